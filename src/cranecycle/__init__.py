@@ -1,0 +1,1 @@
+"""Exact crane cycle times for automated storage and retrieval systems."""

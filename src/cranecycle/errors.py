@@ -1,0 +1,24 @@
+"""What the library raises and warns with."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Bad input. The message is one line that names the value, the cause and the way out."""
+
+
+class InputWarning(UserWarning):
+    """Input that was used, but not all of it or not as it stood."""
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The way out of a misspelling: the nearest known word, or else all of them.
+
+    >>> suggestion("lamda", ["lambda", "shape"])
+    "did you mean 'lambda'?"
+    """
+    known = list(known)
+    if nearest := get_close_matches(word.lower(), known, n=1):
+        return f"did you mean {nearest[0]!r}?"
+    return f"choose from {', '.join(known)}"

@@ -1,0 +1,1 @@
+"""The figures of the report, each a function that returns a Matplotlib figure."""
