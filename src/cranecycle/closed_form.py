@@ -1,0 +1,184 @@
+"""Kim and Seidmann's closed forms: exponential turnover on a square-in-time rack.
+
+Every function takes arrays, and `lam` is the paper's λ. Times are in units of the rack's
+traverse time. As printed, the formulas cancel for small λ and overflow above 709. So below
+`SERIES_BELOW` each is a ratio of power series, and above it a form with only decaying exponentials.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from math import factorial
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from cranecycle.checks import Floats, within
+
+MAX_LAMBDA = 1e9
+SERIES_BELOW = 2.0
+RANDOM_SINGLE = 4 / 3
+RANDOM_INTERLEAVE = 7 / 15
+RANDOM_DUAL = 9 / 5
+
+_BLOCK = 1 << 14  # Long arrays go through in pieces that stay in the processor's cache.
+
+
+def _interleave_gain_term(k: int) -> float:
+    """Coefficient of λ^k in (7/15 − E[T2]) · mass², from the Taylor series of (48)."""
+    n = k + 5
+    bracket = Fraction(23, 6) * 2**n - Fraction(64, 3) / 2**n - 4 * n * (n - 1) - 2 * n - 4
+    mass_squared = Fraction(2 ** (n - 1) - 2 * n, factorial(n - 1))
+    return float(Fraction(7, 15) * mass_squared - bracket / (2 * factorial(n)))
+
+
+# "mass" is (e^λ − λ − 1)/λ². A gain is the time saved against random storage: a series of its own
+# keeps the savings accurate where they are tiny.
+_MASS = [1 / factorial(k + 2) for k in range(22)]
+_SINGLE_GAIN = [4 * k / (3 * factorial(k + 3)) for k in range(22)]
+_INTERLEAVE_GAIN = [_interleave_gain_term(k) for k in range(30)]
+
+
+def normalisation(lam: ArrayLike) -> Floats:
+    """The density α at the I/O point, equation (2)."""
+    return 0.5 / _first_moment(_lambda(lam))
+
+
+def density(lam: ArrayLike, x: ArrayLike, y: ArrayLike) -> Floats:
+    """Density of requests at the point (x, y) of the unit square, equation (1)."""
+    lam = _lambda(lam)
+    reach = np.maximum(within("x", x, 0, 1), within("y", y, 0, 1))
+    return normalisation(lam) * np.exp(-lam * reach)
+
+
+def cumulative(lam: ArrayLike, time: ArrayLike) -> Floats:
+    """Share F of the requests that lie within `time` of the I/O point, equation (3).
+
+    >>> print(cumulative(5.1358, 0.3**0.5).round(4))
+    0.8
+    """
+    lam, time = _lambda(lam), within("time", time, 0, 1)
+    return np.minimum(time * (time * _first_moment(lam * time) / _first_moment(lam)), 1.0)
+
+
+def inverse_cumulative(lam: ArrayLike, share: ArrayLike) -> Floats:
+    """Travel time within which `share` of the requests lie: the F⁻¹ of equation (12)."""
+    from scipy import special
+
+    lam, share = _lambda(lam), within("share", share, 0, 1)
+    flat = np.sqrt(share) * np.sqrt(2 * _first_moment(lam))
+    is_flat = lam * flat < 1e-17  # The density is constant to the last digit out to there.
+    rate = np.where(is_flat, 1.0, lam)
+    # λT has a truncated gamma(2) law. Invert from the nearer end, where the digits are.
+    below = share * rate**2 * _first_moment(rate)
+    above = (1 - share) + share * (1 + rate) * np.exp(-rate)
+    scaled = np.where(below < 0.5, special.gammaincinv(2, below), special.gammainccinv(2, above))
+    time = np.where(is_flat, flat, scaled / rate)
+    return np.where(share == 1, 1.0, np.minimum(time, 1.0))[()]
+
+
+def one_way_time(lam: ArrayLike) -> Floats:
+    """E[T1], the expected trip from the I/O point to one slot, equation (10)."""
+    return single_command(lam) / 2
+
+
+def single_command(lam: ArrayLike) -> Floats:
+    """E[SC], the expected round trip to one slot, equation (11).
+
+    >>> print(single_command(5.1358).round(4))
+    0.7162
+    """
+    return _by_size(_lambda(lam), lambda x: RANDOM_SINGLE - _single_gain(x), _single)
+
+
+def interleave_time(lam: ArrayLike) -> Floats:
+    """E[T2], the expected empty trip from a storage slot to a retrieval slot, equation (48)."""
+    return _by_size(_lambda(lam), lambda x: RANDOM_INTERLEAVE - _interleave_gain(x), _interleave)
+
+
+def dual_command(lam: ArrayLike) -> Floats:
+    """E[DC], the expected cycle that stores one load and retrieves another, equation (49).
+
+    >>> print(dual_command([0, 5.1358]).round(4))
+    [1.8   1.044]
+    """
+    return _by_size(_lambda(lam), lambda x: RANDOM_DUAL - _dual_gain(x), _dual)
+
+
+def single_saving(lam: ArrayLike) -> Floats:
+    """Percentage of random storage's single command time that full turnover saves."""
+    gain = _by_size(_lambda(lam), _single_gain, lambda x: RANDOM_SINGLE - _single(x))
+    return 100 * gain / RANDOM_SINGLE
+
+
+def dual_saving(lam: ArrayLike) -> Floats:
+    """Percentage of random storage's dual command time that full turnover saves."""
+    gain = _by_size(_lambda(lam), _dual_gain, lambda x: RANDOM_DUAL - _dual(x))
+    return 100 * gain / RANDOM_DUAL
+
+
+def _lambda(lam: ArrayLike) -> Floats:
+    return within("lambda", lam, 0, MAX_LAMBDA)
+
+
+def _by_size(
+    lam: Floats, small: Callable[[Floats], Floats], large: Callable[[Floats], Floats]
+) -> Floats:
+    flat, result = np.ravel(lam), np.empty(np.size(lam))
+    for start in range(0, flat.size, _BLOCK):
+        block, out = flat[start : start + _BLOCK], result[start : start + _BLOCK]
+        is_small = block < SERIES_BELOW
+        for form, mask in ((small, is_small), (large, ~is_small)):
+            if (where := np.flatnonzero(mask)).size:
+                out[where] = form(block[where])
+    return result.reshape(np.shape(lam))[()]
+
+
+def _series(terms: list[float], lam: Floats) -> Floats:
+    """Horner's rule in place; NumPy's polyval allocates two arrays a term."""
+    total = np.full_like(lam, terms[-1])
+    for term in terms[-2::-1]:
+        total *= lam
+        total += term
+    return total
+
+
+def _first_moment(lam: Floats) -> Floats:
+    """The integral of t·exp(−λt) from 0 to 1."""
+    return _by_size(
+        lam, lambda x: np.exp(-x) * _series(_MASS, x), lambda x: (1 - (1 + x) * np.exp(-x)) / x**2
+    )
+
+
+def _single_gain(lam: Floats) -> Floats:
+    return _series(_SINGLE_GAIN, lam) / _series(_MASS, lam)
+
+
+def _interleave_gain(lam: Floats) -> Floats:
+    return _series(_INTERLEAVE_GAIN, lam) / _series(_MASS, lam) ** 2
+
+
+def _dual_gain(lam: Floats) -> Floats:
+    mass = _series(_MASS, lam)
+    return (_series(_SINGLE_GAIN, lam) + _series(_INTERLEAVE_GAIN, lam) / mass) / mass
+
+
+def _root_decay(lam: Floats) -> Floats:
+    # Past λ = 200 the exponentials no longer count, and underflowing ones are slow.
+    return np.exp(-0.5 * np.minimum(lam, 200.0))
+
+
+def _single(lam: Floats) -> Floats:
+    decay = _root_decay(lam) ** 2
+    return (4 - ((2 * lam + 4) * lam + 4) * decay) / (lam * (1 - (1 + lam) * decay))
+
+
+def _interleave(lam: Floats) -> Floats:
+    root = _root_decay(lam)
+    decay = root**2
+    cubic, square = ((lam + 3) * lam + 9) * lam + 43 / 2, (4 * lam + 2) * lam + 4
+    bracket = (cubic * decay - 64 / 3 * root - square) * decay + 23 / 6
+    return bracket / (2 * lam * (1 - (1 + lam) * decay) ** 2)
+
+
+def _dual(lam: Floats) -> Floats:
+    return _single(lam) + _interleave(lam)

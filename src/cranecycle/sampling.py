@@ -1,0 +1,115 @@
+"""Drawing requests and timing the crane's moves between them.
+
+Nothing here uses a cycle-time formula: the simulation checks those, and must share none.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.random import Generator
+
+from cranecycle.checks import Floats
+from cranecycle.curves import BrokenLine, Curve, Exponential, PowerLaw
+from cranecycle.rack import Rack
+
+Legs = Callable[[Generator, int], tuple[Floats, Floats, Floats]]
+"""Draws that many dual cycles, and returns their legs: out, between and back."""
+
+
+def continuous_legs(curve: Curve, shape: float) -> Legs:
+    """Cycles on the rack 1 × `shape`."""
+    ranks = _ranks(curve)
+
+    def points(rng: Generator, size: int) -> tuple[Floats, Floats]:
+        """The slots of equal rank form the two far sides of a rectangle, or one past the corner."""
+        if isinstance(curve, Exponential) and shape == 1:
+            return _exponential_points(curve.lam, rng, size)
+        rank = ranks(rng, size)
+        far = np.where(rank < shape, np.sqrt(rank * shape), rank)
+        return far, rng.random(size) * np.minimum(far, shape)
+
+    def legs(rng: Generator, size: int) -> tuple[Floats, Floats, Floats]:
+        far, near = points(rng, 2 * size)
+        x1, y1, x2, y2 = far[:size], near[:size], far[size:], near[size:]
+        # In the square corner a point is mirrored in the diagonal with even odds. Distances only
+        # see whether one of the two is, so one coin decides, for the nearer point.
+        coins = np.unpackbits(np.frombuffer(rng.bytes(-(-size // 8)), np.uint8), count=size)
+        if shape < 1:
+            coins &= np.minimum(x1, x2) < shape
+        shift = (x2 - y2) * coins
+        return x1, np.maximum(np.abs(x1 - x2 + shift), np.abs(y1 - y2 - shift)), x2
+
+    return legs
+
+
+def rack_legs(curve: Curve, rack: Rack) -> Legs:
+    """Cycles between the cells of a real rack, in seconds."""
+
+    def travel(along: Floats, up: Floats) -> Floats:
+        return np.maximum(
+            _drive(along, rack.speed_x, rack.accel_x), _drive(up, rack.speed_y, rack.accel_y)
+        )
+
+    x, y = (grid.ravel() for grid in np.meshgrid(*rack.centres()))
+    from_io = travel(x - rack.io[0], y - rack.io[1])
+    order = np.argsort(from_io, kind="stable")
+    x, y, from_io = x[order], y[order], from_io[order]
+    first_tied = np.searchsorted(from_io, from_io * (1 - 1e-11))
+    tied = np.searchsorted(from_io, from_io * (1 + 1e-11), side="right") - first_tied
+    ranks = _ranks(curve)
+
+    def legs(rng: Generator, size: int) -> tuple[Floats, Floats, Floats]:
+        ranked = np.minimum((ranks(rng, 2 * size) * x.size).astype(int), x.size - 1)
+        cell = first_tied[ranked] + (rng.random(2 * size) * tied[ranked]).astype(int)
+        one, two = cell[:size], cell[size:]
+        return from_io[one], travel(x[one] - x[two], y[one] - y[two]), from_io[two]
+
+    return legs
+
+
+def _drive(distance: Floats, speed: float, accel: float | None) -> Floats:
+    """Time at the move's peak speed, plus what speeding up and braking lose."""
+    distance = np.abs(distance)
+    if accel is None:
+        return distance / speed
+    peak = np.sqrt(accel * distance).clip(1e-300, speed)
+    return distance / peak + peak / accel
+
+
+def _ranks(curve: Curve) -> Callable[[Generator, int], Floats]:
+    """Draws the share u of slots that are busier than a request's, so that P(u ≤ x) = G(x)."""
+    if isinstance(curve, Exponential):
+        lam = curve.lam
+        return lambda rng, size: _exponential_points(lam, rng, size)[0] ** 2
+    if not isinstance(curve, PowerLaw | BrokenLine):
+        # Inverting a function for each draw is slow. Chords this short move a mean by about 1e-8.
+        even = np.linspace(0, 1, 8192)
+        corners = np.union1d(even**2, curve.inverse(even))
+        curve = BrokenLine(corners, np.maximum.accumulate(curve(corners)))
+    return lambda rng, size: curve.inverse(rng.random(size))
+
+
+def _exponential_points(lam: float, rng: Generator, size: int) -> tuple[Floats, Floats]:
+    """Points of density (1) below the diagonal, by rejection.
+
+    There e^(−λx) = e^(−λy)·e^(−λ(x − y)), so y and x − y are independent exponentials, given x ≤ 1.
+    Cutting each off at 1 first keeps at least half of the draws, whatever λ is.
+    """
+
+    def draw(size: int) -> tuple[Floats, Floats]:
+        steps = rng.random((2, size))
+        if lam > 1e-17:
+            steps *= np.expm1(-lam)
+            np.log1p(steps, out=steps)
+            steps *= -1 / lam
+        steps[0] += steps[1]
+        return steps[0], steps[1]
+
+    x, y = draw(size)
+    rejected = np.flatnonzero(x > 1)
+    while rejected.size:
+        new_x, new_y = draw(2 * rejected.size + 16)
+        kept = np.flatnonzero(new_x <= 1)[: rejected.size]
+        filled, rejected = rejected[: kept.size], rejected[kept.size :]
+        x[filled], y[filled] = new_x[kept], new_y[kept]
+    return x, y

@@ -1,0 +1,111 @@
+"""Monte Carlo estimates of the cycle times, in constant memory and in parts that merge exactly."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from cranecycle.checks import count, rack_shape
+from cranecycle.curves import CurveLike, as_curve
+from cranecycle.errors import InputError
+from cranecycle.rack import Rack
+from cranecycle.sampling import continuous_legs, rack_legs
+
+PART_CYCLES = 10**8
+"""Cycles in a part. Each part has a random stream of its own, and is one job of the workflow."""
+MAX_CYCLES = 10**11
+
+_FIRST_BATCH = 1 << 8
+_BATCH = 1 << 13  # The arrays of a batch stay in the processor's cache.
+
+
+@dataclass(frozen=True)
+class Simulated:
+    """Mean cycle times with their standard errors."""
+
+    single: float
+    dual: float
+    single_se: float
+    dual_se: float
+    cycles: int
+
+
+@dataclass(frozen=True)
+class Sums:
+    """The travel times of so many cycles, and their squares, added up."""
+
+    cycles: int
+    single: float
+    single_squares: float
+    dual: float
+    dual_squares: float
+
+    @classmethod
+    def merge(cls, parts: Iterable["Sums"]) -> "Sums":
+        """Add with a single rounding, so that the order of the parts cannot show."""
+        cycles, *sums = zip(*(vars(part).values() for part in parts), strict=True)
+        return cls(sum(cycles), *map(math.fsum, sums))
+
+    def estimate(self, handling: float = 0.0) -> Simulated:
+        n = self.cycles
+
+        def error(total: float, squares: float) -> float:
+            return math.sqrt(max(squares - total**2 / n, 0) / (n * (n - 1)))
+
+        return Simulated(
+            single=self.single / n + 2 * handling,
+            dual=self.dual / n + 4 * handling,
+            single_se=error(self.single, self.single_squares),
+            dual_se=error(self.dual, self.dual_squares),
+            cycles=n,
+        )
+
+
+def simulate(
+    curve: CurveLike,
+    cycles: int = 10**7,
+    seed: int = 1,
+    shape: float = 1.0,
+    *,
+    rack: Rack | None = None,
+) -> Simulated:
+    """Draw storage and retrieval points, and average the travel of equations (4) and (5).
+
+    With a `rack` the result is in seconds, handling included.
+    """
+    parts = [
+        list(running_sums(curve, size, seed, part, shape, rack))[-1]
+        for part, size in enumerate(part_sizes(cycles))
+    ]
+    return Sums.merge(parts).estimate(rack.handling if rack else 0)
+
+
+def part_sizes(cycles: int) -> list[int]:
+    """The cycles of each part: all of `PART_CYCLES`, but for the last."""
+    cycles = count("cycles", cycles, 2, MAX_CYCLES)
+    return [min(PART_CYCLES, cycles - done) for done in range(0, cycles, PART_CYCLES)]
+
+
+def running_sums(
+    curve: CurveLike, cycles: int, seed: int, part: int, shape: float, rack: Rack | None
+) -> Iterator[Sums]:
+    """Simulate one part. Yields the sums so far whenever the cycles have doubled, and at the end."""
+    curve = as_curve(curve)
+    if rack is not None and shape != 1:
+        raise InputError("a rack has its own shape; give shape or rack, not both")
+    legs = continuous_legs(curve, rack_shape(shape)) if rack is None else rack_legs(curve, rack)
+    stream = np.random.SeedSequence(count("seed", seed, 0), spawn_key=[part])
+    rng = np.random.Generator(np.random.SFC64(stream))
+    totals, done, report_at = np.zeros(4), 0, _FIRST_BATCH
+    while done < cycles:
+        size = min(_BATCH, report_at - done, cycles - done)
+        out, between, back = legs(rng, size)
+        dual = out + between + back
+        # einsum, because BLAS would add in an order that depends on its threads.
+        squares = np.einsum("i,i", out, out), np.einsum("i,i", dual, dual)
+        totals += 2 * out.sum(), 4 * squares[0], dual.sum(), squares[1]
+        done += size
+        if done in (report_at, cycles):
+            yield Sums(done, *totals.tolist())
+            report_at *= 2
