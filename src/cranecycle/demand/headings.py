@@ -1,0 +1,151 @@
+"""What a column's heading says about it."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from enum import Enum, auto
+from functools import lru_cache
+
+from cranecycle.demand import vocabulary as v
+
+LETTERS_WITHOUT_A_BASE = {"ß": "ss", "ł": "l", "ø": "o", "æ": "ae", "ı": "i", "ς": "σ"}
+
+
+class Role(Enum):
+    ITEM = auto()
+    DEMAND = auto()
+    SLOTS = auto()
+    ORDER = auto()
+    PERIOD = auto()
+
+
+def _numbered(noun: str, number: str) -> str:
+    return f"{noun}s?{number}|{number}{v.OF}?{noun}"
+
+
+# From the most telling to the least, matched with the spaces taken out.
+_ITEM = [
+    re.compile(pattern)
+    for pattern in (
+        f"{v.STOCK_CODE}|{_numbered(v.THING, f'(?:{v.CODE}|{v.NUMBER})')}",
+        f"(?!stock$|stok$){v.THING}|{v.CODE}",
+        f"{v.BARCODE}|{_numbered(v.THING, v.NAME)}",
+        v.NAME,
+    )
+]
+_ORDER = re.compile(
+    f"{v.ORDER}|{_numbered(f'(?:{v.ORDER}|{v.DOCUMENT})', f'(?:{v.NUMBER}|{v.CODE})')}"
+)
+_YEAR = r"(?:19|20)\d\d"
+_TIME = r"(?: t?00 00(?: 00)?)?"
+# From the shortest period to the longest.
+_PERIODS = [
+    re.compile(rf"\b(?:{pattern})\b")
+    for pattern in (
+        rf"(?:{_YEAR} \d\d? \d\d?|\d\d? \d\d? (?:{_YEAR}|\d\d)){_TIME}"
+        rf"|(?:{_YEAR} )?{v.WEEK} ?\d\d?(?: {_YEAR})?",
+        rf"(?:\d\d |\d\d\d\d )?{v.MONTH}(?: ?\d\d| ?{_YEAR})?|{_YEAR} ?m?(?:0[1-9]|1[0-2])"
+        rf"|{_YEAR} m?[1-9]|(?:0?[1-9]|1[0-2]) {_YEAR}|(?:0[1-9]|1[0-2]) [23]\d"
+        rf"|{v.NUMBERED_MONTH} ?\d\d?",
+        rf"(?:{_YEAR} ?)?{v.QUARTER} ?[1-4](?: {_YEAR}| \d\d)?",
+    )
+]
+
+
+def plain(text: str) -> str:
+    """Text without case, accents, punctuation or padding.
+
+    >>> plain(" Größe\\n(Stück) ")
+    'grosse stuck'
+    """
+    letters = unicodedata.normalize("NFKD", text).lower()
+    letters = "".join(
+        LETTERS_WITHOUT_A_BASE.get(c, c) for c in letters if not unicodedata.combining(c)
+    )
+    return " ".join(re.findall(r"[^\W_]+", letters))
+
+
+def _words(heading: str) -> str:
+    return plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading))
+
+
+def _says(words: str, pattern: str) -> bool:
+    return re.search(rf"\b{pattern}\d*\b", words) is not None
+
+
+def item_rank(heading: str) -> int | None:
+    """How well a heading names the item column; 0 is best.
+
+    >>> item_rank("Artikel-Nr."), item_rank("Description"), item_rank("Item cost")
+    (0, 3, None)
+    """
+    text = plain(re.sub(r"(?<=\w)\s*[(\[].*", "", heading).replace("#", " no")).replace(" ", "")
+    return next((rank for rank, pattern in enumerate(_ITEM) if pattern.fullmatch(text)), None)
+
+
+def demand_rank(heading: str) -> int | None:
+    """How well a heading names the demand: 0 for requests, 1 for a quantity, 2 for a total.
+
+    >>> demand_rank("Picks per year"), demand_rank("Jahresmenge"), demand_rank("Sales value")
+    (0, 1, None)
+    """
+    words = _words(heading)
+    if rules_out_demand(heading) or _says(words, v.SLOTS):
+        return None
+    kinds = (v.REQUESTS, v.QUANTITY, v.SUM)
+    return next((rank for rank, pattern in enumerate(kinds) if _says(words, pattern)), None)
+
+
+def rules_out_demand(heading: str) -> bool:
+    """Whether a heading says that its numbers are prices, stock, shares, dates or the like."""
+    words = re.sub(rf"\b(?:no|nr) {v.OF}\b", "", _words(heading))
+    if _says(words, v.REQUESTS) or _says(words, v.QUANTITY):
+        words = re.sub(rf"\b(?:{v.PER} )?{v.CALENDAR}\b|^(?:no|nr)\b", "", words)
+    return (
+        bool(re.search("[%€$£]", heading))
+        or heading == "#"
+        or _says(words, v.NOT_DEMAND)
+        or (_says(words, v.PER) and _says(words, v.QUANTITY))
+    )
+
+
+def period_of(heading: str) -> tuple[int, str] | None:
+    """For a heading with a period: 0 for a day or week, 1 for a month, 2 for a quarter,
+    and the words beside it.
+
+    >>> period_of("2026-01"), period_of("Qty März 26"), period_of("Margin")
+    ((1, ''), (1, 'qty'), None)
+    """
+    words = plain(heading)
+    for length, pattern in enumerate(_PERIODS):
+        if found := pattern.search(words):
+            rest = re.sub(rf"\b{_YEAR}\b", "", words[: found.start()] + words[found.end() :])
+            return length, " ".join(rest.split() + re.findall("[%€$£]", heading))
+    return None
+
+
+@lru_cache(maxsize=4096)
+def role_of(heading: str) -> Role | None:
+    if not heading or len(heading) > 80:
+        return None
+    words = plain(heading.replace("#", " no"))
+    if not any(c.isalpha() for c in words):
+        return None
+    if item_rank(heading) is not None:
+        return Role.ITEM
+    if _ORDER.fullmatch(words.replace(" ", "")):
+        return Role.ORDER
+    if _says(_words(heading), v.SLOTS) and not _says(words, f"(?:{v.REQUESTS}|free|empty)"):
+        return Role.SLOTS
+    if demand_rank(heading) is not None:
+        return Role.DEMAND
+    return None
+
+
+def roles_in(row: Iterable[str]) -> set[Role]:
+    """The roles that the cells of a row would have if it were the header."""
+    row = list(row)
+    roles = {role for text in row if (role := role_of(text))}
+    if Role.ITEM in roles and sum(period_of(text) is not None for text in row) > 1:
+        roles.add(Role.PERIOD)
+    return roles

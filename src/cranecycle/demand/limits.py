@@ -1,0 +1,19 @@
+"""Sizes past which a file is refused before it can exhaust the memory."""
+
+from cranecycle.errors import InputError
+
+FILE_BYTES = 4 * 10**9
+ROWS = 10**8
+UNPACKED_BYTES = 2 * 10**9
+# The workbook library holds the whole rectangle around a sheet's cells, at 32 bytes a cell.
+SHEET_CELLS = 5 * 10**7
+
+
+def refuse_past(
+    limit: int,
+    size: int,
+    unit: str,
+    way_out: str = "export a shorter period, or one row an item",
+) -> None:
+    if size > limit:
+        raise InputError(f"{size:,} {unit} is past the limit of {limit:,}; {way_out}")

@@ -1,0 +1,129 @@
+"""The words that exports use, in the main European languages.
+
+They are written as `headings.plain` leaves them: in lower case and without accents. Each list
+runs through English, German, Dutch, the Romance, Nordic and Slavic languages, and the rest.
+"""
+
+
+def _any_of(words: str) -> str:
+    return f"(?:{'|'.join(words.split())})"
+
+
+# Headings of the item column.
+STOCK_CODE = _any_of("skus? stockcode stockkeepingunit matnr material артикул")
+THING = _any_of("""
+    items? articles? art products? prod parts? materials? skus? stock goods
+    artikel produkt teile? sach ware onderdeel
+    produit articulo producto articolo prodotto materiale artigo produto articol produs
+    vare vara tuote nimike towaru? produktu artykulu? materialu indeks zbozi polozk[ay]
+    товара? номенклатура cikk termek urun malzeme stok προιον(?:τοσ)? ειδο(?:υ)?σ
+""")
+CODE = _any_of("""
+    codes? cod codigo codice kode? kodu koodi код κωδικοσ ref reference referencia referenz
+""")
+NUMBER = _any_of("id no nos nr n num number nummer numero numer key szam cislo номер")
+BARCODE = _any_of("ean(?:13)? gtin upc barcode asin isbn pn")
+NAME = _any_of("""
+    name description desc bezeichnung beschreibung benennung naam omschrijving nom designation
+    libelle nombre descripcion nome descrizione descricao namn navn nimi nazwa nazev
+    наименование название megnevezes adi rowlabels zeilenbeschriftungen
+""")
+OF = _any_of("de del d di do da du van of")
+
+# Headings of the demand column: requests to the crane, or failing those a quantity.
+REQUESTS = _any_of(r"""
+    demands? picks? pickings? picked retrievals? requests? hits lines orderlines orders
+    frequency freq movements moves accesses visits withdrawals transactions
+    \w*bedarf \w*nachfrage \w*zugriffe \w*entnahmen auslagerungen \w*bewegungen haufigkeit
+    auftrage vraag orderregels demandes? prelevements? sorties commandes lignes frequence
+    demanda salidas pedidos lineas domanda prelievi ordini righe procura saidas cerere
+    efterfragan plock plukk? eftersporgsel ettersporsel kysynta
+    popyt zapotrzebowanie pobrania poptavka спрос отборы kereslet talep ζητηση
+""")
+QUANTITY = _any_of(r"""
+    quantity quantities qty units pcs pieces count sales sold consumption usage turnover
+    throughput shipped issued issues outbound pallets cases
+    \w*menge anzahl stuck(?:zahl)? stk \w*verbrauch \w*absatz abgang abgange
+    aantal hoeveelheid verbruik afzet quantites? qte ventes consommation
+    cantidad unidades ventas consumo quantita qta pezzi vendite quantidade qtde? vendas cantitate
+    antal antall kvantitet mangd forbrukning forbrug maara kulutus
+    ilosc sprzedaz zuzycie mnozstvi pocet spotreba количество кол расход продажи
+    mennyiseg darab miktari? adet tuketim ποσοτητα
+""")
+SUM = _any_of("total totals sum summe gesamt totaal totale totalt suma razem toplam итого всего")
+SLOTS = _any_of(r"""
+    slots locations bins spaces positions \w*platze facher locaties \w*plaatsen emplacements
+    ubicaciones huecos posiciones ubicazioni posti posicoes \w*platser \w*pladser \w*plasser
+    miejsca lokalizacje ячейки
+""")
+ORDER = _any_of("""
+    (?:sales|customer|pick|picking|work|transfer)?order invoice delivery shipment picklist
+    (?:kunden|transport)?auftrags? bestell(?:ung)? lieferschein rechnungs? beleg bestelling
+    commande facture pedido orden factura albaran ordine encomenda comanda ordre tilaus
+    zamowieni[ae] objednavk[ay] заказа? rendeles siparis παραγγελια(?:σ)?
+""")
+DOCUMENT = _any_of("so po pick transaction document doc ticket receipt")
+
+# Numbers that are no demand, whatever else their heading says.
+NOT_DEMAND = _any_of(r"""
+    costs? prices? value revenue margin profit amount eur euro usd gbp chf pln
+    weight kg length width height depth size stock inventory hand onhand safety reorder
+    share percent percentage pct cum cumulative rank class index unnamed row line pos
+    id no nr code date time day week month year lead min max minimum maximum
+    returns? returned aisle level zone slot bin location customer supplier
+    \w*preis \w*kosten \w*wert umsatz \w*gewicht \w*bestand anteil kumuliert rang datum
+    jahr monat lfd retouren? prijs waarde voorraad prix cout valeur montant poids
+    precio coste? costo valor importe peso existencias fecha prezzo valore giacenza data
+    preco custo estoque pris varde vikt hinta cena koszt wartosc waga zapas lp
+    цена стоимость сумма вес остаток дата fiyati? maliyet tutar
+""")
+PER = _any_of("per pro par por je")
+CALENDAR = _any_of("day week month year jahr monat")
+
+MONTH = _any_of("""
+    jan(?:uary?|uari|vier|v|eiro|ner)? feb(?:ruary?|ruari|rero|braio|r)? fev(?:r|rier|ereiro)?
+    mar(?:ch|z|s|zo|co|ts|zec|t|tie)? maerz mrz maart mrt apr(?:il|ile|ilie)? avr(?:il)? abr(?:il)?
+    ma[yij]o? mei mag(?:gio)? jun(?:[ei]|io|ho)? juin jul(?:[yi]|io|ho)? juil(?:l|let)?
+    aug(?:ust(?:i|us)?)? aout? ago(?:sto)? sep(?:t|tember|tembre|tiembre)? set(?:tembre|embro)?
+    o[ck]t(?:ober|obre|ubre)? ott(?:obre)? out(?:ubro)? nov(?:ember|embre|iembre|embro)?
+    de[czs](?:ember|embre|embro)? dic(?:iembre|embre)? ene(?:ro)? gen(?:naio)? giu(?:gno)?
+    lug(?:lio)? ian(?:uarie)? februarie iun(?:ie)? iul(?:ie)? (?:septe|octo|noie|dece)mbrie
+    sty(?:czen)? luty? kwi(?:ecien)? cze(?:rwiec)? lip(?:iec)? sie(?:rpien)? wrz(?:esien)?
+    paz(?:dziernik)? lis(?:topad)? gru(?:dzien)?
+    leden unor brezen duben kveten cerven(?:ec)? srpen zari rijen prosinec
+    (?:tammi|helmi|maalis|huhti|touko|kesa|heina|elo|syys|loka|marras|joulu)(?:kuu)?
+    marcius aprilis majus junius julius augusztus szeptember
+    oca(?:k)? subat nis(?:an)? mayis haz(?:iran)? tem(?:muz)? agu(?:stos)? eyl(?:ul)?
+    eki(?:m)? kas(?:im)? ara(?:lik)?
+    янв(?:арь)? фев(?:раль)? март? апр(?:ель)? маи июнь? июль? авг(?:уст)? сент?(?:ябрь)?
+    окт(?:ябрь)? ноя(?:брь)? дек(?:абрь)?
+    ιαν(?:ουαριοσ)? φεβ(?:ρουαριοσ)? μαρ(?:τιοσ)? απρ(?:ιλιοσ)? μαι(?:οσ)? ιουν(?:ιοσ)?
+    ιουλ(?:ιοσ)? αυγ(?:ουστοσ)? σεπ(?:τεμβριοσ)? οκτ(?:ωβριοσ)? νοε(?:μβριοσ)? δεκ(?:εμβριοσ)?
+""")
+NUMBERED_MONTH = _any_of("month monat mois mes mese maand period periode m p")
+WEEK = _any_of("week wk w cw kw woche semaine semana settimana day tag")
+QUARTER = _any_of("q quarter qtr quartal trimestre t")
+
+# Labels of the rows that are no items.
+TOTAL = _any_of("""
+    (?:grand|sub|sous)?totals? sum overall all results?
+    (?:gesamt|zwischen|end|teil)?summe (?:ins)?gesamt (?:gesamt|teil)?ergebnis (?:eind|sub)?totaal
+    somme cumul totaux (?:sub)?totale?s? totali somma suma soma totais
+    (?:del|total)?summa totalt ialt yhteensa razem ogolem lacznie celkem spolu soucet skupaj
+    ukupno kokku итого? всего всього разом общо (?:mind)?osszesen (?:ara)?toplam συνολο
+    合计 总计 合計 小计 小計 합계 σ
+""")
+TOTAL_QUALIFIER = _any_of("""
+    grand sub sous general generale geral genel complessivo net all items i calkowita koncowa
+    ara общии γενικο
+""")
+STATISTIC = _any_of(r"""
+    average avg mean median min max minimum maximum count number items rows records lines
+    std stdev sd deviation variance summary statistics top checksum
+    durchschnitt mittelwert anzahl zusammenfassung gemiddelde aantal moyenne nombre resume
+    promedio media resumen riepilogo medel gennemsnit keskiarvo srednia prumer среднее ortalama
+""")
+UNIT = _any_of("""
+    pcs? pieces? ea each units? picks pallets? pal cases? st stk stuck stuks pce uds? pz szt ks шт
+    adet
+""")
