@@ -1,17 +1,16 @@
 """The numbers in the body's demand and slots columns."""
 
-from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
 from cranecycle.demand.body import Body, Mask
-from cranecycle.demand.marks import bare_numbers, likely_mark, proven_mark
+from cranecycle.demand.marks import largest_bare_number, likely_mark, proven_mark, written_mark
 from cranecycle.demand.numbers import Readings, read_both_ways
 from cranecycle.demand.phrases import quoted
 
-_NAMES = {".": "point", ",": "comma"}
 _FAULTS = {
     "#ERROR": "an error such as #N/A; mend the formula",
     "#UNCALCULATED": "a formula without a result; open the workbook in a spreadsheet and save it",
@@ -23,7 +22,7 @@ class Amounts:
 
     def __init__(self, body: Body, columns: list[int], *, signs_only: bool = False) -> None:
         self._body, self._columns = body, columns
-        self._readings = [self._read(column) for column in columns]
+        self._readings = [_read(body, column) for column in columns]
         self._mark = proven_mark(self._readings) or ("." if signs_only else self._guess_mark())
         self.values = [readings.values(self._mark) for readings in self._readings]
 
@@ -36,82 +35,71 @@ class Amounts:
 
     def sums(self, *, returns: bool) -> NDArray[np.float64]:
         """The total of each row, with or without its negative numbers."""
-        total = np.zeros(self._body.length)
-        for values in self.values:
-            total += np.nan_to_num(values) if returns else np.fmax(values, 0)
-        return total
+        parts = (np.where(np.isnan(v), 0, v) if returns else np.fmax(v, 0) for v in self.values)
+        return reduce(np.add, parts) if self.values else np.zeros(self._body.length)
 
     def refuse_text(self) -> None:
         """Stop at the first cell of a kept row that is not a number."""
         account = self._body.account
-        for column, readings in zip(self._columns, self._readings, strict=True):
-            rows = readings.unreadable(self._mark)
-            percent = readings.rows[readings.cells["percent"].to_numpy()]
-            if 0 < account.kept[percent].sum() < (account.kept & (readings.values(".") > 0)).sum():
-                rows = np.union1d(rows, percent)
+        for column, readings, values in zip(
+            self._columns, self._readings, self.values, strict=True
+        ):
+            rows = readings.rows(pl.col(self._mark).is_null() & ~pl.col("blank"))
+            # Percentages will do as demand, but not among counts.
+            if (percent := readings.rows(pl.col("percent"))).size:
+                counts = np.delete(account.kept & (values > 0), percent)
+                rows = np.union1d(rows, percent) if counts.any() else rows
             if (rows := rows[account.kept[rows]]).size:
-                raise account.error(rows[0], self._complaint(column, readings, int(rows[0])))
+                raise account.error(rows[0], self._complaint(column, int(rows[0])))
 
-    def _complaint(self, column: int, readings: Readings, row: int) -> str:
-        text, title = self._body.text[column][row], self._body.layout.title(column)
-        if text in _FAULTS:
-            return f"{title} holds {_FAULTS[text]}"
-        if row not in np.intersect1d(readings.unreadable("."), readings.unreadable(",")):
-            return (
-                f"{quoted(text)} in {title} is not written like the other numbers; write all alike"
-            )
-        return (
-            f"{quoted(text)} in {title} is not a number; correct or empty the cell, "
-            f"or name another column with {self._option(column)}"
-        )
-
-    def _option(self, column: int) -> str:
-        return "--slots" if column == self._body.layout.columns.slots else "--demand"
-
-    def _read(self, column: int) -> Readings:
-        readings = read_both_ways(self._body.text[column])
+    def _complaint(self, column: int, row: int) -> str:
         layout = self._body.layout
-        if not readings.rows.size:
-            return readings
-        stored = layout.grid.stored_as_number(column, layout.header.start)
-        if stored is None:
-            return readings
-        # A number that is stored as such has no marks to doubt, and says nothing about the text.
-        sure = (
-            stored.gather(readings.rows).to_numpy() & readings.cells["."].is_not_null().to_numpy()
+        cell, title = self._body.text[column].slice(row, 1), layout.title(column)
+        if cell[0] in _FAULTS:
+            return f"{title} holds {_FAULTS[cell[0]]}"
+        if read_both_ways(cell).rows(pl.coalesce(".", ",").is_not_null()).size:
+            return f"{quoted(cell[0])} in {title} is written unlike the others; write all alike"
+        option = "--slots" if column == layout.columns.slots else "--demand"
+        return (
+            f"{quoted(cell[0])} in {title} is not a number; correct or empty the cell, "
+            f"or name another column with {option}"
         )
-        whole = readings.whole.copy()
-        whole[readings.rows[sure]] = readings.cells["."].to_numpy()[sure]
-        rest = readings.cells.filter(pl.Series(~sure))
-        return replace(readings, whole=whole, rows=readings.rows[~sure], cells=rest)
 
     def _guess_mark(self) -> str:
-        doubtful = [
-            (column, readings)
-            for column, readings in zip(self._columns, self._readings, strict=True)
-            if readings.cells["undecided"].any()
-        ]
-        if not doubtful:
+        body, layout, pairs = (
+            self._body,
+            self._body.layout,
+            zip(self._columns, self._readings, strict=True),
+        )
+        doubtful = next(((c, r) for c, r in pairs if r.cells["undecided"].any()), None)
+        if doubtful is None:
             return "."
-        body, layout = self._body, self._body.layout
-        pooled = Readings.joined(self._readings)
         nearby = (text for row in layout.sample.rows for text in row if layout.grid.separator)
-        if mark := likely_mark(pooled, layout.grid.separator, nearby):
+        if mark := likely_mark(self._readings, layout.grid.separator, nearby):
             return mark
-        column, readings = doubtful[0]
-        row, text = readings.cells.filter("undecided").select("index", "text").row(0)
-        written = "." if "." in text else ","
-        alike = pooled.cells.filter("undecided")["text"].str.contains(written, literal=True).all()
-        if alike and not bare_numbers(pooled).size:
+        column, readings = doubtful
+        text = readings.cells.filter("undecided")["text"][0]
+        name = "point" if "." in text else "comma"
+        if (mark := written_mark(self._readings)) and not largest_bare_number(self._readings):
             body.account.remark(
-                f"read the {_NAMES[written]} in {quoted(text)} as a decimal mark "
+                f"read the {name} in {quoted(text)} as a decimal mark "
                 "(as a thousands mark it would give the same shares)",
                 warn=True,
             )
-            return written
+            return mark
         raise body.account.error(
-            row,
-            f"{quoted(text)} in {layout.title(column)} could have a decimal or a thousands "
-            f"{_NAMES[written]}; write it as {text.replace(written, '')} or as {text}0, "
-            "or save the file as a workbook",
+            readings.rows(pl.col("undecided"))[0],
+            f"{quoted(text)} in {layout.title(column)} could have a decimal or a thousands {name}; "
+            f"write it as {text[:-4]}{text[-3:]} or as {text}0, or save it as a number in a workbook",
         )
+
+
+def _read(body: Body, column: int) -> Readings:
+    readings = read_both_ways(body.text[column])
+    if readings.cells["."].is_null().all():
+        return readings
+    # Asking costs a second pass over a sheet, so it waits until some cell has a mark.
+    stored = body.layout.grid.stored_as_number(column, body.layout.header.start)
+    if stored is None:
+        return readings
+    return read_both_ways(body.text[column], stored.head(body.length))

@@ -1,14 +1,16 @@
 """The rows below the header, as arrays of the columns in use."""
 
+from functools import cached_property
+
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
 from cranecycle.demand.account import Account
+from cranecycle.demand.distinct import factorize
 from cranecycle.demand.grid import cell
 from cranecycle.demand.labels import Label, Style, tidy, total_labels
 from cranecycle.demand.layout import Layout
-from cranecycle.demand.numbers import is_number
 from cranecycle.demand.summary import find_summary
 
 Mask = NDArray[np.bool_]
@@ -52,33 +54,42 @@ class Body:
         """Whether a row near the top or bottom follows an empty one."""
         return row > 0 and row in self.edges and row - 1 not in self.edges
 
+    def ends(self) -> tuple[int, int]:
+        """The first and the last of the rows still kept."""
+        kept = self.account.kept
+        return int(kept.argmax()), len(kept) - 1 - int(kept[::-1].argmax())
+
     def has_gaps(self, row: int) -> bool | None:
-        """Whether a row leaves empty what the items fill in; None if there is nothing to fill."""
-        sample, columns = self.layout.sample, self.layout.columns
-        usual = [
-            c
-            for c in range(self.overflow)
-            if c != columns.item
-            and c not in columns.amounts
-            and sum(bool(cell(r, c)) for r in sample.rows[: len(sample.rows) // 2 + 1])
-            >= 0.8 * (len(sample.rows) // 2 + 1)
-        ]
+        """Whether a row leaves empty what the items fill in; None if that cannot be told."""
         if row not in self.edges:
             return None
-        if any(not cell(self.edges[row], c) for c in usual):
+        if any(not cell(self.edges[row], column) for column in self._details):
             return True
         # A total also fills the columns that it sums, so only text vouches for an item.
-        return False if any(sample.is_text(c) for c in usual) else None
+        return False if any(self._details.values()) else None
+
+    @cached_property
+    def _details(self) -> dict[int, bool]:
+        """The other columns that items fill in, and whether with text."""
+        sample, columns = self.layout.sample, self.layout.columns
+        rows = sample.rows[: max(len(sample.rows) - 2, 2)]
+        return {
+            c: sample.is_text(c)
+            for c in range(self.overflow)
+            if c not in (columns.item, *columns.amounts)
+            and sum(not cell(row, c) for row in rows[1:]) <= 0.2 * len(rows)
+            and sample.values(c)
+        }
 
     def _label_columns(self) -> list[int]:
         """The other columns in which some row has the word for a total."""
         columns = self.layout.columns
-        cells = [
+        cells = {
             (c, text)
             for row in self.edges.values()
             for c, text in enumerate(row)
-            if c != columns.item and c not in columns.demand and text and not is_number(text)
-        ]
+            if text and c != columns.item and c not in columns.demand
+        }
         labels = total_labels(pl.Series([text for _, text in cells], dtype=pl.String))
         return sorted({c for (c, _), x in zip(cells, labels, strict=True) if x == Label.SAYS_TOTAL})
 
@@ -90,18 +101,10 @@ class Body:
             blank = self.is_blank(columns.demand[0], np.arange(self.length))
             names = ("row " + (rows + first).cast(pl.String)).scatter(np.flatnonzero(blank), "")
             return names, rows.to_numpy()
-        raw, raw_ids = _factorize(self.text[columns.item].fill_null(""))
+        raw, raw_ids = factorize(self.text[columns.item])
         clean = tidy(raw)
         clean = clean.scatter((~clean.str.contains(r"[^-–—=_.:\s`]")).arg_true(), "")
         if clean.equals(raw):
             return raw, raw_ids
-        names, ids = _factorize(clean)
+        names, ids = factorize(clean)
         return names, ids[raw_ids]
-
-
-def _factorize(texts: pl.Series) -> tuple[pl.Series, NDArray[np.uint32]]:
-    """The distinct texts in order of appearance, and the position of every text among them."""
-    frame = texts.rename("text").to_frame().lazy()
-    distinct = frame.unique(maintain_order=True).collect().to_series()
-    ids = frame.select(pl.col("text").cast(pl.Enum(distinct)).to_physical().cast(pl.UInt32))
-    return distinct, ids.collect().to_series().to_numpy()

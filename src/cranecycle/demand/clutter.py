@@ -11,6 +11,7 @@ from cranecycle.demand.body import Body
 from cranecycle.demand.grid import cell, filled
 from cranecycle.demand.headings import plain
 
+_PROSE = "[ :]|^[#`(]"
 _UNIT = re.compile(rf"(?i)\(.*\)|\[.*\]|\W+|{vocabulary.UNIT}\.?|text|string|int(eger)?|number")
 
 
@@ -46,47 +47,53 @@ def _repeated_headers(body: Body) -> None:
 
 
 def _units(body: Body) -> None:
+    """A line such as "(pcs)" straight below the header."""
     row, cells = next(iter(body.edges.items()), (0, []))
-    columns = body.layout.columns
-    item = cell(cells, columns.item)
-    if (
-        not any(re.search(r"\d", text) for text in cells)
-        and (not item or _UNIT.fullmatch(item) or body.style.coded)
-        and any(_UNIT.fullmatch(cell(cells, c)) for c in columns.amounts)
-        and (not item or _UNIT.fullmatch(item) or re.search(r"\w", cell(cells, columns.amounts[0])))
-    ):
+    item = cell(cells, body.layout.columns.item)
+    units = [text for c in body.layout.columns.amounts if _UNIT.fullmatch(text := cell(cells, c))]
+    # A dash beside a name is an item without demand.
+    is_item = (
+        item and not _UNIT.fullmatch(item) and not (body.style.coded and plain("".join(units)))
+    )
+    if units and not is_item and not re.search(r"\d", "".join(cells)):
         body.account.leave_out([row], "line of units")
 
 
 def _remarks(body: Body, amounts: Amounts) -> None:
     """Text in the item column with no number beside it, unless it is an item without demand."""
-    grid, columns, style = body.layout.grid, body.layout.columns, body.style
-    above = {t for n, row in grid.head.items() if n < body.layout.header.start - 1 for t in row}
-    is_title = body.names.is_in(pl.Series(sorted(above), dtype=pl.String).implode())
-    rows = body.rows_of(body.names.str.contains(r"[ :]|^[#`(]|^\D+$") | is_title)
+    header, columns = body.layout.header, body.layout.columns
+    titles = {t for n, row in body.layout.grid.head.items() if n < header.start - 1 for t in row}
+    rows = body.rows_of(body.names.str.contains(rf"{_PROSE}|^\D+$"))
     rows = rows[amounts.are_missing(rows)]
     if columns.order is not None:
         rows = rows[body.is_blank(columns.order, rows)]
     elif not columns.amounts:
         rows = rows[np.bincount(body.ids)[body.ids[rows]] == 1]
-    last = body.length
-    if rows.size:
-        last = int(
-            np.flatnonzero(np.bincount(rows, minlength=last) < body.account.kept).max(initial=0)
-        )
-    remarks, ended = [], False
-    for row in rows.tolist():
-        name = body.name(row)
-        alone = len(filled(body.edges.get(row, [name]))) == 1
-        prose = re.search(r"[ :]|^[#`(]", name) is not None
-        ended = ended or (row > last and body.is_set_apart(row))
-        if not style.fits(name) and (
-            name in above
-            or (ended and (alone or prose))
-            or (prose and style.coded and (alone or row > last) and not style.spaced)
-            or (prose and alone and row > last and re.search(r": |^[#(*]", name))
-            or (alone and body.has_gaps(row) and (prose or style.coded or row > last))
-            or (alone and style.coded and body.is_set_apart(row))
-        ):
-            remarks.append(row)
+    if not rows.size:
+        return
+    data = body.account.kept.copy()
+    data[rows] = False
+    last = int(np.flatnonzero(data).max(initial=0))
+    footer = next((row for row in rows[rows > last] if body.is_set_apart(row)), body.length)
+    remarks = [
+        row
+        for row in rows.tolist()
+        if not body.style.fits(body.name(row))
+        and (body.name(row) in titles or _is_remark(body, row, row > last, row >= footer))
+    ]
     body.account.leave_out(remarks, "remark")
+
+
+def _is_remark(body: Body, row: int, below: bool, in_footer: bool) -> bool:
+    """`below` is after the last number, and `in_footer` after an empty row there."""
+    name, style = body.name(row), body.style
+    prose = re.search(_PROSE, name) is not None
+    among_codes = style.coded and not style.spaced
+    if len(filled(body.edges.get(row, [name]))) > 1:
+        return prose and (in_footer or (below and among_codes))
+    return bool(
+        in_footer
+        or (among_codes and (prose or body.is_set_apart(row)))
+        or (below and re.search(r": |^[#(*]", name))
+        or (body.has_gaps(row) and (prose or below or style.coded))
+    )

@@ -1,10 +1,8 @@
 """Choosing the columns of the item, the demand and the slots."""
 
-from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from cranecycle.demand.header import is_calendar
 from cranecycle.demand.headings import (
     Role,
     demand_rank,
@@ -15,6 +13,7 @@ from cranecycle.demand.headings import (
     rules_out_demand,
 )
 from cranecycle.demand.options import Options, find_column, find_columns, title
+from cranecycle.demand.periods import runs_of_periods
 from cranecycle.demand.phrases import listing
 from cranecycle.demand.sample import Sample
 from cranecycle.errors import InputError
@@ -145,7 +144,7 @@ class _Table:
     def demand(self, item: int | None) -> list[int]:
         named = [c for c in self.with_role(Role.DEMAND) if not period_of(self.names[c])]
         named = [c for c in named if self.sample.is_numeric(c)] or named
-        if series := self._periods():
+        if series := runs_of_periods(self.names, self.free, self.sample):
             rivals = [c for c in self.best(demand_rank, named) if self._rivals(c, series[0])]
             if rivals or len(series) > 1:
                 raise self._ambiguity([*series, *([c] for c in rivals)], "demand")
@@ -168,36 +167,12 @@ class _Table:
     def _is_a_log(self, item: int) -> bool:
         """Whether items recur and no column has numbers other than the row's own."""
         numeric = (c for c in self.free if self.sample.is_numeric(c))
-        return self.sample.repeats(item) and all(map(self.sample.is_counter, numeric))
-
-    def _periods(self) -> list[list[int]]:
-        """The runs of months, or of other periods, that could be the demand."""
-        runs: dict[tuple[int, str], list[int]] = defaultdict(list)
-        for c in self.free:
-            period = period_of(self.names[c])
-            if period and not rules_out_demand(period[1]):
-                runs[period].append(c)
-        bare = [c for c in self.free if self.names[c].isdecimal()]
-        if is_calendar([self.names[c] for c in bare]):
-            return [bare]
-        runs = {
-            period: run
-            for period, run in runs.items()
-            if len(run) > 1 and any(map(self.sample.is_numeric, run))
-        }
-        # Quarters beside months are their sums, and requests go before quantities.
-        order = {p: (p[0], demand_rank(p[1]) != 0, demand_rank(p[1]) != 1) for p in runs}
-        chosen = [run for period, run in runs.items() if order[period] == min(order.values())]
-        return [part for run in chosen for part in self._without_repeats(run)]
-
-    def _without_repeats(self, run: list[int]) -> list[list[int]]:
-        """A second January starts another run: of another year, or of something else."""
-        parts: list[list[int]] = [[]]
-        for column in run:
-            if self.names[column] in (self.names[c] for c in parts[-1]):
-                parts.append([])
-            parts[-1].append(column)
-        return parts
+        items = self.sample.values(item)
+        # A duplicate or two in a short list is more likely a table that has lost its demand.
+        recur = (
+            len(set(items)) < 0.85 * len(items) or len(items) > 100 and self.sample.repeats(item)
+        )
+        return recur and all(map(self.sample.is_counter, numeric))
 
     def _rivals(self, column: int, run: list[int]) -> bool:
         """Whether a column claims to be the demand without being the total of the periods."""

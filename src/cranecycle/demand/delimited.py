@@ -61,7 +61,8 @@ class Delimited(Grid):
         )
 
     def _quotes_are_regular(self) -> bool:
-        if f'{self.separator} "'.encode() in self._data:
+        """Whether Polars finds a row on every line, and no cell has a space before its quote."""
+        if f'{self.separator} "'.encode() in self._data[: 4 * _CHUNK]:
             return False
         with suppress(pl.exceptions.PolarsError):
             return bool(self._scan(1, 0).select(pl.len()).collect().item() == self.height)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise, zip_longest
+from itertools import islice, pairwise, zip_longest
 
 from cranecycle.demand.grid import Grid, Rows, filled
 from cranecycle.demand.headings import Role, period_of, plain, role_of, roles_in
@@ -24,7 +24,7 @@ class Header:
 
 def find_header(grid: Grid, asked: Sequence[str]) -> Header:
     """The header, known by the usual headings and those `asked` for, or else by its place."""
-    rows = {n: row for n, row in grid.head.items() if not _is_comment(row)}
+    rows = {n: row for n, row in islice(grid.head.items(), 2 * _DEEPEST) if not _is_comment(row)}
     if not rows:
         raise InputError("there is nothing in it; export it again with the data")
     if grid.has_names:
@@ -48,7 +48,7 @@ def _is_comment(row: list[str]) -> bool:
 
 def _is_known(row: list[str], wanted: set[str], least: int) -> bool:
     """Whether a row has so many headings of different roles, and no more numbers than dates."""
-    asked = [text for text in row if text and plain(text) in wanted]
+    asked = [text for text in row if wanted and text and plain(text) in wanted]
     rest = [text for text in row if text not in asked]
     score = len(asked) + len(roles_in(rest))
     return score >= least and (_is_words(rest) or (score > 1 and len(filled(row)) > score + 1))
@@ -59,11 +59,12 @@ def _is_words(row: list[str]) -> bool:
     numbers = [text for text in row if is_number(text)]
     if not numbers:
         return True
-    if len(numbers) > 1 and all(period_of(text) for text in numbers):
-        return not any(re.search(r"\d", text) for text in row if not period_of(text))
-    return Role.ITEM in roles_in(row) and (
-        all(re.fullmatch(r"(19|20)\d\d", text) for text in numbers) or is_calendar(numbers)
-    )
+    years = all(re.fullmatch(r"(19|20)\d\d", text) for text in numbers)
+    if Role.ITEM in roles_in(row) and (years or is_calendar(numbers)):
+        return True
+    running = years and all(int(b) - int(a) == 1 for a, b in pairwise(numbers))
+    has_codes = any(re.search(r"\d", t) for t in row if t not in numbers and not period_of(t))
+    return len(numbers) > 1 and not has_codes and (running or all(map(period_of, numbers)))
 
 
 def is_calendar(headings: Sequence[str]) -> bool:
@@ -101,20 +102,26 @@ def _by_place(rows: Rows) -> tuple[int | None, int]:
         in_table = number == last + 1 and lengths[top] > 0
         wider = bool(lengths) and len(filled(row)) > len(filled(wide[last]))
         # Words straight after numbers are a bad cell, unless the table only starts here.
-        begins = _is_heading(row) and (not in_table or wider or bool(roles_in(row)))
+        heading = _is_heading(row)
+        begins = heading and (not in_table or wider or bool(roles_in(row)))
         if not lengths or (begins and row != wide[top]):
             top = number
             lengths[top] = 0
-        lengths[top] += not _is_heading(row)
+        lengths[top] += not heading
         last = number
-    return max(lengths.items(), key=lambda pair: min(pair[1], 4 + _is_heading(wide[pair[0]])))
+    return max(
+        lengths.items(),
+        key=lambda pair: min(pair[1], 10) + 3 * _is_heading(wide[pair[0]]) * (pair[1] > 0),
+    )
 
 
 def _is_heading(row: list[str]) -> bool:
     """Words, and neither codes, dates, units nor the marks of a missing number."""
-    texts = [text for text in filled(row) if not role_of(text)]
+    if not _is_words(row):
+        return False
+    texts = [text for text in filled(row) if not role_of(text) and not is_number(text)]
     dates = [text for text in texts if period_of(text)]
-    return _is_words(row) and not any(
+    return not any(
         re.fullmatch(r"(?i)#.+|n/?a|nan|null|\W+|\(.*\)|\[.*\]", text)
         or (re.search(r"\d", text) and " " not in text and (text not in dates or len(dates) < 2))
         for text in texts

@@ -109,9 +109,9 @@ def rules_out_demand(heading: str) -> bool:
     )
 
 
+@lru_cache(maxsize=4096)
 def period_of(heading: str) -> tuple[int, str] | None:
-    """For a heading with a period: 0 for a day or week, 1 for a month, 2 for a quarter,
-    and the words beside it.
+    """A heading's kind of period (0 day or week, 1 month, 2 quarter) and the words beside it.
 
     >>> period_of("2026-01"), period_of("Qty März 26"), period_of("Margin")
     ((1, ''), (1, 'qty'), None)
@@ -128,9 +128,9 @@ def period_of(heading: str) -> tuple[int, str] | None:
 def role_of(heading: str) -> Role | None:
     if not heading or len(heading) > 80:
         return None
-    words = plain(heading.replace("#", " no"))
-    if not any(c.isalpha() for c in words):
+    if not re.search(r"[^\W\d]{2}", heading):
         return None
+    words = plain(heading.replace("#", " no"))
     if item_rank(heading) is not None:
         return Role.ITEM
     if _ORDER.fullmatch(words.replace(" ", "")):

@@ -40,6 +40,8 @@ def total_labels(texts: pl.Series) -> NDArray[np.int8]:
     >>> total_labels(pl.Series(["Grand total:", "Summe Halle 2", "SUM-100"])).tolist()
     [2, 1, 0]
     """
+    if texts.is_empty():
+        return np.empty(0, dtype=np.int8)
     letters = texts.str.normalize("NFKD").str.replace_all(r"\p{M}", "").str.to_lowercase()
     letters = letters.str.replace_many(LETTERS_WITHOUT_A_BASE).str.strip_chars().fill_null("")
     wholly, partly = (letters.str.contains(p).to_numpy() for p in (_WHOLLY, _PARTLY))

@@ -1,7 +1,7 @@
 """Deciding whether 1.234 is about one or about a thousand."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import polars as pl
@@ -21,36 +21,46 @@ def proven_mark(columns: Iterable[Readings]) -> str | None:
     return max(votes, key=lambda mark: votes[mark]) if any(votes.values()) else None
 
 
-def likely_mark(column: Readings, separator: str | None, nearby: Iterable[str]) -> str | None:
-    """The decimal mark of a column whose cells allow either, or None if nothing tells.
+def likely_mark(
+    columns: Sequence[Readings], separator: str | None, nearby: Iterable[str]
+) -> str | None:
+    """The decimal mark of columns whose cells allow either, or None if nothing tells.
 
     `nearby` are cells from the file's other columns.
     """
-    undecided = column.cells.filter("undecided")["text"]
-    written = "." if "." in undecided[0] else ","
-    if undecided.str.contains(_OTHER[written], literal=True).any():
+    written = written_mark(columns)
+    if written is None:
         return None
-    summing = [mark for mark in _OTHER if _has_its_total(column.values(mark))]
+    summing = [m for m in _OTHER if all(_has_its_total(c.values(m)) for c in columns)]
     if len(summing) == 1:
         return summing[0]
-    others = bare_numbers(column)
+    largest = largest_bare_number(columns)
     # A fixed format would write 800 as 800.000, and a free one would write 2.500 as 2.5.
-    grouped = bool(others.size and undecided.str.ends_with("0").any())
-    if separator == "," and not (grouped and written == "."):
-        return "."
-    if grouped and others.max() < 1000:
-        return _OTHER[written] if separator != "," else None
-    if not grouped and others.size and others.max() >= 1000:
+    grouped = largest > 0 and _undecided(columns).str.ends_with("0").any()
+    if separator == ",":
+        return None if grouped and written == "." else "."
+    if grouped and largest < 1000:
+        return _OTHER[written]
+    if not grouped and largest >= 1000:
         return written
     shown = {found[1] for text in nearby if (found := re.fullmatch(r"\d+([.,])\d\d?", text))}
     return shown.pop() if len(shown) == 1 else None
 
 
-def bare_numbers(column: Readings) -> np.ndarray:
-    """The sizes of the numbers that read the same either way, other than zero."""
-    sure = column.cells.filter(~pl.col("undecided"))["."].drop_nulls().to_numpy()
-    sizes = np.abs(np.concatenate([column.whole, sure]))
-    return np.asarray(sizes[sizes > 0])
+def written_mark(columns: Sequence[Readings]) -> str | None:
+    """The mark in the undecided cells, if they all have the same."""
+    cells = _undecided(columns)
+    return next((m for m in _OTHER if cells.str.contains(m, literal=True).all()), None)
+
+
+def largest_bare_number(columns: Sequence[Readings]) -> float:
+    """The largest of the numbers that read the same either way."""
+    sure = [c.cells.filter(~pl.col("undecided"))["."].to_numpy() for c in columns]
+    return float(np.nanmax(np.abs(np.concatenate([*sure, *(c.whole for c in columns), [0]]))))
+
+
+def _undecided(columns: Sequence[Readings]) -> pl.Series:
+    return pl.concat([column.cells.filter("undecided")["text"] for column in columns])
 
 
 def _has_its_total(values: np.ndarray) -> bool:

@@ -2,16 +2,17 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Self
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
 from cranecycle.demand import vocabulary
+from cranecycle.demand.distinct import factorize
 
+# Far above any demand, and far enough below overflow to be added up and squared.
+_LARGEST = 1e100
 _SPACE = "[ '’`]"
 _EXPONENT = r"(?:[eE][+-]?[0-9]+)?"
 _NOTHING = r"^(?:[-–—]+|)$"
@@ -41,50 +42,51 @@ def is_number(text: str) -> bool:
 class Readings:
     """A column read both ways: with a point and with a comma as its decimal mark.
 
-    `whole` has the cells that are bare digits. The others lie at `rows`, and `cells` has their
-    text and their two readings, in columns "." and ",".
+    `cells` has the distinct cells that are more than bare digits: their `text`, and their readings
+    in columns "." and ",". Row n holds cell `ids[n]`, or else the number `whole[n]`.
     """
 
     whole: NDArray[np.float64]
-    rows: NDArray[np.intp]
     cells: pl.DataFrame
-
-    @classmethod
-    def joined(cls, columns: Sequence[Self]) -> Self:
-        """Columns of one length, end to end."""
-        return cls(
-            np.concatenate([column.whole for column in columns]),
-            np.concatenate([c.rows + n * len(c.whole) for n, c in enumerate(columns)]),
-            pl.concat([column.cells for column in columns]),
-        )
+    ids: NDArray[np.uint32] | None
 
     def values(self, decimal: str) -> NDArray[np.float64]:
-        if not self.rows.size:
+        """Each row's number, or NaN."""
+        if self.ids is None:
             return self.whole
-        values = self.whole.copy()
-        values[self.rows] = self.cells[decimal].to_numpy()
-        return values
+        values = self.cells[decimal].to_numpy()[self.ids]
+        return np.asarray(np.fmax(values, self.whole, out=values))
 
-    def unreadable(self, decimal: str) -> NDArray[np.intp]:
-        """The rows that hold something other than a number."""
-        return np.compress(self.cells[decimal].is_null().to_numpy(), self.rows)
+    def rows(self, which: pl.Expr) -> NDArray[np.intp]:
+        """The rows whose cell meets a condition."""
+        marked = self.cells.select(which).to_series().to_numpy()
+        if self.ids is None or not marked.any():
+            return np.empty(0, dtype=np.intp)
+        return np.flatnonzero(marked[self.ids])
 
 
-def read_both_ways(column: pl.Series) -> Readings:
-    whole = column.cast(pl.Int64, strict=False)
-    rest = column.rename("raw").to_frame().with_row_index().filter(whole.is_null()).drop_nulls()
-    # Values repeat, so each is worked out once.
-    distinct = rest.select(pl.col("raw").unique()).with_columns(text=_tidied(pl.col("raw")))
-    text = pl.col("text")
-    readings = distinct.filter(~text.str.contains(_NOTHING)).with_columns(
+def read_both_ways(column: pl.Series, stored: pl.Series | None = None) -> Readings:
+    """`stored` marks the cells that a file holds as numbers, whose marks are beyond doubt."""
+    frame = column.rename("raw").to_frame().lazy()
+    raw, text = pl.col("raw"), pl.col("text")
+    sure = raw.cast(pl.Int64, strict=False).cast(pl.Float64)
+    if stored is not None:
+        number = raw.cast(pl.Float64, strict=False)
+        sure = pl.when(pl.lit(stored) & (number.abs() < _LARGEST)).then(number).otherwise(sure)
+    whole = frame.select(sure).collect().to_series()
+    distinct, ids = column.clear(), None
+    if whole.null_count() > column.null_count():
+        rest = frame.select(pl.when(pl.lit(whole).is_null()).then(raw))
+        distinct, ids = factorize(rest.collect().to_series())
+    cells = distinct.to_frame("raw").with_columns(text=_tidied(raw))
+    cells = cells.with_columns(
         _read(text, ".").alias("."),
         _read(text, ",").alias(","),
+        blank=text.str.contains(_NOTHING),
         undecided=text.str.contains(_UNDECIDED),
-        percent=pl.col("raw").str.contains("%", literal=True),
+        percent=raw.str.contains("%", literal=True),
     )
-    cells = rest.join(readings, on="raw", maintain_order="left")
-    rows = cells["index"].to_numpy().astype(np.intp)
-    return Readings(whole.cast(pl.Float64).to_numpy(), rows, cells)
+    return Readings(whole.to_numpy(), cells, ids)
 
 
 def _tidied(text: pl.Expr) -> pl.Expr:
@@ -102,4 +104,6 @@ def _tidied(text: pl.Expr) -> pl.Expr:
 def _read(text: pl.Expr, decimal: str) -> pl.Expr:
     digits = text.str.replace_all("[ ,]" if decimal == "." else "[ .]", "")
     number = digits.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
-    return pl.when(text.str.contains(_written_with(decimal)) & number.is_finite()).then(number)
+    return pl.when(text.str.contains(_written_with(decimal)) & (number.abs() < _LARGEST)).then(
+        number
+    )

@@ -5,6 +5,51 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from cranecycle.demand.body import Body
+from cranecycle.demand.suspects import Suspects
+
+
+def confirmed_totals(body: Body, values: NDArray[np.float64], suspects: Suspects) -> list[int]:
+    """The suspects whose number is the sum of all items, or of a block of them."""
+    rows = suspects.all[body.account.kept[suspects.all]]
+    if not rows.size:
+        return []
+    totals = _grand_totals(body, values, rows, suspects)
+    rest = values.copy()
+    rest[totals] = 0
+    rows = np.setdiff1d(rows, totals).astype(np.intp)
+    blocks = block_sums(rest, rows) if rows.size else {}
+    for kind in (suspects.unnamed, suspects.called, suspects.mentioning, suspects.marked):
+        candidates = np.intersect1d(kind, rows).tolist()
+        sums = [row for row in candidates if row in blocks]
+        few = kind is suspects.unnamed or (kind is suspects.called and len(candidates) < 4)
+        # Among many rows with such a name, one or two will add up by chance.
+        if len(sums) > 1 and len(sums) >= 0.6 * len(candidates):
+            totals += sums
+        else:
+            totals += [row for row in sums if blocks[row] > 1 and (few or body.has_gaps(row))]
+    return sorted(set(totals))
+
+
+def _grand_totals(
+    body: Body, values: NDArray[np.float64], rows: NDArray[np.intp], suspects: Suspects
+) -> list[int]:
+    """Those above or below all ordinary rows that equal their sum."""
+    ordinary = body.account.kept.copy()
+    ordinary[rows] = False
+    count, items = ordinary.sum(), values.sum(where=ordinary)
+    first, last = ordinary.argmax(), len(ordinary) - 1 - ordinary[::-1].argmax()
+    # Some of the other suspects may be items too.
+    kinds = (suspects.unnamed, suspects.called, suspects.mentioning)
+    sums = [items, *(items + values[kind].sum() for kind in kinds)]
+    return [
+        row
+        for row in rows[(rows < first) | (rows > last)].tolist()
+        if values[row] > 0
+        and count > (row in suspects.mentioning)
+        and np.isclose(values[row], [*sums, values.sum() - values[row]], rtol=1e-9).any()
+    ]
+
 
 def block_sums(values: NDArray[np.float64], suspects: NDArray[np.intp]) -> dict[int, int]:
     """The suspects that sum a block next to them, each with the number of rows in its block.

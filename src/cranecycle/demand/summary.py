@@ -10,6 +10,7 @@ from cranecycle.demand.labels import Style, is_statistic, total_labels
 from cranecycle.demand.layout import Layout
 from cranecycle.demand.numbers import is_number
 
+_LONGEST = 200
 _MISSING = re.compile(r"(?i)#\w.*|n/?a|nan|null|none|\W*")
 
 
@@ -22,6 +23,8 @@ def find_summary(layout: Layout, style: Style) -> int | None:
     for number, row in rows.items():
         apart = number - 1 not in rows or number - 1 in totals
         if begun and apart and number not in totals and not _fits(row, layout, style):
+            if number < layout.grid.height - _LONGEST:
+                continue
             rest = {n: r for n, r in rows.items() if n >= number}
             if _is_second_table(rest, layout, style) or _is_statistics(rest, totals, layout, style):
                 return number

@@ -32,19 +32,20 @@ def tally(body: Body) -> Tally:
     if columns.demand:
         amounts.refuse_text()
         _mention_blanks(body, amounts)
+    elif columns.order is None:
+        account.warnings.append("it has no column of demand, so each row counts as one request")
     _leave_out_returns(body, amounts)
-    ids = body.ids[account.kept]
-    rows = np.bincount(ids, minlength=len(body.names))
+    # Unlike a parallel sum, bincount adds in one order and so gives the same bits every time.
+    ids = np.where(account.kept, body.ids, np.intp(len(body.names)))
+    rows = np.bincount(ids, minlength=len(body.names) + 1)[:-1]
     demand = rows.astype(float)
     if columns.demand:
-        demand = np.bincount(ids, amounts.sums(returns=False)[account.kept], len(body.names))
+        demand = np.bincount(ids, amounts.sums(returns=False), len(body.names) + 1)[:-1]
     if not demand.any():
         raise InputError(
             "there is no demand in it, as every row is zero, blank or left out; "
             "check the export, or name another column with --demand"
         )
-    if not np.isfinite(demand.sum()):
-        raise InputError("the demand is too large to add up; give it in a larger unit")
     if columns.slots is None:
         return Tally(body.names.filter(rows > 0).to_list(), demand[rows > 0], None)
     slots = _slots(body, columns.slots, demand)
