@@ -13,12 +13,11 @@ import numpy as np
 
 from cranecycle.checks import Floats, count, rack_shape
 from cranecycle.class_costs import Continuous, Discrete, Model, SummedCost
-from cranecycle.classes import ClassBased
+from cranecycle.classes import MAX_CLASSES, ClassBased
 from cranecycle.curves import BrokenLine, Curve, CurveLike, as_curve
 from cranecycle.errors import InputError, suggestion
 from cranecycle.rack import Rack
 
-MAX_CLASSES = 50
 Objective = Literal["single", "dual"]
 
 _WINDOW = np.linspace(-1, 1, 17)

@@ -8,6 +8,9 @@ from cranecycle.curves import BrokenLine, Curve, CurveLike, Empirical, as_curve
 from cranecycle.errors import InputError
 from cranecycle.geometry import reach
 
+MAX_CLASSES = 50
+"""The most classes to search the best borders for."""
+
 
 class ClassBased(BrokenLine):
     """The broken line through the class borders. Class 1 is nearest the I/O point."""

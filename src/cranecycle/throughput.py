@@ -39,8 +39,7 @@ def crane_throughput(
     `utilisation` is the share of the hour that the crane works. `required` is in loads an hour,
     stored plus retrieved, for aisles that each have such a crane and such demand.
     """
-    dual_share = number("dual_share", dual_share, 0, 1)
-    utilisation = positive("utilisation", utilisation, 1)
+    check_duty(dual_share, utilisation, required)
     cycle = (1 - dual_share) * times.single + dual_share * times.dual
     if cycle < 1e-9:
         raise InputError(
@@ -51,5 +50,12 @@ def crane_throughput(
     if required is None:
         return Throughput(cycles, loads, None)
     # A rate that is met exactly must not cost an aisle through rounding.
-    aisles = math.ceil(positive("required", required, 1e12) / loads * (1 - 1e-12))
+    aisles = math.ceil(required / loads * (1 - 1e-12))
     return Throughput(cycles, loads, aisles)
+
+
+def check_duty(dual_share: float, utilisation: float, required: float | None) -> None:
+    number("dual_share", dual_share, 0, 1)
+    positive("utilisation", utilisation, 1)
+    if required is not None:
+        positive("required", required, 1e12)

@@ -1,0 +1,120 @@
+"""Storage policies compared for one case: what `cranecycle times` and a site's section show."""
+
+from dataclasses import dataclass
+
+from cranecycle.class_search import best_classes
+from cranecycle.classes import ClassBased
+from cranecycle.curves import RANDOM, Curve, Empirical, Exponential
+from cranecycle.fitting import PARETO_SLOTS, fit_exponential
+from cranecycle.rack import Rack
+from cranecycle.rack_cycles import RackTimes
+from cranecycle.rack_estimates import Estimate, estimates
+from cranecycle.settings.case import Case
+from cranecycle.throughput import Throughput, crane_throughput
+from cranecycle.times import CycleTimes, saving_pct
+from cranecycle.warehouse import Warehouse
+
+
+@dataclass(frozen=True)
+class Policy:
+    """Times are in seconds on a real rack, handling included, and so are the savings."""
+
+    policy: str
+    single_command: float
+    dual_command: float
+    single_saving_pct: float
+    dual_saving_pct: float
+    dual_sd: float | None
+    throughput: Throughput | None
+    request_shares: list[float] | None
+    slot_shares: list[float] | None
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The paper's curve fitted to measured demand, and its error under full turnover."""
+
+    method: str
+    lam: float
+    single_error_pct: float
+    dual_error_pct: float
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`chosen` is the case's own policy, and one of `policies`."""
+
+    case: Case
+    rack: Rack | None
+    lam: float | None
+    reading: str | None
+    busiest_requests_pct: float
+    chosen: Policy
+    policies: list[Policy]
+    fits: list[Fit]
+    estimates: list[Estimate]
+    layouts: dict[str, Curve]
+
+
+def answer(case: Case, site: Warehouse) -> Answer:
+    """Compare random storage, the best two and three classes, the case's own, and full turnover."""
+    layouts: dict[str, Curve] = {"Random storage": RANDOM}
+    for n in sorted({2, 3, case.classes} if isinstance(case.classes, int) else {2, 3}):
+        layouts[best_name(n)] = (
+            site.stored
+            if n == case.classes
+            else best_classes(site.demand, n, site.shape, case.objective, rack=site.rack)
+        )
+    if isinstance(case.classes, list):
+        layouts["Given classes"] = site.stored
+    layouts["Full turnover"] = site.demand
+
+    times = {name: site.times(curve) for name, curve in layouts.items()}
+    random = times["Random storage"]
+    policies = {name: _policy(name, layouts[name], times[name], random, case) for name in layouts}
+    measured = site.demand if isinstance(site.demand, Empirical) else None
+    return Answer(
+        case=case,
+        rack=site.rack,
+        lam=site.demand.lam if isinstance(site.demand, Exponential) else None,
+        reading=measured.note if measured else None,
+        busiest_requests_pct=100 * float(site.demand(PARETO_SLOTS)),
+        chosen=next(policies[name] for name in layouts if layouts[name] is site.stored),
+        policies=list(policies.values()),
+        fits=_fits(site, times["Full turnover"]) if measured else [],
+        estimates=estimates(site.rack) if site.rack else [],
+        layouts=layouts,
+    )
+
+
+def best_name(classes: int) -> str:
+    return f"Best {classes} classes" if classes > 1 else "One class"
+
+
+def _policy(
+    name: str, curve: Curve, times: CycleTimes | RackTimes, random: CycleTimes | RackTimes, case: Case
+) -> Policy:
+    duty = case.dual_share, case.utilisation, case.required
+    return Policy(
+        policy=name,
+        single_command=times.single,
+        dual_command=times.dual,
+        single_saving_pct=saving_pct(times.single, random.single),
+        dual_saving_pct=saving_pct(times.dual, random.dual),
+        dual_sd=times.dual_sd if isinstance(times, RackTimes) else None,
+        throughput=crane_throughput(times, *duty) if isinstance(times, RackTimes) else None,
+        request_shares=curve.shares.tolist() if isinstance(curve, ClassBased) else None,
+        slot_shares=curve.slot_shares.tolist() if isinstance(curve, ClassBased) else None,
+    )
+
+
+def _fits(site: Warehouse, exact: CycleTimes | RackTimes) -> list[Fit]:
+    curves = {"Least squares": fit_exponential(site.demand, "least_squares")}
+    if site.demand(PARETO_SLOTS) < 1:  # No λ reaches 100%.
+        curves = {"30% point": fit_exponential(site.demand, "point")} | curves
+    fits = []
+    for method, curve in curves.items():
+        times = site.times(curve)
+        errors = -saving_pct(times.single, exact.single), -saving_pct(times.dual, exact.dual)
+        fits.append(Fit(method, curve.lam, *errors))
+    return fits

@@ -1,0 +1,121 @@
+"""The commands and their options. Each loads its work only when it runs."""
+
+import sys
+import warnings
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from cranecycle.errors import InputError
+
+app = typer.Typer(
+    help="Exact crane cycle times for automated storage and retrieval systems.",
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+@app.command()
+def times(
+    case: Annotated[str, Argument(metavar="CASE_OR_FILE", help="A case, or a demand file.")],
+    shape: Annotated[
+        str | None, Option(metavar="B", help="Shorter axis time over the longer; 1 if left out.")
+    ] = None,
+    classes: Annotated[
+        str | None,
+        Option(metavar="N", help="A number of classes, or shares of requests: 0.6,0.3,0.1."),
+    ] = None,
+    objective: Annotated[
+        str | None, Option(metavar="dual|single", help="The cycle that the best classes shorten.")
+    ] = None,
+    rack: Annotated[
+        str | None, Option(metavar="FILE", help="A rack file; times are then in seconds.")
+    ] = None,
+    dual_share: Annotated[
+        str | None, Option(metavar="X", help="Share of cycles that are dual; 0.5 if left out.")
+    ] = None,
+    utilisation: Annotated[
+        str | None, Option(metavar="X", help="Share of the hour worked; 1 if left out.")
+    ] = None,
+    required: Annotated[
+        str | None, Option(metavar="LOADS", help="Loads an hour, in plus out, to find aisles for.")
+    ] = None,
+    item: Annotated[str | None, Option(metavar="COLUMN", help="The item codes.")] = None,
+    demand: Annotated[str | None, Option(metavar="COLUMN", help="The demand.")] = None,
+    slots: Annotated[str | None, Option(metavar="COLUMN", help="The slots of an item.")] = None,
+    sheet: Annotated[str | None, Option(metavar="NAME", help="The workbook's sheet.")] = None,
+    as_json: Annotated[bool, Option("--json", help="Print JSON; notes go to stderr.")] = False,
+    plot: Annotated[
+        Path | None, Option(metavar="FILE", help="Draw the curve and the rack: PNG, PDF or SVG.")
+    ] = None,
+    assign: Annotated[
+        Path | None, Option(metavar="FILE", help="Write each item's rank and class as CSV.")
+    ] = None,
+) -> None:
+    """Compare random storage, class-based storage and full turnover.
+
+    A case is written as in the config. In 80/30, 80% of requests go to 30% of items.
+
+    \b
+    Examples:
+      cranecycle times 80/30
+      cranecycle times 80/30 --shape 0.6 --classes 4 --json
+      cranecycle times '{power: 80/20}'
+      cranecycle times picks.xlsx --rack rack.yaml --required 400
+      cranecycle times picks.csv --slots pallets --plot site.png --assign abc.csv
+    """
+    from cranecycle.cli.times import case_from, respond
+
+    options = {
+        "shape": shape,
+        "classes": classes,
+        "objective": objective,
+        "rack": rack,
+        "dual_share": dual_share,
+        "utilisation": utilisation,
+        "required": required,
+        "item": item,
+        "demand": demand,
+        "slots": slots,
+        "sheet": sheet,
+    }
+    respond(case_from(case, options), as_json, plot, assign)
+
+
+@app.command(context_settings={"allow_extra_args": True, "allow_interspersed_args": False})
+def reproduce(context: typer.Context, folder: Annotated[Path, Argument(metavar="DIR")]) -> None:
+    """Write the pipeline into DIR, never over a file of yours, and build the report there.
+
+    Further arguments go to Snakemake, which runs in DIR.
+
+    \b
+    Examples:
+      cranecycle reproduce replication
+      cranecycle reproduce replication tables/table1.csv
+    """
+    from cranecycle.cli.reproduce import build
+    from cranecycle.cli.scaffold import write_pipeline
+
+    write_pipeline(folder)
+    build(folder, context.args)
+
+
+def main() -> None:
+    """A mistake is one line on standard error, and exit status 2."""
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    warnings.formatwarning = lambda message, *_, **__: f"Warning: {message}\n"
+    try:
+        sys.exit(app(sys.argv[1:] or ["--help"], prog_name="cranecycle", standalone_mode=False))
+    except InputError as error:
+        problem = str(error)
+    except OSError as error:
+        problem = f"{error.filename or 'output'}: {error.strerror}; check the path and its rights"
+    except typer.TyperException as error:
+        problem = f"{error.format_message()} See --help."
+    print("Error:", *problem.splitlines(), file=sys.stderr)
+    sys.exit(2)

@@ -1,0 +1,34 @@
+"""Figure 2: the density of requests over the rack."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from cranecycle.closed_form import density
+from cranecycle.figures.style import new_figure
+
+
+def density_surface(study: dict[str, Any]) -> Figure:
+    figure = new_figure(3.0, 3.0)
+    figure.set_layout_engine("none")
+    axes = figure.add_axes((0.08, 0.04, 0.92, 1.0), projection="3d")
+    x, y = np.meshgrid(np.linspace(0, 1, 26), np.linspace(0, 1, 26))
+    height = density(study["lambda"], x, y)
+    axes.plot_surface(
+        x, y, height, cmap="Blues", vmin=-2, edgecolor="0.15", linewidth=0.2, rstride=1, cstride=1
+    )
+    axes.view_init(elev=24, azim=32)
+    axes.set_box_aspect((1, 1, 0.85), zoom=0.92)
+    axes.set(xticks=[0, 0.5, 1], yticks=[0, 0.5, 1], xlim=(0, 1), ylim=(0, 1))
+    axes.set_zlim(0, height.max())
+    axes.tick_params(pad=-2)
+    axes.set_xlabel("Horizontal time $x$", labelpad=-4)
+    axes.set_ylabel("Vertical time $y$", labelpad=-4)
+    axes.zaxis.set_rotate_label(False)
+    axes.set_zlabel("Density $f(x, y)$", labelpad=-5, rotation=90)
+    axes.text(0, 0.05, height[0, 0], "I/O point", size=9)
+    for axis in (axes.xaxis, axes.yaxis, axes.zaxis):
+        axis.pane.set_visible(False)
+    axes.grid(False)
+    return figure

@@ -1,0 +1,13 @@
+"""Case names as Matplotlib text."""
+
+import textwrap
+
+from cranecycle.report.glyphs import drawable
+
+
+def case_label(name: str, width: int = 34) -> str:
+    """The name as typed, on at most two lines. Dollar signs do not start mathematics."""
+    lines = textwrap.wrap(drawable(name), width, break_on_hyphens=False)
+    if len(lines) > 2:  # Long names tend to differ at one of their ends.
+        lines = [lines[0], f"…{drawable(name)[1 - width :]}"]
+    return "\n".join(lines).replace("$", r"\$")

@@ -1,0 +1,61 @@
+"""The simulation against the exact times: agreement and convergence."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from cranecycle.figures.labels import case_label
+from cranecycle.figures.style import BLUE, GREY, VERMILION, new_figure
+from cranecycle.pipeline.validation import Z_LIMIT
+
+_MAX_NAMED = 30
+
+
+def agreement(checks: list[dict[str, Any]]) -> Figure:
+    """Each case's deviation in standard errors. Checks come in pairs, single then dual."""
+    names = [case_label(check["case"]) for check in checks[::2]]
+    named = len(names) <= _MAX_NAMED
+    row_height = 0.3 if any("\n" in name for name in names) else 0.18
+    figure = new_figure(height=min(1.1 + row_height * len(names), 7.5) if named else 4)
+    axes = figure.add_subplot()
+    places = np.arange(1, len(names) + 1)
+    axes.axvspan(-2, 2, color="0.92", linewidth=0, label="within 2 standard errors")
+    axes.axvline(0, color=GREY, linewidth=0.6)
+    axes.axvline(-Z_LIMIT, color="black", linestyle="--", linewidth=0.8, label="limit")
+    axes.axvline(Z_LIMIT, color="black", linestyle="--", linewidth=0.8)
+    single, dual = ([check["z"] for check in checks[first::2]] for first in (0, 1))
+    axes.plot(single, places, "o", color=BLUE, fillstyle="none", label="single command")
+    axes.plot(dual, places, "s", color=VERMILION, markersize=3, label="dual command")
+    axes.set(ylim=(len(names) + 0.6, 0.4), xlabel="Simulated minus exact time (standard errors)")
+    if named:
+        axes.set_yticks(places, names)
+    else:
+        axes.set_ylabel("Row of Table 1")
+        axes.yaxis.set_major_locator(MaxNLocator(integer=True))
+    figure.legend(loc="outside upper right", ncols=4)
+    return figure
+
+
+def convergence(checks: list[dict[str, Any]]) -> Figure:
+    """The error of every case as cycles accumulate, beside the square-root law."""
+    figure = new_figure(height=2.4)
+    panels = figure.subplots(1, 2, sharey=True)
+    styles = ("Single command", BLUE), ("Dual command", VERMILION)
+    for first, (axes, (title, colour)) in enumerate(zip(panels, styles, strict=True)):
+        group = checks[first::2]
+        cycles = np.array([step[0] for step in group[0]["history"]])
+        spreads = []
+        for check in group:
+            _, estimates, errors = np.array(check["history"]).T
+            scale = check["exact"] or 1
+            gaps = np.maximum(np.abs(estimates - check["exact"]) / scale, 1e-9)
+            axes.loglog(cycles, gaps, ".-", color=colour, linewidth=0.6, markersize=2, alpha=0.6)
+            spreads.append(errors[-1] / scale)
+        expected = 2 * np.median(spreads) * np.sqrt(cycles[-1] / cycles)
+        axes.loglog(cycles, expected, "k--", label="2 standard errors, median case")
+        axes.set(title=title, xlabel="Simulated cycles")
+    panels[0].set_ylabel("Relative error")
+    panels[0].legend(loc="lower left")
+    return figure

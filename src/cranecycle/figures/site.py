@@ -1,0 +1,55 @@
+"""A warehouse at a glance: its curve with the fits, and its rack face coloured by demand."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import LogNorm
+from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullFormatter
+
+from cranecycle.answer import Fit
+from cranecycle.curves import Exponential
+from cranecycle.figures.style import BLUE, GREEN, VERMILION, new_figure
+from cranecycle.figures.turnover import share_axes
+from cranecycle.rack import Rack
+from cranecycle.rack_cycles import Cells
+from cranecycle.warehouse import Warehouse
+
+
+def site_figure(site: Warehouse, fits: list[Fit]) -> Figure:
+    figure = new_figure(height=2.6)
+    left, right = figure.subplots(1, 2, width_ratios=[1, 1.1])
+    slots = np.linspace(0, 1, 801) ** 2
+    left.plot(100 * slots, 100 * site.demand(slots), "k", label="Measured" if fits else "Demand")
+    if site.stored is not site.demand:
+        left.plot(100 * slots, 100 * site.stored(slots), "-.", color=GREEN, label="In classes")
+    for fit, colour, dashes in zip(fits, (BLUE, VERMILION), ("--", ":"), strict=False):
+        label = f"{fit.method}, λ = {fit.lam:.3g}"
+        left.plot(100 * slots, 100 * Exponential(fit.lam)(slots), dashes, color=colour, label=label)
+    share_axes(left, "slots")
+    left.legend(loc="lower right", fontsize=8, handlelength=1.6, borderaxespad=0)
+    _rack_face(figure, right, site)
+    return figure
+
+
+def _rack_face(figure: Figure, axes: Axes, site: Warehouse) -> None:
+    rack = site.rack or Rack(1, site.shape, 200, max(round(200 * site.shape), 1), 1, 1)
+    relative = Cells(rack).demand(site.stored) * rack.cells
+    high = max(relative.max(), 2)
+    low = np.clip(relative.min(), high / 1000, 0.5)
+    image = axes.imshow(
+        relative.T.clip(low),
+        origin="lower",
+        extent=(0, rack.length, 0, rack.height),
+        aspect="auto",
+        cmap="viridis",
+        norm=LogNorm(low, high),
+        interpolation="nearest",
+    )
+    axes.plot(*rack.io, "o", color="white", markeredgecolor="black", markersize=7, clip_on=False)
+    box = {"facecolor": "white", "linewidth": 0, "pad": 1}
+    axes.annotate("I/O", rack.io, (8, 8), textcoords="offset points", size=9, bbox=box)
+    unit = "m" if site.rack else "longer axis times"
+    axes.set(xlabel=f"Along the aisle ({unit})", ylabel=f"Height ({unit})")
+    bar = figure.colorbar(image, ticks=LogLocator(subs=(1, 2, 5)), format="%g")
+    bar.set_label("Requests a slot (mean = 1)")
+    bar.ax.yaxis.set_minor_formatter(NullFormatter())

@@ -1,0 +1,55 @@
+"""Figure 1: the turnover curve of every case."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from cranecycle.figures.labels import case_label
+from cranecycle.figures.style import COLOURS, DASHES, GREY, new_figure
+
+MAX_LABELLED = 30
+
+
+def share_axes(axes: Axes, of: str) -> None:
+    axes.set(xlim=(0, 100), ylim=(0, 102))
+    axes.set(xlabel=f"Share of {of}, busiest first (%)", ylabel="Share of requests (%)")
+
+
+def turnover_curves(rows: list[dict[str, Any]]) -> Figure:
+    """Labels stand in place while the curves leave room, and otherwise in a key, in their order."""
+    curves = [100 * np.array(row["curve"]) for row in rows]
+    at_30 = np.array([np.interp(30, *curve) for curve in curves])
+    order = np.argsort(-at_30, kind="stable")
+    labels = [case_label(row["case"]) for row in rows]
+    in_place = (
+        (-np.diff(at_30[order]) > 8).all() and max(map(len, labels)) <= 10 and at_30.max() < 95
+    )
+    # Too many for a key: all are drawn, and an even selection of them is named.
+    named = order[np.unique(np.linspace(0, len(rows) - 1, MAX_LABELLED).round().astype(int))]
+    lines = sum(labels[i].count("\n") + 1 for i in named)
+    figure = new_figure(4.6 if in_place else 6.3, float(np.clip(0.17 * lines + 0.4, 3.2, 7.5)))
+    axes = figure.add_subplot()
+    share_axes(axes, "items" if all(row["lambda"] is not None for row in rows) else "slots")
+    for i in np.setdiff1d(order, named):
+        axes.plot(*curves[i], color="0.8", linewidth=0.5)
+    handles = []
+    for place, i in enumerate(named):
+        many = colormaps["viridis"](0.85 * place / len(named))
+        colour = COLOURS[place] if len(named) <= len(COLOURS) else many
+        colour = GREY if rows[i]["paper_row"] == "Random" else colour
+        dashes = "-" if in_place else DASHES[place % len(DASHES)]
+        handles += axes.plot(*curves[i], color=colour, linestyle=dashes)
+        if rows[i]["point"]:
+            axes.plot(*100 * np.array(rows[i]["point"]), "o", color=colour, zorder=3)
+        if in_place:
+            axes.annotate(
+                labels[i], (30, at_30[i]), (4, -1), textcoords="offset points", va="top", size=9
+            )
+    if not in_place:
+        title = f"{len(named)} of {len(rows)} cases" if len(named) < len(rows) else None
+        texts = [labels[i] for i in named]
+        figure.legend(handles, texts, loc="outside right upper", title=title, labelspacing=0.25)
+    return figure

@@ -1,0 +1,99 @@
+"""What the rules need to know of the configuration: which jobs there are, and their parameters."""
+
+import hashlib
+import time
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Protocol
+
+from cranecycle.files import write_text
+from cranecycle.pipeline.folders import folder_name
+from cranecycle.settings.case import Case
+from cranecycle.settings.config import Config
+from cranecycle.simulation import part_sizes
+
+
+class Wildcards(Protocol):
+    group: str
+    case: str
+    part: str
+    collection: str
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A group is `cases` or `examples`. Methods that take wildcards serve as input functions."""
+
+    config: Config
+
+    @cached_property
+    def groups(self) -> dict[str, dict[str, Case]]:
+        lists = {"cases": self.config.cases, "examples": self.config.examples}
+        return {group: {folder_name(c.label): c for c in cases} for group, cases in lists.items()}
+
+    def each(self, group: str, file: str) -> list[str]:
+        """This file of every case in the group, in the config's order."""
+        return [f"results/{group}/{folder}/{file}" for folder in self.groups[group]]
+
+    def sites(self, file: str) -> list[str]:
+        """This file of every case that describes a warehouse, the examples first."""
+        return [
+            f"results/{group}/{folder}/{file}"
+            for group in ("examples", "cases")
+            for folder, case in self.groups[group].items()
+            if case.is_site
+        ]
+
+    def gathered(self, wildcards: Wildcards) -> list[str]:
+        collection = wildcards.collection
+        return self.sites("site.json") if collection == "sites" else self.each(collection, "times.json")
+
+    def simulations(self, group: str) -> list[str]:
+        parts = range(len(self._parts))
+        return [path for part in parts for path in self.each(group, f"simulation-{part}.json")]
+
+    def case_json(self, wildcards: Wildcards) -> str:
+        return self._case(wildcards).model_dump_json(exclude_defaults=True, ensure_ascii=True)
+
+    def case_files(self, wildcards: Wildcards) -> list[str]:
+        """Snakemake reads braces as wildcards, so such files are tracked by `file_stamps` alone."""
+        return [path for path in self._case(wildcards).files if not {"{", "}"} & set(path)]
+
+    def file_stamps(self, wildcards: Wildcards) -> list[str]:
+        """Notices a file that is replaced by an older one, as Snakemake does not."""
+        stats = [Path(path).stat() for path in self._case(wildcards).files]
+        return [f"{stat.st_size} {stat.st_mtime_ns}" for stat in stats]
+
+    def memory(self, wildcards: Wildcards) -> int:
+        """Megabytes: enough for the largest rack, or for a demand file of 10^7 lines."""
+        return 4000 if self._case(wildcards).is_site else 500
+
+    def part_cycles(self, wildcards: Wildcards) -> int:
+        return self._parts[int(wildcards.part)]
+
+    def seed(self, wildcards: Wildcards) -> int:
+        return case_seed(self.config.monte_carlo.seed, self._case(wildcards).label)
+
+    @cached_property
+    def _parts(self) -> list[int]:
+        return part_sizes(self.config.monte_carlo.cycles)
+
+    def _case(self, wildcards: Wildcards) -> Case:
+        return self.groups[wildcards.group][wildcards.case]
+
+
+def case_seed(seed: int, label: str) -> int:
+    """From the configured seed and the label, and so the same wherever the case is listed."""
+    return int.from_bytes(hashlib.sha256(f"{seed} {label}".encode()).digest()[:8])
+
+
+def checkout_marker() -> str:
+    """A file that is newer than all that a clone brought, for committed outputs to depend on.
+
+    Snakemake would otherwise trust the committed files and compute nothing.
+    """
+    marker = "results/checkout"
+    if not Path(marker).exists():
+        write_text(marker, f"{time.time_ns()}\n")
+    return marker

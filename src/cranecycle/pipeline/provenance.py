@@ -1,0 +1,54 @@
+"""What a build was made from, and what it made."""
+
+import hashlib
+import platform
+from collections.abc import Iterable
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from cranecycle.files import read_json
+
+_PACKAGES = (
+    "cranecycle snakemake numpy scipy sympy matplotlib polars fastexcel pydantic nbclient nbconvert "
+    "pypandoc-binary"
+)
+
+
+def provenance(settings: str, curves: Iterable[str], outputs: Iterable[str]) -> dict[str, Any]:
+    """The config is put together from what the jobs were given, and can be run again as it is."""
+    record = read_json(settings)
+    config = {"cases": [], "examples": [], "monte_carlo": record["monte_carlo"]}
+    inputs = {}
+    for path in curves:
+        fitted = read_json(path)
+        config[Path(path).parts[1]].append(fitted["case"])
+        inputs |= fitted["inputs"]
+    return {
+        "config": config,
+        "seed": record["monte_carlo"]["seed"],
+        "versions": record["versions"],
+        "input_sha256": inputs,
+        "output_sha256": checksums(outputs),
+    }
+
+
+def versions() -> dict[str, str]:
+    """Of Python and of the packages that shape the results."""
+    found = {"Python": platform.python_version()}
+    for package in _PACKAGES.split():
+        try:
+            found[package] = metadata.version(package)
+        except metadata.PackageNotFoundError:
+            found[package] = "not installed"
+    return found
+
+
+def checksums(paths: Iterable[str]) -> dict[str, str]:
+    """SHA-256 by path."""
+    sums = {}
+    for path in map(Path, sorted(paths)):
+        with path.open("rb") as file:
+            digest = hashlib.file_digest(file, "sha256").hexdigest()
+        sums[path.as_posix()] = digest
+    return sums

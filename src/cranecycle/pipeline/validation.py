@@ -1,0 +1,67 @@
+"""Whether the simulation agrees with the exact times."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from cranecycle.simulation import Sums
+
+Z_LIMIT = 5.5
+"""A correct value lands further out once in 26 million tries: 1,000 cases pass 99.99% of runs."""
+
+UNSEEN = 17
+"""An outcome that is expected this often in a run is still missed altogether about as rarely."""
+
+
+@dataclass(frozen=True)
+class Check:
+    """In units of the longer axis time. `history` has (cycles, estimate, standard error)."""
+
+    case: str
+    quantity: str
+    exact: float
+    estimate: float
+    standard_error: float
+    z: float
+    cycles: int
+    passed: bool
+    history: list[tuple[int, float, float]]
+
+
+def check_case(row: dict[str, Any], parts: list[list[Sums]]) -> list[Check]:
+    """Check a row of Table 1 against the running sums of its simulation's parts, in order."""
+    totals = [part[-1] for part in parts]
+    running = parts[0] + [Sums.merge(totals[:n]) for n in range(2, len(totals) + 1)]
+    unit, checks = row["time_unit"], []
+    for kind in ("single", "dual"):
+        history = [
+            (s.cycles, getattr(s, kind) / unit, getattr(s, f"{kind}_se") / unit)
+            for s in map(Sums.estimate, running)
+        ]
+        quantity = f"{kind}_command"
+        cycles, estimate, error = history[-1]
+        exact = row[quantity]
+        # On a very steep curve a short run may miss the rare long trips, and then its standard
+        # error knows nothing of them. The second term is the most that they could add.
+        allowed = max(Z_LIMIT * error, UNSEEN * 3 * row["farthest"] / cycles)
+        z = (estimate - exact) / error if error else 0.0
+        passed = abs(estimate - exact) <= allowed
+        checks.append(Check(row["case"], quantity, exact, estimate, error, z, cycles, passed, history))
+    return checks
+
+
+def failures(checks: list[Check]) -> list[str]:
+    return [
+        f"{check.case}: {check.quantity} is {check.exact:.6f}, but the simulation gives "
+        f"{check.estimate:.6f} ± {check.standard_error:.6f} (z = {check.z:.1f})"
+        for check in checks
+        if not check.passed
+    ]
+
+
+def verdict(checks: list[Check]) -> str:
+    passed = sum(check.passed for check in checks)
+    count = f"all {passed}" if passed == len(checks) else f"only {passed} of the {len(checks)}"
+    return (
+        f"A simulation of {checks[0].cycles:,} cycles a case agrees with {count} computed times; "
+        f"the largest deviation is {max(abs(check.z) for check in checks):.1f} standard errors."
+    )

@@ -1,0 +1,1 @@
+"""From results to tables, notebooks, LaTeX and the PDF."""

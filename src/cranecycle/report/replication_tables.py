@@ -1,0 +1,52 @@
+"""The tables of the replication, rounded for reading."""
+
+from typing import Any
+
+from cranecycle.pipeline.comparison import Cell
+from cranecycle.pipeline.validation import Check
+from cranecycle.report.table import Table
+
+TITLES = {
+    "lambda": "λ",
+    "single_command": "E[SC]",
+    "single_saving_pct": "SC saving %",
+    "dual_command": "E[DC]",
+    "dual_saving_pct": "DC saving %",
+}
+
+
+def table1(rows: list[dict[str, Any]]) -> Table:
+    """Rounded as in the paper, where random storage has no saving."""
+
+    def cell(row: dict[str, Any], quantity: str) -> str:
+        is_saving = quantity.endswith("pct")
+        if row[quantity] is None or (is_saving and row["paper_row"] == "Random"):
+            return "–"
+        return f"{row[quantity]:z.{2 if is_saving else 4}f}"
+
+    body = [[row["case"], *(cell(row, quantity) for quantity in TITLES)] for row in rows]
+    return Table(["Case", *TITLES.values()], body)
+
+
+def against_printed(cells: list[Cell]) -> Table:
+    """Each printed cell, with our value in brackets where it differs."""
+    texts = {
+        (cell.case, cell.quantity): cell.printed + ("" if cell.matches else f" ({cell.computed:.3f})")
+        for cell in cells
+    }
+    cases = dict.fromkeys(cell.case for cell in cells)
+    body = [[case, *(texts.get((case, quantity), "–") for quantity in TITLES)] for case in cases]
+    return Table(["Case", *TITLES.values()], body)
+
+
+def simulated(checks: list[Check]) -> Table:
+    """A row a case, from its single and its dual command check."""
+    body = [
+        [single.case, *(text for check in (single, dual) for text in _numbers(check))]
+        for single, dual in zip(checks[::2], checks[1::2], strict=True)
+    ]
+    return Table(["Case", "E[SC]", "simulated", "z", "E[DC]", "simulated", "z"], body)
+
+
+def _numbers(check: Check) -> list[str]:
+    return [f"{check.exact:.5f}", f"{check.estimate:.5f}", f"{check.z:z.1f}".replace("-", "−")]

@@ -1,0 +1,39 @@
+"""What the report says of a case that describes a warehouse."""
+
+from dataclasses import asdict
+from typing import Any
+
+from cranecycle.answer import Answer
+from cranecycle.curves import RANDOM, Empirical
+from cranecycle.report import answer_text
+from cranecycle.times import cycle_times, saving_pct
+from cranecycle.warehouse import Warehouse
+
+
+def section(answer: Answer, site: Warehouse) -> dict[str, Any]:
+    """The texts and tables of `cranecycle times`, and its JSON under `numbers`."""
+    return {
+        "case": answer.case.label,
+        "opening": " ".join(filter(None, [answer.case.note, answer.reading])),
+        "setting": answer_text.setting(answer),
+        "space": _space(site.demand) if isinstance(site.demand, Empirical) else "",
+        "legend": " ".join([answer_text.policy_legend(answer), *answer_text.class_lines(answer)]),
+        "policies": asdict(answer_text.policy_table(answer)),
+        "fits": asdict(answer_text.fit_table(answer)),
+        "estimates": asdict(answer_text.estimate_table(answer)),
+        "numbers": answer_text.as_json(answer),
+    }
+
+
+def _space(measured: Empirical) -> str:
+    if measured.slots_assumed:
+        return "If busy items in fact take more slots than others, the savings are smaller than shown."
+    given, one_each = (
+        saving_pct(cycle_times(curve).dual, cycle_times(RANDOM).dual)
+        for curve in (measured, Empirical(measured.demand))
+    )
+    return (
+        f"In the paper's square-in-time model, full turnover saves {given:.1f}% of the dual command "
+        f"time with the slots that each item takes. Assuming one slot an item would promise "
+        f"{one_each:.1f}%."
+    )

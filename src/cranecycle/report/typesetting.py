@@ -1,0 +1,60 @@
+"""From the folder of LaTeX sources to the PDF, and to an archive for arXiv."""
+
+import gzip
+import io
+import os
+import re
+import shutil
+import subprocess
+import tarfile
+import tempfile
+from pathlib import Path
+
+from cranecycle.files import replacing
+from cranecycle.pipeline.job import JobError
+from cranecycle.system import missing_tex, tex_command
+
+_LATEXMK = "latexmk -norc -pdf -interaction=nonstopmode -halt-on-error -file-line-error"
+
+
+def typeset(sources: Path, pdf: Path, bibliography: Path) -> str:
+    """Compile report.tex in a scratch folder, and return LaTeX's log."""
+    if missing := missing_tex():
+        raise JobError(
+            f"the PDF needs {', '.join(missing)}. Install TeX with `{tex_command()}`, "
+            "or build the rest with `snakemake without_pdf`"
+        )
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(shutil.copytree(sources, Path(scratch, "report")))
+        done = subprocess.run(
+            [*_LATEXMK.split(), "-no-shell-escape", "report.tex"],
+            cwd=folder,
+            env=os.environ | {"max_print_line": "1000", "LC_ALL": "C"},
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+        )
+        output = done.stdout.decode(errors="replace")
+        if done.returncode:
+            error = re.search(r"^(!|\S+:\d+:) .*(\n.*){0,6}", output, re.MULTILINE)
+            raise JobError(f"LaTeX failed on {sources}:\n{error[0] if error else output[-2000:]}")
+        log = (folder / "report.log").read_text(encoding="utf-8", errors="replace")
+        if undefined := re.findall(r"^.*Warning: (?:Reference|Citation).*undefined.*", log, re.M):
+            raise JobError("\n".join(["the report refers to what it does not hold:", *undefined]))
+        for name, target in (("report.bbl", bibliography), ("report.pdf", pdf)):
+            with replacing(target) as partial:
+                shutil.copyfile(folder / name, partial)
+    return log
+
+
+def pack(sources: Path, bibliography: Path, archive: Path) -> None:
+    """A .tar.gz with no dates or owners. It holds the .bbl, since arXiv may not run BibTeX."""
+    files = {p.relative_to(sources).as_posix(): p for p in sources.rglob("[!.]*") if p.is_file()}
+    buffer = io.BytesIO()
+    with tarfile.open(fileobj=buffer, mode="w") as tar:
+        for name, path in sorted((files | {"report.bbl": bibliography}).items()):
+            entry = tarfile.TarInfo(name)
+            entry.size = path.stat().st_size
+            tar.addfile(entry, io.BytesIO(path.read_bytes()))
+    with replacing(archive) as partial:
+        partial.write_bytes(gzip.compress(buffer.getvalue(), mtime=0))

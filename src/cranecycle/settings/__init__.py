@@ -1,0 +1,1 @@
+"""Reading and checking what users write: the config, its cases and rack files."""

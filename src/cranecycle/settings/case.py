@@ -1,0 +1,185 @@
+"""A case: a turnover curve, a storage policy and a rack. The command line builds one too."""
+
+import re
+import unicodedata
+from pathlib import Path
+from typing import Any, Literal, Self
+
+from pydantic import Field, TypeAdapter, field_validator, model_validator
+
+from cranecycle import checks
+from cranecycle.classes import MAX_CLASSES, class_shares
+from cranecycle.closed_form import MAX_LAMBDA
+from cranecycle.errors import InputError
+from cranecycle.pareto import Pareto
+from cranecycle.settings.model import Number, Settings, Whole
+from cranecycle.throughput import DUAL_SHARE, UTILISATION, check_duty
+
+MAX_NAME = 120
+
+# A key on the left means nothing without the one on the right.
+_NEEDS = {
+    "square_root_space": "power",
+    "item": "file",
+    "demand": "file",
+    "slots": "file",
+    "sheet": "file",
+    "dual_share": "rack",
+    "utilisation": "rack",
+    "required": "rack",
+}
+
+
+class Case(Settings):
+    """Give one of pareto, lambda, power, function and demand (or file)."""
+
+    name: str | None = Field(default=None, min_length=1, max_length=MAX_NAME)
+    """The label in tables and figures."""
+    note: str | None = None
+    """A remark that opens the case's section in the report."""
+    pareto: str | None = None
+    """The paper's curve through requests/items, both in percent."""
+    lam: Number | None = Field(default=None, alias="lambda")
+    """The paper's curve with this λ."""
+    power: str | None = None
+    """The power law through requests/items, both in percent."""
+    square_root_space: bool = False
+    """With power: an item's space grows as the square root of its demand."""
+    function: str | None = None
+    """A function G(u) in a Python file, as FILE.py:NAME."""
+    file: str | None = None
+    """A demand file."""
+    demand: str | None = None
+    """With file: the demand column. Without: the demand file."""
+    item: str | None = None
+    """The demand file's item column."""
+    slots: str | None = None
+    """The demand file's column of slots an item."""
+    sheet: str | None = None
+    """The workbook's sheet."""
+    classes: int | list[float] | None = None
+    """A number of classes with the best borders, or each class's share of requests."""
+    objective: Literal["single", "dual"] = "dual"
+    """The cycle that the best borders shorten."""
+    shape: Number = 1.0
+    """The shorter axis time over the longer."""
+    rack: str | None = None
+    """A rack file."""
+    dual_share: Number = DUAL_SHARE
+    """With rack: the share of cycles that are dual commands."""
+    utilisation: Number = UTILISATION
+    """With rack: the share of the hour that the crane works."""
+    required: Number | None = None
+    """With rack: the loads an hour, stored plus retrieved, to find the aisles for."""
+
+    @classmethod
+    def _as_mapping(cls, content: Any) -> Any:
+        if content is None:
+            raise InputError("the case is empty; write one such as 80/30, or remove its dash")
+        if isinstance(content, str) and content.strip().lower() == "random":
+            return {"lambda": 0}
+        if not isinstance(content, dict):
+            return {"pareto": _pareto(content)}
+        if "file" not in content and "demand" in content:
+            return {"file" if key == "demand" else key: value for key, value in content.items()}
+        return content
+
+    @field_validator("pareto", "power", mode="before")
+    @classmethod
+    def _pareto_case(cls, value: Any) -> str | None:
+        return None if value is None else _pareto(value)
+
+    @field_validator("name", "note")
+    @classmethod
+    def _one_line(cls, text: str | None) -> str | None:
+        if text is None:
+            return None
+        text = unicodedata.normalize("NFC", " ".join(text.split()))
+        if any(unicodedata.category(letter) in ("Cc", "Cs") for letter in text):
+            raise InputError(
+                f"{text!r} holds a control character; if it has a backslash, use single quotes"
+            )
+        return text
+
+    @field_validator("classes", mode="before")
+    @classmethod
+    def _count_or_shares(cls, value: Any) -> int | list[float] | None:
+        if isinstance(value, list):
+            shares = class_shares(TypeAdapter(list[Number]).validate_python(value))
+            checks.count("the number of shares", shares.size, 1, 1000)
+            return [float(share) for share in shares]
+        if value is None:
+            return None
+        return checks.count("classes", TypeAdapter(Whole).validate_python(value), 1, MAX_CLASSES)
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        given = self.model_dump(exclude_defaults=True)
+        curves = [key for key in ("pareto", "lambda", "power", "function", "file") if key in given]
+        if len(curves) != 1:
+            raise InputError(
+                f"the case has {' and '.join(curves) or 'no curve'}; "
+                "give exactly one of pareto, lambda, power, function and demand"
+            )
+        for key, needed in _NEEDS.items():
+            if key in given and needed not in given:
+                what = "a demand file" if needed == "file" else needed
+                raise InputError(f"{key} only has a meaning with {what}; add that or remove {key}")
+        if "shape" in given and self.rack:
+            raise InputError("a rack has its own shape; give shape or rack, not both")
+        if self.function and not re.fullmatch(r".+\.py:\w+", self.function):
+            raise InputError(f"function is {self.function!r}; write it as FILE.py:NAME")
+        checks.number("lambda", self.lam or 0, 0, MAX_LAMBDA)
+        checks.rack_shape(self.shape)
+        check_duty(self.dual_share, self.utilisation, self.required)
+        return self
+
+    @property
+    def label(self) -> str:
+        """The name, or one made from what the case is."""
+        if self.name:
+            return self.name
+        classes = self.classes
+        parts = [
+            self.pareto,
+            self.lam is not None and (f"λ = {self.lam:.12g}" if self.lam else "Random"),
+            self.power and f"power law {self.power}",
+            self.square_root_space and "square-root space",
+            self.function and self.function.rpartition(":")[2],
+            self.file and Path(self.file).name,
+            isinstance(classes, int) and f"{classes} class{'es' * (classes > 1)}",
+            isinstance(classes, int) and self.objective == "single" and "best for single",
+            isinstance(classes, list) and f"classes {'/'.join(f'{p:g}' for p in classes)}",
+            self.shape != 1 and f"shape {self.shape:g}",
+            self.rack and f"rack {Path(self.rack).stem}",
+        ]
+        return unicodedata.normalize("NFC", ", ".join(str(part) for part in parts if part))
+
+    @property
+    def files(self) -> list[str]:
+        """The user's files that the case reads."""
+        source = self.function and self.function.rpartition(":")[0]
+        return [path for path in (self.file, source, self.rack) if path]
+
+    @property
+    def is_site(self) -> bool:
+        """Whether the case describes a warehouse, and so gets a section in the report."""
+        return bool(self.file or self.rack)
+
+    @property
+    def paper_row(self) -> str | None:
+        """What the paper would call this case, if it is of the kind that Table 1 lists."""
+        if self.classes is not None or self.shape != 1 or self.rack:
+            return None
+        return "Random" if self.lam == 0 else self.pareto
+
+
+def _pareto(value: Any) -> str:
+    if isinstance(value, str) and (colon := re.fullmatch(r"(\d+) ?: ?(\d+)", value.strip())):
+        raise InputError(
+            f"YAML takes {value} for the base-60 number {int(colon[1]) * 60 + int(colon[2])}, "
+            f"not for a pareto case; write {colon[1]}/{colon[2]}, with a slash"
+        )
+    if isinstance(value, int) and value > 100:
+        return _pareto(f"{value // 60}:{value % 60}")
+    return str(Pareto.parse(value))

@@ -1,0 +1,100 @@
+"""The workflow's configuration."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, Self
+
+from pydantic import field_validator, model_validator
+
+from cranecycle.checks import count
+from cranecycle.errors import InputError
+from cranecycle.settings.case import Case
+from cranecycle.settings.model import Settings, Whole
+from cranecycle.settings.rack_file import read_rack
+from cranecycle.settings.yaml_text import read_yaml
+from cranecycle.simulation import MAX_CYCLES
+
+MAX_CASES = 1000
+MIN_CYCLES = 100
+MAX_TOTAL_CYCLES = 2 * 10**12
+"""Over all cases: 20,000 simulation jobs."""
+
+
+class MonteCarlo(Settings):
+    cycles: Whole = 10**8
+    """Simulated cycles for each case."""
+    seed: Whole = 1990
+    """With a case's label, this gives the case its random stream."""
+
+    @model_validator(mode="after")
+    def _in_range(self) -> Self:
+        count("cycles", self.cycles, MIN_CYCLES, MAX_CYCLES)
+        count("seed", self.seed, 0)
+        return self
+
+
+class Config(Settings):
+    cases: list[Case]
+    """The rows of Table 1."""
+    examples: list[Case] = []  # noqa: RUF012
+    """Cases that are computed and simulated for the report, but stay out of Table 1."""
+    monte_carlo: MonteCarlo = MonteCarlo()
+
+    @field_validator("cases", "examples", mode="before")
+    @classmethod
+    def _a_list(cls, cases: Any) -> Any:
+        if not isinstance(cases := [] if cases is None else cases, list):
+            raise InputError(f"got {cases!r:.60}; give a list, with a line '- 80/30' for each case")
+        if len(cases) > MAX_CASES:
+            raise InputError(
+                f"there are {len(cases):,} and the limit is {MAX_CASES:,}; split them over "
+                "several runs, or call the library"
+            )
+        return cases
+
+    @field_validator("cases", "examples")
+    @classmethod
+    def _distinct_and_readable(cls, cases: list[Case]) -> list[Case]:
+        first: dict[str, int] = {}
+        for place, case in enumerate(cases, 1):
+            # Labels name folders, and some file systems ignore case.
+            if (other := first.setdefault(case.label.casefold(), place)) != place:
+                raise InputError(
+                    f"entries {other} and {place} are duplicates, both labelled {case.label!r}; "
+                    "remove one or give it another name"
+                )
+            for path in case.files:
+                if not Path(path).is_file():
+                    raise InputError(
+                        f"case {case.label!r}: there is no file {path}; "
+                        "give its path from the folder of the Snakefile"
+                    )
+            if case.rack:
+                read_rack(case.rack)
+        return cases
+
+    @model_validator(mode="after")
+    def _feasible(self) -> Self:
+        if not self.cases:
+            raise InputError("the list of cases is empty; add at least one line such as '- 80/30'")
+        total = self.monte_carlo.cycles * (len(self.cases) + len(self.examples))
+        if total > MAX_TOTAL_CYCLES:
+            raise InputError(
+                f"all cases together ask for {total:,} cycles, and the limit is "
+                f"{MAX_TOTAL_CYCLES:,}; lower monte_carlo.cycles"
+            )
+        return self
+
+
+def read_config(paths: Sequence[str | Path], overrides: Mapping[str, Any] | None = None) -> Config:
+    """Each file's keys replace those of the files before it, and `overrides` those of all."""
+    layers = [(str(path), read_yaml(path)) for path in paths]
+    if overrides:
+        layers.append(("--config", dict(overrides)))
+    merged: dict[str, Any] = {}
+    for _, layer in layers:
+        for key, value in layer.items():
+            if isinstance(merged.get(key), dict) and isinstance(value, dict | None):
+                value = merged[key] | (value or {})
+            merged[key] = value
+    return Config.checked(merged, " with ".join(source for source, _ in layers))
