@@ -1,0 +1,28 @@
+# config/README.md lists every key.
+
+# Computed, simulated and shown in the report, but kept out of Table 1.
+examples:
+  - {name: 80/30 in three classes, pareto: 80/30, classes: [0.6, 0.3, 0.1]}
+  - {name: Power law on a long rack, power: 80/20, shape: 0.6}
+  - name: WEPA
+    note: >
+      The demand is real: three months of pallet retrievals at a WEPA block-stacking warehouse,
+      published by Alexandru Rinciog in the slapstack package. The rack is not: it is an example
+      of ours, over whose cells the stock is spread in proportion.
+    demand: data/wepa/demand.csv
+    slots: peak_stock
+    rack: config/racks/pallet.yaml
+    utilisation: 0.85
+    required: 200
+
+monte_carlo:
+  cycles: 100_000_000
+  seed: 1990
+
+# The rows of Table 1. In 80/30, 80% of the requests go to the busiest 30% of the items.
+cases:
+  - random
+  - 60/30
+  - 70/30
+  - 80/30
+  - 90/30

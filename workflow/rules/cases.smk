@@ -1,0 +1,136 @@
+# One job a case: fit, cycle times, simulation. Then the cases are gathered into Table 1.
+
+
+rule fit:
+    """Fit λ or read the demand, and apply the storage policy."""
+    input:
+        code("fit"),
+        plan.case_files,
+    output:
+        "results/{group}/{case}/curve.json",
+    log:
+        "logs/{group}/{case}/fit.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=plan.memory,
+        runtime=10,
+    params:
+        case=plan.case_json,
+        files=plan.file_stamps,
+    shell:
+        "python workflow/scripts/fit.py {params.case:q} {output:q} &> {log:q}"
+
+
+rule cycle_times:
+    """E[SC], E[DC] and the savings."""
+    input:
+        code("cycle_times"),
+        curve="results/{group}/{case}/curve.json",
+    output:
+        "results/{group}/{case}/times.json",
+    log:
+        "logs/{group}/{case}/cycle_times.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=plan.memory,
+        runtime=10,
+    shell:
+        "python workflow/scripts/cycle_times.py {input.curve:q} {output:q} &> {log:q}"
+
+
+rule monte_carlo:
+    """One part of a case's simulation."""
+    input:
+        code("monte_carlo"),
+        curve="results/{group}/{case}/curve.json",
+    output:
+        "results/{group}/{case}/simulation-{part}.json",
+    log:
+        "logs/{group}/{case}/monte_carlo-{part}.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=plan.memory,
+        runtime=15,
+    params:
+        cycles=plan.part_cycles,
+        seed=plan.seed,
+    shell:
+        "python workflow/scripts/monte_carlo.py {input.curve:q} {params.cycles} {params.seed}"
+        " {wildcards.part} {output:q} &> {log:q}"
+
+
+rule site:
+    """Storage policies compared for a case that has a demand file or a rack."""
+    input:
+        code("site_answer"),
+        curve="results/{group}/{case}/curve.json",
+    output:
+        "results/{group}/{case}/site.json",
+        "results/{group}/{case}/site.pdf",
+        "results/{group}/{case}/site.png",
+    log:
+        "logs/{group}/{case}/site.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=plan.memory,
+        runtime=15,
+    shell:
+        "python workflow/scripts/site_answer.py {input.curve:q} {output:q} &> {log:q}"
+
+
+rule gather:
+    """The results of several cases as one list, in the config's order."""
+    input:
+        code("gather"),
+        parts=plan.gathered,
+    output:
+        "results/{collection,cases|examples|sites}.json",
+    log:
+        "logs/gather-{collection}.log",
+    conda:
+        ENVIRONMENT
+    params:
+        # Snakemake notices a change in the set of inputs, but not in their order.
+        order=lambda wildcards: plan.gathered(wildcards),
+    shell:
+        "python workflow/scripts/gather.py {output:q} {input.parts:q} &> {log:q}"
+
+
+rule table1:
+    input:
+        code("table1"),
+        CHECKOUT,
+        cases="results/cases.json",
+    output:
+        shown("tables/table1.csv", "Tables"),
+        "tables/table1.tex",
+        "tables/table1.md",
+    log:
+        "logs/table1.log",
+    conda:
+        ENVIRONMENT
+    params:
+        caption="Table 1: expected cycle times, and savings against random storage.",
+    shell:
+        "python workflow/scripts/table1.py {input.cases:q} {output:q} &> {log:q}"
+
+
+rule study:
+    """The report's fixed comparisons of classes, rack shapes and turnover laws."""
+    input:
+        code("study"),
+    output:
+        "results/study.json",
+    log:
+        "logs/study.log",
+    conda:
+        ENVIRONMENT
+    params:
+        featured="80/30",
+        shared_point="80/20",
+    shell:
+        "python workflow/scripts/study.py {params:q} {output:q} &> {log:q}"

@@ -1,0 +1,99 @@
+# The results against the printed table, the simulation and a symbolic derivation.
+# The tables record what was found; `verdict` then stops the build if that is a failure.
+
+TABLES = [
+    "tables/table1.csv",
+    "tables/table1.md",
+    "tables/table1.tex",
+    "tables/table1_comparison.csv",
+    "tables/monte_carlo.csv",
+    "tables/monte_carlo_examples.csv",
+    "tables/equation_audit.csv",
+]
+
+
+rule compare:
+    input:
+        code("compare"),
+        CHECKOUT,
+        data=["results/cases.json", "data/printed_table1.csv"],
+    output:
+        shown("tables/table1_comparison.csv", "Tables"),
+        "results/comparison.json",
+    log:
+        "logs/compare.log",
+    conda:
+        ENVIRONMENT
+    params:
+        caption="Each cell of Table 1 as printed in 1990, beside the computed value.",
+    shell:
+        "python workflow/scripts/compare.py {input.data:q} {output:q} &> {log:q}"
+
+
+rule validate:
+    input:
+        code("validate"),
+        CHECKOUT,
+        data=["results/cases.json", *plan.simulations("cases")],
+    output:
+        shown("tables/monte_carlo.csv", "Tables"),
+        "results/validation.json",
+    log:
+        "logs/validate.log",
+    conda:
+        ENVIRONMENT
+    params:
+        caption="The exact times of Table 1 beside their Monte Carlo estimates.",
+    shell:
+        "python workflow/scripts/validate.py {output:q} {input.data:q} &> {log:q}"
+
+
+use rule validate as validate_examples with:
+    input:
+        code("validate"),
+        CHECKOUT,
+        data=["results/examples.json", *plan.simulations("examples")],
+    output:
+        shown("tables/monte_carlo_examples.csv", "Tables"),
+        "results/validation_examples.json",
+    log:
+        "logs/validate_examples.log",
+    params:
+        caption="The exact times of the report's examples beside their Monte Carlo estimates.",
+
+
+rule audit:
+    input:
+        code("audit"),
+        CHECKOUT,
+        printed="data/printed_equations.toml",
+    output:
+        shown("tables/equation_audit.csv", "Tables"),
+        "results/audit.json",
+    log:
+        "logs/audit.log",
+    conda:
+        ENVIRONMENT
+    params:
+        caption="Each numbered equation against its symbolic derivation.",
+    shell:
+        "python workflow/scripts/audit.py {input.printed:q} {output:q} &> {log:q}"
+
+
+rule verdict:
+    """Fail if a printed λ or time does not match, or if the simulation disagrees."""
+    input:
+        code("verdict"),
+        data=[
+            "results/comparison.json",
+            "results/validation.json",
+            "results/validation_examples.json",
+        ],
+    output:
+        "results/verdict.txt",
+    log:
+        "logs/verdict.log",
+    conda:
+        ENVIRONMENT
+    shell:
+        "python workflow/scripts/verdict.py {input.data:q} {output:q} &> {log:q}"

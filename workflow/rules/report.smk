@@ -1,0 +1,86 @@
+# Notebooks are executed, exported to LaTeX, and typeset inside the frame in paper/.
+
+# The results that each notebook reads. One that is not listed waits for all of them.
+READS = {
+    "00_abstract": ["cases", "comparison", "validation", "audit"],
+    "01_model": ["cases", "study"],
+    "02_cycle_times": [],
+    "03_table1": ["cases", "comparison"],
+    "04_validation": ["cases", "comparison", "validation", "validation_examples"],
+    "05_audit": ["audit"],
+    "06_classes": ["study"],
+    "07_beyond_1990": ["study"],
+    "08_sites": ["sites"],
+    "09_versions": ["settings"],
+}
+RESULTS = sorted({"examples"}.union(*READS.values()))
+NOTEBOOKS = sorted(path.stem for path in Path("notebooks").glob("[0-9]*.ipynb"))
+
+
+rule settings:
+    """The configuration and the versions of this build."""
+    input:
+        code("settings"),
+    output:
+        "results/settings.json",
+    log:
+        "logs/settings.log",
+    conda:
+        ENVIRONMENT
+    params:
+        monte_carlo=lambda wildcards: plan.config.monte_carlo.model_dump_json(),
+        versions=versions(),
+    shell:
+        "python workflow/scripts/settings.py {params.monte_carlo:q} {output:q} &> {log:q}"
+
+
+rule notebook:
+    input:
+        code("notebook"),
+        lambda wildcards: with_imports(f"notebooks/{wildcards.name}.ipynb"),
+        lambda wildcards: [f"results/{r}.json" for r in READS.get(wildcards.name, RESULTS)],
+    output:
+        "results/notebooks/{name}.ipynb",
+    log:
+        "logs/notebooks/{name}.log",
+    conda:
+        ENVIRONMENT
+    shell:
+        "python workflow/scripts/notebook.py notebooks/{wildcards.name:q}.ipynb {output:q} &> {log:q}"
+
+
+rule export:
+    """A folder of LaTeX sources that compiles on its own."""
+    input:
+        code("export"),
+        "results/verdict.txt",
+        FIGURES,
+        plan.sites("site.pdf"),
+        sources=["workflow/templates/section.md.j2", "paper/report.tex", "paper/references.bib"],
+        notebooks=[f"results/notebooks/{name}.ipynb" for name in NOTEBOOKS],
+    output:
+        directory("results/latex"),
+    log:
+        "logs/export.log",
+    conda:
+        ENVIRONMENT
+    shell:
+        "python workflow/scripts/export.py {output:q} {input.sources:q} {input.notebooks:q} &> {log:q}"
+
+
+rule pdf:
+    input:
+        code("pdf"),
+        CHECKOUT,
+        sources="results/latex",
+    output:
+        shown("paper/report.pdf", "Report"),
+        "results/report.bbl",
+    log:
+        "logs/pdf.log",
+    conda:
+        ENVIRONMENT
+    params:
+        caption="The replication report.",
+    shell:
+        "python workflow/scripts/pdf.py {input.sources:q} {output:q} &> {log:q}"

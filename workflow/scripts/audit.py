@@ -1,0 +1,21 @@
+from dataclasses import asdict
+from pathlib import Path
+
+from cranecycle.audit.tiling import check_regions
+from cranecycle.audit.verdicts import audit, propagation
+from cranecycle.files import write_json, write_text
+from cranecycle.pipeline.job import JobError, run
+from cranecycle.report.table import to_csv
+
+
+def main(printed: str, table: str, output: str) -> None:
+    regions = check_regions()
+    if failed := [check for check in regions if not check.passed]:
+        raise JobError(f"the regions that the audit integrates over are wrong: {failed}")
+    findings = [asdict(finding) for finding in audit(Path(printed))]
+    slips = [asdict(slip) for slip in propagation(Path(printed))]
+    write_text(table, to_csv(["equation", "verdict", "difference"], findings))
+    write_json(output, {"findings": findings, "slips": slips, "regions": list(map(asdict, regions))})
+
+
+run(main)

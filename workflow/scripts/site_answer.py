@@ -1,0 +1,21 @@
+from pathlib import Path
+
+from cranecycle.answer import answer
+from cranecycle.figures.site import site_figure
+from cranecycle.figures.style import save
+from cranecycle.files import read_json, write_json
+from cranecycle.pipeline.job import run
+from cranecycle.pipeline.records import warehouse_from
+from cranecycle.report.site_section import section
+from cranecycle.settings.case import Case
+
+
+def main(curve: str, output: str, pdf: str, png: str) -> None:
+    fitted = read_json(curve)
+    site = warehouse_from(fitted)
+    result = answer(Case.checked(fitted["case"]), site)
+    save(site_figure(site, result.fits), pdf, png)
+    write_json(output, section(result, site) | {"figure": Path(pdf).with_suffix("").as_posix()})
+
+
+run(main)

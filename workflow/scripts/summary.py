@@ -1,0 +1,18 @@
+from pathlib import Path
+
+from cranecycle.files import read_json, write_text
+from cranecycle.pipeline.job import run
+from cranecycle.report.replication_tables import table1
+from cranecycle.system import missing_tex, tex_command
+
+
+def main(kind: str, cases: str, verdict: str, output: str) -> None:
+    where = "The report is paper/report.pdf."
+    if kind != "full":
+        where = "paper/report.pdf was not rebuilt."
+        where += f" It needs TeX, which this installs:\n{tex_command()}" if missing_tex() else ""
+    table = table1(read_json(cases)).plain()
+    write_text(output, f"Table 1\n{table}\n{Path(verdict).read_text(encoding='utf-8')}{where}\n")
+
+
+run(main)
