@@ -90,7 +90,8 @@ class Amounts:
         raise body.account.error(
             readings.rows(pl.col("undecided"))[0],
             f"{quoted(text)} in {layout.title(column)} could have a decimal or a thousands {name}; "
-            f"write it as {text[:-4]}{text[-3:]} or as {text}0, or save it as a number in a workbook",
+            f"write it as {text[:-4]}{text[-3:]} or as {text}0, "
+            "or save it as a number in a workbook",
         )
 
 

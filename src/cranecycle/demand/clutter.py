@@ -3,7 +3,6 @@
 import re
 
 import numpy as np
-import polars as pl
 
 from cranecycle.demand import vocabulary
 from cranecycle.demand.amounts import Amounts

@@ -169,8 +169,8 @@ class _Table:
         numeric = (c for c in self.free if self.sample.is_numeric(c))
         items = self.sample.values(item)
         # A duplicate or two in a short list is more likely a table that has lost its demand.
-        recur = (
-            len(set(items)) < 0.85 * len(items) or len(items) > 100 and self.sample.repeats(item)
+        recur = len(set(items)) < 0.85 * len(items) or (
+            len(items) > 100 and self.sample.repeats(item)
         )
         return recur and all(map(self.sample.is_counter, numeric))
 

@@ -43,7 +43,7 @@ def judge_statistics(body: Body, values: NDArray[np.float64], suspects: NDArray[
     if len(items) < 3 or len(kept[kept >= rows[0]]) > len(rows) + 2:
         return
     statistics = [f(items) for f in (len, np.mean, np.median, np.min, np.max, np.std)]
-    statistics += [items.std(ddof=1), np.count_nonzero(items)]
+    statistics += [items.std(ddof=1), int(np.count_nonzero(items))]
     true = [r for r in rows if np.isclose(values[r], statistics, rtol=0, atol=0.5).any()]
     body.account.leave_out(true, "summary line")
     if body.style.coded and (doubtful := sorted(set(rows) - set(true) - set(suspects.tolist()))):
@@ -84,7 +84,7 @@ def judge_sum(body: Body, amounts: Amounts, readings: list[NDArray[np.float64]],
         return
     is_last = row == body.ends()[1]
     columns = sum(
-        0 < v[row] and np.isclose(2 * v[row], np.nansum(v[account.kept])) for v in amounts.values
+        v[row] > 0 and np.isclose(2 * v[row], np.nansum(v[account.kept])) for v in amounts.values
     )
     if gaps or (gaps is None and columns > 2 and account.kept.sum() > 4):
         account.leave_out([row], "unlabelled total", warn=True)
