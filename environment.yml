@@ -23,7 +23,7 @@ dependencies:
   - scipy>=1.17
   - snakemake-minimal>=9.27,<10
   - sympy>=1.14
-  - typer>=0.20
+  - typer>=0.29
   - pip
   - pip:
       - pypandoc-binary>=1.15

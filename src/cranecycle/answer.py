@@ -92,7 +92,11 @@ def best_name(classes: int) -> str:
 
 
 def _policy(
-    name: str, curve: Curve, times: CycleTimes | RackTimes, random: CycleTimes | RackTimes, case: Case
+    name: str,
+    curve: Curve,
+    times: CycleTimes | RackTimes,
+    random: CycleTimes | RackTimes,
+    case: Case,
 ) -> Policy:
     duty = case.dual_share, case.utilisation, case.required
     return Policy(

@@ -54,8 +54,10 @@ def count(name: str, value: object, low: int, high: float = math.inf) -> int:
     raise InputError(f"{name} is {value!r:.60}; give a whole number {allowed}")
 
 
-def rack_shape(shape: object) -> float:
-    """The shape b of a rack: its shorter axis time over its longer."""
+def rack_shape(shape: object, rack: object = None) -> float:
+    """The shape b of a rack: its shorter axis time over its longer. A real `rack` takes none."""
+    if rack is not None and shape != 1:
+        raise InputError("a rack has its own shape; give shape or rack, not both")
     if isinstance(shape, Real) and 1 < float(shape) < math.inf:
         raise InputError(
             f"shape is {shape}, but it is the shorter axis time over the longer, so at most 1; "

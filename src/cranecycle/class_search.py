@@ -46,9 +46,8 @@ def best_classes(
     if objective not in ("single", "dual"):
         hint = suggestion(str(objective), ["single", "dual"])
         raise InputError(f"there is no objective {objective!r}; {hint}")
-    if rack is not None and shape != 1:
-        raise InputError("a rack has its own shape; give shape or rack, not both")
-    model = Continuous(rack_shape(shape)) if rack is None else Discrete(rack)
+    shape = rack_shape(shape, rack)
+    model = Continuous(shape) if rack is None else Discrete(rack)
     return ClassBased.cut(curve, _Search(curve, classes, model).best(objective))
 
 

@@ -12,7 +12,7 @@ from functools import cache
 import numpy as np
 
 from cranecycle.checks import Floats
-from cranecycle.curves import BrokenLine, Curve
+from cranecycle.curves import RANDOM, BrokenLine, Curve
 from cranecycle.errors import InputError
 from cranecycle.geometry import reach, share_within
 from cranecycle.piecewise import Piecewise, interpolation_error, spread
@@ -75,9 +75,11 @@ class Diagonals:
 
 def diagonals(curve: Curve, shape: float) -> Diagonals:
     """The law of a request's place under full turnover storage of `curve`."""
-    return (
-        _of_broken_line(curve, shape) if isinstance(curve, BrokenLine) else _of_smooth(curve, shape)
-    )
+    if curve == RANDOM:
+        curve = BrokenLine([0, 1], [0, 1])
+    if isinstance(curve, BrokenLine):
+        return _of_broken_line(curve, shape)
+    return _of_smooth(curve, shape)
 
 
 def _of_broken_line(curve: BrokenLine, b: float) -> Diagonals:

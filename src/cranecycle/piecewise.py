@@ -49,7 +49,7 @@ class Piecewise:
         return Piecewise(self.knots, np.vstack([before - ((-1) ** powers * raised).sum(0), raised]))
 
     def to_end(self) -> "Piecewise":
-        """The integral from x to the last knot, summed from that end so that tails stay accurate."""
+        """The integral from x to the last knot, summed from that end to keep tails accurate."""
         return self._mirrored().from_start()._mirrored()
 
     def _mirrored(self) -> "Piecewise":

@@ -15,7 +15,7 @@ TIE = 1e-11
 
 @dataclass(frozen=True)
 class RackTimes:
-    """Expected cycle times in seconds, handling included, and the dual cycle's standard deviation."""
+    """Mean cycle times in seconds, handling included, and the dual cycle's standard deviation."""
 
     single: float
     interleave: float
@@ -24,7 +24,7 @@ class RackTimes:
 
 
 class Cells:
-    """A rack's cells in rings of equal travel time from the I/O point. Maps are columns × levels."""
+    """A rack's cells in rings of equal time from the I/O point. Maps are columns × levels."""
 
     def __init__(self, rack: Rack) -> None:
         from scipy import fft

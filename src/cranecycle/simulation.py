@@ -8,7 +8,6 @@ import numpy as np
 
 from cranecycle.checks import count, rack_shape
 from cranecycle.curves import CurveLike, as_curve
-from cranecycle.errors import InputError
 from cranecycle.rack import Rack
 from cranecycle.sampling import continuous_legs, rack_legs
 
@@ -90,11 +89,9 @@ def part_sizes(cycles: int) -> list[int]:
 def running_sums(
     curve: CurveLike, cycles: int, seed: int, part: int, shape: float, rack: Rack | None
 ) -> Iterator[Sums]:
-    """Simulate one part. Yields the sums so far whenever the cycles have doubled, and at the end."""
-    curve = as_curve(curve)
-    if rack is not None and shape != 1:
-        raise InputError("a rack has its own shape; give shape or rack, not both")
-    legs = continuous_legs(curve, rack_shape(shape)) if rack is None else rack_legs(curve, rack)
+    """Simulate one part. Yields the sums so far each time the cycles double, and at the end."""
+    curve, shape = as_curve(curve), rack_shape(shape, rack)
+    legs = continuous_legs(curve, shape) if rack is None else rack_legs(curve, rack)
     stream = np.random.SeedSequence(count("seed", seed, 0), spawn_key=[part])
     rng = np.random.Generator(np.random.SFC64(stream))
     totals, done, report_at = np.zeros(4), 0, _FIRST_BATCH

@@ -12,7 +12,9 @@ STARTED = time.time()
 # A checkout runs its own library, even in an environment that was made for another.
 if Path("src", "cranecycle").is_dir():
     sys.path.insert(0, os.path.abspath("src"))
-    os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [sys.path[0], os.getenv("PYTHONPATH")])))
+    os.environ.update(
+        PYTHONPATH=os.pathsep.join(filter(None, [sys.path[0], os.getenv("PYTHONPATH")]))
+    )
 
 from cranecycle.errors import InputError
 from cranecycle.pipeline.locking import enter_build
@@ -73,5 +75,5 @@ def figure_files(name):
 def print_summary():
     for summary in Path("results").glob("summary-*.txt"):
         if summary.stat().st_mtime >= STARTED:
-            sys.stdout.buffer.write(b"\n" + summary.read_bytes())
+            sys.stdout.buffer.write(summary.read_bytes())
             sys.stdout.flush()

@@ -15,7 +15,9 @@ def main(printed: str, table: str, output: str) -> None:
     findings = [asdict(finding) for finding in audit(Path(printed))]
     slips = [asdict(slip) for slip in propagation(Path(printed))]
     write_text(table, to_csv(["equation", "verdict", "difference"], findings))
-    write_json(output, {"findings": findings, "slips": slips, "regions": list(map(asdict, regions))})
+    write_json(
+        output, {"findings": findings, "slips": slips, "regions": list(map(asdict, regions))}
+    )
 
 
 run(main)

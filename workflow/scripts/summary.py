@@ -12,7 +12,7 @@ def main(kind: str, cases: str, verdict: str, output: str) -> None:
         where = "paper/report.pdf was not rebuilt."
         where += f" It needs TeX, which this installs:\n{tex_command()}" if missing_tex() else ""
     table = table1(read_json(cases)).plain()
-    write_text(output, f"Table 1\n{table}\n{Path(verdict).read_text(encoding='utf-8')}{where}\n")
+    write_text(output, f"\nTable 1\n{table}\n{Path(verdict).read_text(encoding='utf-8')}{where}\n")
 
 
 run(main)

@@ -64,11 +64,17 @@ def _check_output(option: str, path: Path | None, suffixes: tuple[str, ...], cas
     if path.exists() and any(Path(f).exists() and path.samefile(f) for f in case.files):
         raise InputError(f"{option} {path} would overwrite an input; choose another name")
     if path.suffix.lower() not in suffixes or path.is_dir():
-        raise InputError(f"{option} cannot write {path}; name a file ending in {' or '.join(suffixes)}")
+        raise InputError(
+            f"{option} cannot write {path}; name a file ending in {' or '.join(suffixes)}"
+        )
 
 
 def _assignment(measured: Empirical, layout: ClassBased) -> str:
-    names, demand, slots = list(measured.items or []), measured.demand.tolist(), measured.slots.tolist()
+    names, demand, slots = (
+        list(measured.items or []),
+        measured.demand.tolist(),
+        measured.slots.tolist(),
+    )
     places = zip(measured.ranking.tolist(), layout.assign(measured).tolist(), strict=True)
     records = (
         {"item": names[i], "rank": rank, "class": group, "demand": demand[i], "slots": slots[i]}
@@ -90,15 +96,23 @@ def _print(result: Answer) -> None:
         # A narrow terminal may fold a cell, but must never cut digits off.
         columns = [Column(title, justify="right", overflow="fold") for title in others]
         drawn = RichTable(
-            Column(first, overflow="fold"), *columns, box=box.SIMPLE_HEAD, padding=0, pad_edge=False
+            Column(first, overflow="fold", min_width=14),
+            *columns,
+            box=box.SIMPLE_HEAD,
+            padding=(0, 0, 0, 1),
+            pad_edge=False,
+            show_edge=False,
         )
         for row in table.rows:
             drawn.add_row(*row)
-        console.print(drawn)
+        console.print("", drawn)
 
-    console.print(answer_text.setting(result))
+    def say(*lines: str) -> None:
+        console.print(*lines, sep="\n", soft_wrap=not console.is_terminal)
+
+    say(answer_text.setting(result))
     show(answer_text.policy_table(result))
-    console.print(answer_text.policy_legend(result), *answer_text.class_lines(result), sep="\n")
+    say("", answer_text.policy_legend(result), *answer_text.class_lines(result))
     for table in (answer_text.fit_table(result), answer_text.estimate_table(result)):
         if table.rows:
             show(table)

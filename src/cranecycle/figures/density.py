@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
+from mpl_toolkits.mplot3d import Axes3D
 
 from cranecycle.closed_form import density
 from cranecycle.figures.style import new_figure
@@ -12,7 +13,7 @@ from cranecycle.figures.style import new_figure
 def density_surface(study: dict[str, Any]) -> Figure:
     figure = new_figure(3.0, 3.0)
     figure.set_layout_engine("none")
-    axes = figure.add_axes((0.08, 0.04, 0.92, 1.0), projection="3d")
+    axes: Axes3D = figure.add_axes((0.08, 0.04, 0.92, 1.0), projection="3d")
     x, y = np.meshgrid(np.linspace(0, 1, 26), np.linspace(0, 1, 26))
     height = density(study["lambda"], x, y)
     axes.plot_surface(
@@ -20,7 +21,9 @@ def density_surface(study: dict[str, Any]) -> Figure:
     )
     axes.view_init(elev=24, azim=32)
     axes.set_box_aspect((1, 1, 0.85), zoom=0.92)
-    axes.set(xticks=[0, 0.5, 1], yticks=[0, 0.5, 1], xlim=(0, 1), ylim=(0, 1))
+    axes.set(xlim=(0, 1), ylim=(0, 1))
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_ticks([0, 0.5, 1], ["0", "0.5", "1"])
     axes.set_zlim(0, height.max())
     axes.tick_params(pad=-2)
     axes.set_xlabel("Horizontal time $x$", labelpad=-4)

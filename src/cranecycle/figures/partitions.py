@@ -99,7 +99,7 @@ def _two_racks(*partitions: Partition) -> Figure:
 
 def _rack(axes: Axes, across: str, up: str) -> Axes:
     axes.set(xlim=(0, 1), ylim=(0, 1), aspect="equal")
-    axes.set(xlabel=f"horizontal travel time ${across}$", ylabel=f"vertical travel time ${up}$")
+    axes.set(xlabel=f"Horizontal travel time ${across}$", ylabel=f"Vertical travel time ${up}$")
     _ticks(axes, {0.5: "0.5"})
     axes.spines[:].set_visible(True)
     axes.plot(0, 0, "s", color="black", markersize=5, clip_on=False, zorder=4)
@@ -123,7 +123,7 @@ def _from_x1(axes: Axes, partition: Partition) -> None:
     key = {patch.get_label(): patch for patch in axes.patches}
     in_a = partition.whole == regions.A
     corner: Literal["lower right", "upper left"] = "lower right" if in_a else "upper left"
-    axes.legend(key.values(), map(str, key), loc=corner, title="time $T_2$", handlelength=1.4)
+    axes.legend(key.values(), map(str, key), loc=corner, title="Time $T_2$", handlelength=1.4)
     if in_a:
         # The border between b and c lies on a diagonal through X1: show where it comes from.
         foot = (sum(start) / 2,) * 2

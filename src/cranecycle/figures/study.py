@@ -48,7 +48,9 @@ def two_laws(study: Study) -> Figure:
         axes.plot(*100 * np.array(law["curve"]), dashes, color=colour, label=label)
     point = 100 * np.array(study["point"])
     axes.plot(*point, "ko")
-    axes.annotate(study["shared_point"], tuple(point), (4, -3), textcoords="offset points", va="top")
+    axes.annotate(
+        study["shared_point"], tuple(point), (4, -3), textcoords="offset points", va="top"
+    )
     share_axes(axes, "slots")
     axes.legend(loc="lower right")
     return figure

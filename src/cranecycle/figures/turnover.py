@@ -7,6 +7,7 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from cranecycle.checks import Floats
 from cranecycle.figures.labels import case_label
 from cranecycle.figures.style import COLOURS, DASHES, GREY, new_figure
 
@@ -45,11 +46,16 @@ def turnover_curves(rows: list[dict[str, Any]]) -> Figure:
         if rows[i]["point"]:
             axes.plot(*100 * np.array(rows[i]["point"]), "o", color=colour, zorder=3)
         if in_place:
-            axes.annotate(
-                labels[i], (30, at_30[i]), (4, -1), textcoords="offset points", va="top", size=9
-            )
+            _label_on_curve(axes, labels[i], curves[i])
     if not in_place:
         title = f"{len(named)} of {len(rows)} cases" if len(named) < len(rows) else None
         texts = [labels[i] for i in named]
         figure.legend(handles, texts, loc="outside right upper", title=title, labelspacing=0.25)
     return figure
+
+
+def _label_on_curve(axes: Axes, label: str, curve: Floats) -> None:
+    """In a gap of the line, short of the points at 30%, so that it can belong to no neighbour."""
+    height = np.interp(18, *curve)
+    box = {"facecolor": "white", "linewidth": 0, "pad": 0.5}
+    axes.text(18, height, label, ha="center", va="center", size=9, bbox=box)

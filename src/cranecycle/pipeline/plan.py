@@ -47,7 +47,11 @@ class Plan:
 
     def gathered(self, wildcards: Wildcards) -> list[str]:
         collection = wildcards.collection
-        return self.sites("site.json") if collection == "sites" else self.each(collection, "times.json")
+        return (
+            self.sites("site.json")
+            if collection == "sites"
+            else self.each(collection, "times.json")
+        )
 
     def simulations(self, group: str) -> list[str]:
         parts = range(len(self._parts))

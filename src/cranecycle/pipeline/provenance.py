@@ -10,8 +10,8 @@ from typing import Any
 from cranecycle.files import read_json
 
 _PACKAGES = (
-    "cranecycle snakemake numpy scipy sympy matplotlib polars fastexcel pydantic nbclient nbconvert "
-    "pypandoc-binary"
+    "cranecycle snakemake numpy scipy sympy matplotlib polars fastexcel pydantic nbclient "
+    "nbconvert pypandoc-binary"
 )
 
 
@@ -19,7 +19,7 @@ def provenance(settings: str, curves: Iterable[str], outputs: Iterable[str]) -> 
     """The config is put together from what the jobs were given, and can be run again as it is."""
     record = read_json(settings)
     config = {"cases": [], "examples": [], "monte_carlo": record["monte_carlo"]}
-    inputs = {}
+    inputs: dict[str, str] = {}
     for path in curves:
         fitted = read_json(path)
         config[Path(path).parts[1]].append(fitted["case"])

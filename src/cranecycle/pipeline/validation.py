@@ -45,7 +45,9 @@ def check_case(row: dict[str, Any], parts: list[list[Sums]]) -> list[Check]:
         allowed = max(Z_LIMIT * error, UNSEEN * 3 * row["farthest"] / cycles)
         z = (estimate - exact) / error if error else 0.0
         passed = abs(estimate - exact) <= allowed
-        checks.append(Check(row["case"], quantity, exact, estimate, error, z, cycles, passed, history))
+        checks.append(
+            Check(row["case"], quantity, exact, estimate, error, z, cycles, passed, history)
+        )
     return checks
 
 

@@ -28,7 +28,7 @@ def setting(answer: Answer) -> str:
 
 
 def policy_table(answer: Answer) -> Table:
-    digits, unit = (2, " s") if answer.rack else (4, "")
+    digits, unit = (2, " (s)") if answer.rack else (4, "")
     header = ["Policy", f"Single{unit}", "saves %", f"Dual{unit}", "saves %"]
     rows = [
         [
@@ -80,7 +80,7 @@ def estimate_table(answer: Answer) -> Table:
         [f"{e.method}, which ignores {e.ignores}", f"{e.single:.2f}", f"{e.dual:.2f}"]
         for e in answer.estimates
     ]
-    return Table(["Usual estimate", "Single s", "Dual s"], rows)
+    return Table(["Usual estimate", "Single (s)", "Dual (s)"], rows)
 
 
 def as_json(answer: Answer) -> dict[str, Any]:
@@ -103,7 +103,12 @@ def as_json(answer: Answer) -> dict[str, Any]:
             for fit in answer.fits
         ],
         "estimates": [
-            {"method": e.method, "ignores": e.ignores, "single_command": e.single, "dual_command": e.dual}
+            {
+                "method": e.method,
+                "ignores": e.ignores,
+                "single_command": e.single,
+                "dual_command": e.dual,
+            }
             for e in answer.estimates
         ],
     }
@@ -113,7 +118,7 @@ def _on_rack(policy: Policy) -> dict[str, str]:
     if not (rate := policy.throughput):
         return {}
     columns = {
-        "sd s": f"{policy.dual_sd:.2f}",
+        "sd (s)": f"{policy.dual_sd:.2f}",
         "Cycles/h": f"{rate.cycles_per_hour:.1f}",
         "Loads/h": f"{rate.loads_per_hour:.1f}",
     }

@@ -25,7 +25,9 @@ def export(notebooks: list[Path], template: Path, frame: list[Path], folder: Pat
         shutil.copyfile(path, folder / path.name)
     for path in notebooks:
         notebook = nbformat.read(path, as_version=4)
-        markdown, _ = exporter.from_notebook_node(notebook, {"name": to_latex(path.stem)})
+        markdown, _ = exporter.from_notebook_node(
+            notebook, {"name": to_latex(path.stem, break_words=False)}
+        )
         latex = pypandoc.convert_text(markdown, "latex", "markdown-auto_identifiers-citations")
         write_text(folder / "sections" / f"{path.stem}.tex", for_pdflatex(latex))
         for cell in notebook.cells:
@@ -42,5 +44,7 @@ def _for_pandoc(markdown: str) -> str:
         command = rf"\cite{{{key}}}" if kind == "ref" else rf"\ref{{{kind}:{key}}}"
         return f"{text}`~{command}`{{=latex}}"
 
-    markdown = _TYPED.sub(lambda m: f"`{to_latex(bytes.fromhex(m[1]).decode())}`{{=latex}}", markdown)
+    markdown = _TYPED.sub(
+        lambda m: f"`{to_latex(bytes.fromhex(m[1]).decode())}`{{=latex}}", markdown
+    )
     return _LINK.sub(link, markdown)

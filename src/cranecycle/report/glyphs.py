@@ -47,6 +47,7 @@ def _glyph(letter: str) -> str:
 
 
 def _outline(letter: str, font: "FontProperties") -> str:
+    import numpy as np
     from matplotlib.textpath import TextPath, text_to_path
     from matplotlib.transforms import Affine2D
 
@@ -56,7 +57,7 @@ def _outline(letter: str, font: "FontProperties") -> str:
     path = " ".join(
         f"{x / 100:.2f} {y / 100:.2f} {'l' if k else 'm'}"
         for polygon in polygons
-        for k, (x, y) in enumerate(polygon)  # type: ignore[arg-type, misc]
+        for k, (x, y) in enumerate(np.asarray(polygon))
     )
     fill = rf"\pdfliteral{{q {path} f Q}}" if path else ""
     return rf"\hbox to {width:.2f}pt{{{fill}\hss}}"

@@ -56,7 +56,7 @@ def say(*sentences: str) -> None:
 
 def show_table(table: Table, caption: str, rule: str) -> None:
     """`caption` is plain text, and `rule` computed the numbers."""
-    latex = table.latex(rf"{to_latex(caption)} \source{{{to_latex(rule)}}}")
+    latex = table.latex(rf"{to_latex(caption)} \source{{{to_latex(rule, break_words=False)}}}")
     markdown = f"*{to_markdown(caption)}*\n\n{table.markdown()}"
     display({"text/markdown": markdown, "text/latex": latex}, raw=True)
 
@@ -69,11 +69,14 @@ def show_figures(*pictures: Picture) -> None:
     for picture, name in zip(pictures, files, strict=True):
         label = picture.rule if picture.path.startswith("figures/") else name
         number = re.match(r"fig(\d+)([a-z]?)_", name)
-        numbered = rf"\papersnumber{{{number[1]}{number[2] and f'({number[2]})'}}}" if number else ""
+        numbered = (
+            rf"\papersnumber{{{number[1]}{number[2] and f'({number[2]})'}}}" if number else ""
+        )
+        rule = to_latex(picture.rule, break_words=False)
         panels.append(
             rf"\begin{{minipage}}[t]{{{width}\linewidth}}\centering{numbered}"
             rf"\includegraphics{{figures/{name}}}"
-            rf"\caption{{{to_latex(picture.caption)} \drawnby{{{to_latex(picture.rule)}}}}}"
+            rf"\caption{{{to_latex(picture.caption)} \drawnby{{{rule}}}}}"
             rf"\label{{fig:{label}}}\end{{minipage}}"
         )
     latex = "\\begin{figure}[!htbp]\n" + "\\hfill\n".join(panels) + "\n\\end{figure}"

@@ -31,7 +31,8 @@ def table1(rows: list[dict[str, Any]]) -> Table:
 def against_printed(cells: list[Cell]) -> Table:
     """Each printed cell, with our value in brackets where it differs."""
     texts = {
-        (cell.case, cell.quantity): cell.printed + ("" if cell.matches else f" ({cell.computed:.3f})")
+        (cell.case, cell.quantity): cell.printed
+        + ("" if cell.matches else f" ({cell.computed:.3f})")
         for cell in cells
     }
     cases = dict.fromkeys(cell.case for cell in cells)
@@ -49,4 +50,4 @@ def simulated(checks: list[Check]) -> Table:
 
 
 def _numbers(check: Check) -> list[str]:
-    return [f"{check.exact:.5f}", f"{check.estimate:.5f}", f"{check.z:z.1f}".replace("-", "−")]
+    return [f"{check.exact:.5f}", f"{check.estimate:.5f}", f"{check.z:z.1f}"]

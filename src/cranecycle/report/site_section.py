@@ -27,13 +27,15 @@ def section(answer: Answer, site: Warehouse) -> dict[str, Any]:
 
 def _space(measured: Empirical) -> str:
     if measured.slots_assumed:
-        return "If busy items in fact take more slots than others, the savings are smaller than shown."
+        return (
+            "If busy items in fact take more slots than others, the savings are smaller than shown."
+        )
     given, one_each = (
         saving_pct(cycle_times(curve).dual, cycle_times(RANDOM).dual)
         for curve in (measured, Empirical(measured.demand))
     )
     return (
-        f"In the paper's square-in-time model, full turnover saves {given:.1f}% of the dual command "
-        f"time with the slots that each item takes. Assuming one slot an item would promise "
-        f"{one_each:.1f}%."
+        f"In the paper's square-in-time model, full turnover saves {given:.1f}% of the dual "
+        f"command time with the slots that each item takes. Assuming one slot an item would "
+        f"promise {one_each:.1f}%."
     )

@@ -2,33 +2,34 @@
 
 import csv
 import io
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from cranecycle.report.glyphs import for_pdflatex
 from cranecycle.report.text import to_cell, to_latex, to_markdown
 
-# Points, for the report's line and the widest digit and letter of its tables.
-_LINE, _DIGIT, _LETTER, _PADDING = 455, 5.4, 10.5, 12
+_LINE, _PADDING = 456, 12  # Points.
 _FITS_A_PAGE = 24
 
 
 @dataclass(frozen=True)
 class Table:
-    """The first column is text that may wrap. The others are set flush right."""
+    """The first column is text that may wrap. The others are numbers, set flush right."""
 
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
 
     def latex(self, caption: str = "") -> str:
         """Needs booktabs, array, longtable and float. `caption` is LaTeX."""
-        widths = [max(map(len, column)) for column in zip(self.header, *self.rows, strict=True)]
-        room = _LINE - _PADDING - sum(_DIGIT * width + _PADDING for width in widths[1:])
-        wrapped = min(room, _DIGIT * widths[0] + _LETTER)
-        first = "l" if _LETTER * widths[0] < room else rf">{{\raggedright}}p{{{wrapped:.0f}pt}}"
+        widths = self._widths(_most_points)
+        room = int(_LINE - sum(width + _PADDING for width in widths[1:]))
+        first = "l" if widths[0] < room else rf">{{\raggedright}}p{{{room}pt}}"
         columns = f"@{{}}{first}{'r' * len(widths[1:])}@{{}}"
-        head, *body = (" & ".join(map(to_latex, row)) + r" \\" for row in [self.header, *self.rows])
+        head, *body = (
+            " & ".join(map(to_latex, [label, *(cell.replace("-", "−") for cell in cells)])) + r" \\"
+            for label, *cells in [self.header, *self.rows]
+        )
         top = [r"\toprule", head, r"\midrule"]
         if len(body) > _FITS_A_PAGE:
             title = [rf"\caption{{{caption}}} \\"] if caption else []
@@ -47,11 +48,29 @@ class Table:
         return "".join(f"| {' | '.join(row)} |\n" for row in [head, rule, *body])
 
     def plain(self) -> str:
-        widths = [max(map(len, column)) for column in zip(self.header, *self.rows, strict=True)]
+        widths = self._widths(len)
         return "".join(
             "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]) + "\n"
             for row in [self.header, *self.rows]
         )
+
+    def _widths(self, measure: Callable[[str], int]) -> list[int]:
+        return [max(map(measure, column)) for column in zip(self.header, *self.rows, strict=True)]
+
+
+def _most_points(text: str) -> int:
+    """An upper bound on the width of `text` in the report's type."""
+
+    def tenths(letter: str) -> int:
+        if letter in " .,:;()[]fijlrst":
+            return 40
+        if letter in "MWmw%@":
+            return 103
+        if letter.isascii():
+            return 56 if letter.islower() else 50 if letter.isdigit() else 79
+        return 110 if ord(letter) < 0x500 or letter in "–−" else 360  # It may be spelled [U+4ED3].
+
+    return -(-sum(map(tenths, text)) // 10)
 
 
 def to_csv(columns: Sequence[str], records: Iterable[Mapping[str, Any]]) -> str:

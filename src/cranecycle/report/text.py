@@ -20,7 +20,7 @@ _LATEX = {
 _LONG_WORD = 14
 
 
-def to_latex(text: str) -> str:
+def to_latex(text: str, break_words: bool = True) -> str:
     r"""Escape `text`, and let its long words break anywhere rather than overrun the line.
 
     >>> print(to_latex("A&B_50%"))
@@ -28,7 +28,7 @@ def to_latex(text: str) -> str:
     """
 
     def word(match: re.Match[str]) -> str:
-        glue = r"\penalty200{}" if len(match[0]) > _LONG_WORD else ""
+        glue = r"\penalty200{}" if break_words and len(match[0]) > _LONG_WORD else ""
         return glue.join(_LATEX.get(letter, letter) for letter in match[0])
 
     return re.sub(r"([-,])(?=\1)", r"\1\\kern0pt{}", re.sub(r"\S+", word, text))

@@ -125,12 +125,10 @@ class Case(Settings):
             if key in given and needed not in given:
                 what = "a demand file" if needed == "file" else needed
                 raise InputError(f"{key} only has a meaning with {what}; add that or remove {key}")
-        if "shape" in given and self.rack:
-            raise InputError("a rack has its own shape; give shape or rack, not both")
         if self.function and not re.fullmatch(r".+\.py:\w+", self.function):
             raise InputError(f"function is {self.function!r}; write it as FILE.py:NAME")
         checks.number("lambda", self.lam or 0, 0, MAX_LAMBDA)
-        checks.rack_shape(self.shape)
+        checks.rack_shape(self.shape, self.rack)
         check_duty(self.dual_share, self.utilisation, self.required)
         return self
 

@@ -52,7 +52,9 @@ class Settings(BaseModel):
             else:
                 given = "nothing" if error["input"] is None else f"{error['input']!r:.60}"
                 problem = f"got {given}, but it{error['msg'].removeprefix('Input')}"
-            place = [f"entry {part + 1}" if isinstance(part, int) else part for part in error["loc"]]
+            place = [
+                f"entry {part + 1}" if isinstance(part, int) else part for part in error["loc"]
+            ]
             where = ", ".join(filter(None, [source, *place]))
             raise InputError(f"{where}: {problem}" if where else problem) from None
 
@@ -71,6 +73,8 @@ class Settings(BaseModel):
             if key in known:
                 continue
             if value is None and re.fullmatch(r"\d+", str(key)):
-                raise InputError(f"a comma split a number before {key}; write decimals with a point")
+                raise InputError(
+                    f"a comma split a number before {key}; write decimals with a point"
+                )
             raise InputError(f"unknown key {key!r}; {suggestion(str(key), known)}")
         return content

@@ -1,0 +1,51 @@
+"""The plain ways to do the same work."""
+
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+from scipy import special
+
+from cranecycle import Rack
+from cranecycle.checks import Floats
+from cranecycle.curves import Curve
+from cranecycle.rack_cycles import Cells
+
+
+def inverse_gamma_simulation(lam: float, cycles: int) -> float:
+    """E[DC] by inverting equation (3) for every point."""
+    rng = np.random.default_rng(1)
+    far = special.gammaincinv(2, rng.random((2, cycles)) * special.gammainc(2, lam)) / lam
+    along = rng.uniform(-1, 1, (2, cycles)) * far
+    x, y = far - np.maximum(along, 0), far + np.minimum(along, 0)
+    return float((far.sum(axis=0) + np.maximum(abs(x[0] - x[1]), abs(y[0] - y[1]))).mean())
+
+
+def printed_dual_command(lam: Floats) -> Floats:
+    """Equations (2), (11) and (48) as they stand."""
+    growth = np.exp(lam)
+    alpha = lam**2 * growth / (2 * (growth - lam - 1))
+    single = (4 * growth - 2 * lam**2 - 4 * lam - 4) / (lam * (growth - lam - 1))
+    bracket = (
+        (lam**3 + 3 * lam**2 + 9 * lam + 43 / 2) * np.exp(-2 * lam)
+        - 64 / 3 * np.exp(-1.5 * lam)
+        - (4 * lam**2 + 2 * lam + 4) * np.exp(-lam)
+        + 23 / 6
+    )
+    return single + 2 * alpha**2 / lam**5 * bracket
+
+
+def double_sum(curve: Curve, rack: Rack) -> float:
+    """The interleave time over all pairs of cells, a column of the rack at a time."""
+    demand = Cells(rack).demand(curve)
+    x, y = rack.centres()
+    along, up = rack.move_times(x[:, None] - x, y[:, None] - y)
+    total = 0.0
+    for column, times in zip(demand, along, strict=True):
+        travel = np.maximum(times[None, :, None], up[:, None, :]).reshape(rack.levels, -1)
+        total += column @ travel @ demand.ravel()
+    return total
+
+
+def group_by(path: Path) -> pl.DataFrame:
+    return pl.read_csv(path).group_by("sku").len()

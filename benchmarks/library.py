@@ -1,0 +1,106 @@
+"""The library's functions against their baselines."""
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+
+from benchmarks import baselines
+from benchmarks.timing import Row, at_most, duration, faster, in_turns
+from cranecycle import (
+    Empirical,
+    Exponential,
+    PowerLaw,
+    Rack,
+    cycle_times,
+    rack_times,
+    read_demand,
+    simulate,
+)
+from cranecycle.closed_form import dual_command
+
+CURVE = Exponential.from_pareto("80/30")
+
+_PEAK_MEMORY = """
+import re, cranecycle
+cranecycle.simulate(cranecycle.Exponential(5.1358), 10**9)
+print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+"""
+
+
+def monte_carlo() -> Iterator[Row]:
+    for case in ("80/30", "60/30", "30/30"):
+        curve = Exponential.from_pareto(case)
+        # The baseline divides by λ, so for random storage it gets a tiny one.
+        plain = partial(baselines.inverse_gamma_simulation, curve.lam or 1e-3, 10**6)
+        ours, theirs = in_turns(partial(simulate, curve, 10**7), plain)
+        yield faster(f"10⁷ cycles of {case}", ours, "inverse gamma", 10 * theirs, 25)
+    if sys.platform == "linux":
+        peak = int(subprocess.check_output([sys.executable, "-c", _PEAK_MEMORY])) * 1024 / 1e6
+        yield Row("peak memory at 10⁹ cycles", f"{peak:.0f} MB", "", "", "< 200 MB", peak < 200)
+
+
+def closed_form() -> Iterator[Row]:
+    rng = np.random.default_rng(1)
+    ranges = {"0.1 to 20": rng.uniform(0.1, 20, 10**6), "0.001 to 2": rng.uniform(1e-3, 2, 10**6)}
+    for name, lam in ranges.items():
+        works = partial(dual_command, lam), partial(baselines.printed_dual_command, lam)
+        ours, theirs = in_turns(*works, rounds=15)
+        yield at_most(f"E[DC] for 10⁶ λ from {name}", ours, "printed formula", theirs, 2)
+
+
+def smooth_curves() -> Iterator[Row]:
+    cases = {
+        "80/30": (CURVE, 0.6),
+        "λ = 1000": (Exponential(1000), 0.3),
+        "power law 80/20": (PowerLaw.from_pareto("80/20"), 0.6),
+    }
+    for name, (curve, shape) in cases.items():
+        (ours,) = in_turns(partial(cycle_times, curve, shape), rounds=50)
+        (theirs,) = in_turns(partial(simulate, curve, 10**7, shape=shape))
+        yield faster(f"`cycle_times`, {name}, b = {shape}", ours, "10⁷ cycles", theirs, 50)
+
+
+def measured_curves() -> Iterator[Row]:
+    def work(items: int) -> None:
+        cycle_times(Empirical(np.random.default_rng(1).pareto(1.2, items)), 0.6)
+
+    large, small = in_turns(partial(work, 10**6), partial(work, 10**5), rounds=3)
+    yield at_most("`cycle_times`, 10⁶ items", large, "10⁵ items", small, 15)
+
+
+def real_racks() -> Iterator[Row]:
+    small, large = (Rack(60, 18, n, n, 3, 1, 0.5, 0.5) for n in (100, 1000))
+    (ours,) = in_turns(partial(rack_times, CURVE, small), rounds=50)
+    (theirs,) = in_turns(partial(baselines.double_sum, CURVE, small))
+    yield faster("`rack_times`, 10⁴ cells", ours, "double sum", theirs, 200)
+    (ours,) = in_turns(partial(rack_times, CURVE, large))
+    yield Row("`rack_times`, 10⁶ cells", duration(ours), "", "", "about 1 s", ours < 1.2)
+
+
+def demand_files() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as scratch:
+        small, large = (_order_lines(Path(scratch), lines) for lines in (10**6, 10**7))
+        ours, theirs, tenth = in_turns(
+            partial(read_demand, large),
+            partial(baselines.group_by, large),
+            partial(read_demand, small),
+        )
+    yield at_most("`read_demand`, 10⁷ order lines", ours, "Polars's read and group-by", theirs, 2)
+    yield at_most("the same", ours, "10⁶ lines", tenth, 12)
+
+
+def _order_lines(folder: Path, lines: int) -> Path:
+    rng, path = np.random.default_rng(1), folder / f"{lines}.csv"
+    columns = {
+        "order": 1_000_000 + np.arange(lines) // 3,
+        "sku": (50_000 * rng.random(lines) ** 4).astype(int),
+        "quantity": rng.integers(1, 20, lines),
+    }
+    pl.DataFrame(columns).with_columns(sku=pl.format("A{}", "sku")).write_csv(path)
+    return path
