@@ -36,15 +36,12 @@ def printed_dual_command(lam: Floats) -> Floats:
 
 
 def double_sum(curve: Curve, rack: Rack) -> float:
-    """The interleave time over all pairs of cells, a column of the rack at a time."""
-    demand = Cells(rack).demand(curve)
-    x, y = rack.centres()
-    along, up = rack.move_times(x[:, None] - x, y[:, None] - y)
-    total = 0.0
-    for column, times in zip(demand, along, strict=True):
-        travel = np.maximum(times[None, :, None], up[:, None, :]).reshape(rack.levels, -1)
-        total += column @ travel @ demand.ravel()
-    return total
+    """The interleave time over all pairs of cells, for a crane that needs no time to speed up."""
+    demand = Cells(rack).demand(curve).ravel()
+    x, y = (grid.ravel() for grid in np.meshgrid(*rack.centres(), indexing="ij"))
+    along, up = x / rack.speed_x, y / rack.speed_y
+    travel = np.maximum(abs(along[:, None] - along), abs(up[:, None] - up))
+    return float(demand @ travel @ demand)
 
 
 def group_by(path: Path) -> pl.DataFrame:

@@ -75,7 +75,7 @@ def measured_curves() -> Iterator[Row]:
 
 
 def real_racks() -> Iterator[Row]:
-    small, large = (Rack(60, 18, n, n, 3, 1, 0.5, 0.5) for n in (100, 1000))
+    small, large = (Rack(60, 18, n, n, 3, 1) for n in (100, 1000))
     (ours,) = in_turns(partial(rack_times, CURVE, small), rounds=50)
     (theirs,) = in_turns(partial(baselines.double_sum, CURVE, small))
     yield faster("`rack_times`, 10⁴ cells", ours, "double sum", theirs, 200)

@@ -33,7 +33,8 @@ def continuous_legs(curve: Curve, shape: float) -> Legs:
         x1, y1, x2, y2 = far[:size], near[:size], far[size:], near[size:]
         # In the square corner a point is mirrored in the diagonal with even odds. Distances only
         # see whether one of the two is, so one coin decides, for the nearer point.
-        coins = np.unpackbits(np.frombuffer(rng.bytes(-(-size // 8)), np.uint8), count=size)
+        words = rng.bit_generator.random_raw(-(-size // 64))
+        coins = np.unpackbits(words.view(np.uint8), count=size)
         if shape < 1:
             coins &= np.minimum(x1, x2) < shape
         shift = (x2 - y2) * coins
@@ -96,12 +97,14 @@ def _exponential_points(lam: float, rng: Generator, size: int) -> tuple[Floats, 
     Cutting each off at 1 first keeps at least half of the draws, whatever λ is.
     """
 
+    if lam < 1e-17:
+        one, other = _uniform_pairs(rng, size, 1)
+        return np.maximum(one, other), np.minimum(one, other)
+
     def draw(size: int) -> tuple[Floats, Floats]:
-        steps = rng.random((2, size))
-        if lam > 1e-17:
-            steps *= np.expm1(-lam)
-            np.log1p(steps, out=steps)
-            steps *= -1 / lam
+        steps = _uniform_pairs(rng, size, np.expm1(-lam))
+        np.log1p(steps, out=steps)
+        steps *= -1 / lam
         steps[0] += steps[1]
         return steps[0], steps[1]
 
@@ -113,3 +116,15 @@ def _exponential_points(lam: float, rng: Generator, size: int) -> tuple[Floats, 
         filled, rejected = rejected[: kept.size], rejected[kept.size :]
         x[filled], y[filled] = new_x[kept], new_y[kept]
     return x, y
+
+
+def _uniform_pairs(rng: Generator, size: int, end: float) -> Floats:
+    """Two rows of draws between 0 and `end`.
+
+    Random bits are the largest cost, so each word gives two draws. They are the midpoints of 2^32
+    steps, which moves a mean by about 1e-10: far less than the longest simulation could see.
+    """
+    draws = rng.bit_generator.random_raw(size).view(np.uint32).astype(float)
+    draws += 0.5
+    draws *= end / 2**32
+    return draws.reshape(2, size)

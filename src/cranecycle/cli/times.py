@@ -93,10 +93,12 @@ def _print(result: Answer) -> None:
 
     def show(table: Table) -> None:
         first, *others = table.header
+        if table.plain().index("\n") > console.width:
+            others = [title.replace(" ", "\n") for title in others]
         # A narrow terminal may fold a cell, but must never cut digits off.
         columns = [Column(title, justify="right", overflow="fold") for title in others]
         drawn = RichTable(
-            Column(first, overflow="fold", min_width=14),
+            Column(first, overflow="fold"),
             *columns,
             box=box.SIMPLE_HEAD,
             padding=(0, 0, 0, 1),

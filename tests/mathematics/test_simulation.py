@@ -1,0 +1,133 @@
+import tracemalloc
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from cranecycle import (
+    Empirical,
+    Exponential,
+    PowerLaw,
+    Rack,
+    class_based,
+    cycle_times,
+    rack_times,
+    simulate,
+    simulation,
+)
+from cranecycle.pipeline import validation
+from cranecycle.pipeline.plan import case_seed
+from cranecycle.pipeline.records import warehouse_record
+from cranecycle.pipeline.rows import case_row
+from cranecycle.pipeline.sources import with_imports
+from cranecycle.simulation import Sums, running_sums
+from cranecycle.warehouse import Warehouse
+
+PAPER = Exponential.from_pareto("80/30")
+CURVES = {
+    "random": Exponential(0),
+    "flat": Exponential(0.01),
+    "paper": PAPER,
+    "steep": Exponential(1000),
+    "power": PowerLaw(0.14),
+    "classes": class_based(PAPER, [0.6, 0.3, 0.1]),
+    "measured": Empirical([400, 250, 120, 80, 0], [8, 2, 4, 1, 1]),
+    "own": lambda u: u * (2 - u),
+}
+
+
+def assert_agrees(simulated, exact):
+    assert abs(simulated.single - exact.single) <= 4 * simulated.single_se + 1e-12
+    assert abs(simulated.dual - exact.dual) <= 4 * simulated.dual_se + 1e-12
+
+
+def row_of(curve):
+    record = warehouse_record(Warehouse(curve, curve, 1.0, None), None)
+    return case_row(record | {"label": "the case", "paper_row": None, "point": None})
+
+
+def checked(row, curve, cycles, seed):
+    return validation.check_case(row, [list(running_sums(curve, cycles, seed, 0, 1.0, None))])
+
+
+@pytest.mark.parametrize("shape", [1, 0.4])
+@pytest.mark.parametrize("name", CURVES)
+def test_agrees_with_the_exact_times(name, shape):
+    assert_agrees(simulate(CURVES[name], 500_000, 1, shape), cycle_times(CURVES[name], shape))
+
+
+@pytest.mark.parametrize("name", ["random", "paper", "measured"])
+def test_agrees_on_a_real_rack(name):
+    rack = Rack(60, 18, 50, 12, 3, 1, 0.5, 0.5, io=(0, 4.5), handling=6)
+    simulated, exact = simulate(CURVES[name], 500_000, rack=rack), rack_times(CURVES[name], rack)
+    assert_agrees(simulated, exact)
+    assert simulated.dual_se * 500_000**0.5 == pytest.approx(exact.dual_sd, rel=0.01)
+
+
+@pytest.mark.parametrize("factor", [0.995, 1.005])
+@pytest.mark.parametrize("quantity", ["single_command", "dual_command"])
+def test_a_formula_off_by_half_a_percent_is_caught(quantity, factor):
+    row = row_of(PAPER)
+    assert not validation.failures(checked(row, PAPER, 2_000_000, 1))
+    row[quantity] *= factor
+    (failure,) = validation.failures(checked(row, PAPER, 2_000_000, 1))
+    assert failure.startswith(f"the case: {quantity}")
+
+
+def test_a_thousand_honest_cases_pass_with_normal_deviations():
+    curves = [Exponential(lam) for lam in np.linspace(0, 30, 20)]
+    checks = [
+        check
+        for curve, row in zip(curves, map(row_of, curves), strict=True)
+        for copy in range(50)
+        for check in checked(row, curve, 10_000, case_seed(1990, f"{curve.lam} {copy}"))
+    ]
+    assert not validation.failures(checks)
+    assert stats.kstest([check.z for check in checks[1::2]], "norm").pvalue > 0.01
+    assert 2000 * 2 * stats.norm.sf(validation.Z_LIMIT) < 1e-4
+
+
+def test_a_short_run_of_a_curve_with_rare_long_trips_passes():
+    curve = PowerLaw.from_pareto("99.9/0.1")
+    row = row_of(curve)
+    assert not [
+        f for seed in range(100) for f in validation.failures(checked(row, curve, 1000, seed))
+    ]
+
+
+def test_the_seed_fixes_the_result():
+    assert (
+        simulate(PAPER, 1000, seed=5) == simulate(PAPER, 1000, seed=5) != simulate(PAPER, 1000, 6)
+    )
+
+
+def test_parts_are_independent_and_merge_alike_in_any_order(monkeypatch):
+    monkeypatch.setattr(simulation, "PART_CYCLES", 1000)
+    sizes = simulation.part_sizes(7500)
+    parts = [list(running_sums(PAPER, n, 1, k, 1.0, None))[-1] for k, n in enumerate(sizes)]
+    assert sizes == [1000] * 7 + [500]
+    assert len(set(parts)) == 8
+    assert Sums.merge(parts[::-1]).estimate() == simulate(PAPER, 7500, seed=1)
+
+
+def test_memory_does_not_grow_with_the_cycles():
+    tracemalloc.start()
+    simulate(PAPER, 3_000_000)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < 5e6
+
+
+def test_the_simulation_imports_none_of_the_exact_methods():
+    files = " ".join(with_imports("cranecycle.simulation"))
+    assert "sampling.py" in files
+    for exact in ("times.py", "diagonals.py", "geometry.py", "rack_cycles.py"):
+        assert exact not in files
+
+
+@pytest.mark.parametrize(
+    "arguments", [{"cycles": 1}, {"cycles": 10**12}, {"cycles": 2.5}, {"seed": -1}, {"shape": 0}]
+)
+def test_bad_input(arguments):
+    with pytest.raises(ValueError, match=f"{next(iter(arguments))} is"):
+        simulate(PAPER, **arguments)

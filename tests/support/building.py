@@ -1,0 +1,107 @@
+"""Copies of the project, and builds in them."""
+
+import csv
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from pypdf import PdfReader
+
+ROOT = Path(__file__).parents[2]
+SNAKEMAKE = [sys.executable, "-m", "snakemake"]
+
+# No display, no UTF-8 locale, and no environment activated.
+BARE = {
+    key: value
+    for key, value in os.environ.items()
+    if not key.startswith(("PYTHON", "PYTEST", "LANG", "DISPLAY", "VIRTUAL_ENV", "CRANECYCLE"))
+} | {
+    "LC_ALL": "C",
+    "PATH": os.pathsep.join(p for p in os.get_exec_path() if p != str(Path(sys.executable).parent)),
+}
+
+
+def clone(folder):
+    """What a fresh clone holds, generated files included, from the files as they are now."""
+    built = shutil.ignore_patterns(".*", "results", "logs", "dist", "tests", "__pycache__")
+    return Path(shutil.copytree(ROOT, folder, ignore=built, copy_function=shutil.copy))
+
+
+def run(folder, *command, fails=False, **variables):
+    """All that the command printed."""
+    done = subprocess.run(
+        command,
+        cwd=folder,
+        env=BARE | variables,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        timeout=600,
+    )
+    output = done.stdout.decode(errors="replace")
+    assert bool(done.returncode) == fails, output[-4000:]
+    return output
+
+
+def snakemake(folder, *arguments, **options):
+    return run(folder, *SNAKEMAKE, *arguments, **options)
+
+
+def jobs(output):
+    """How often each rule runs, from the table that Snakemake starts with."""
+    table = output.partition("Job stats:")[2].partition("total")[0]
+    return {rule: int(count) for rule, count in re.findall(r"^(\w+) +(\d+)$", table, re.MULTILINE)}
+
+
+@contextmanager
+def killed_afterwards(folder, *command):
+    """Start the command, and end it and its children without warning when the block is left."""
+    quiet = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.DEVNULL)
+    with subprocess.Popen(
+        command, cwd=folder, env=BARE, start_new_session=True, **quiet
+    ) as process:
+        try:
+            yield process
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+
+
+def wait_for(path, process):
+    while not path.exists():
+        assert process.poll() is None, f"the command ended before it made {path}"
+        time.sleep(0.02)
+
+
+@contextmanager
+def edited(path, old, new):
+    """Change a file for the length of the block. It then gets its bytes and its date back."""
+    content, stat = path.read_bytes(), path.stat()
+    assert old.encode() in content
+    path.write_bytes(content.replace(old.encode(), new.encode(), 1))
+    try:
+        yield
+    finally:
+        path.write_bytes(content)
+        os.utime(path, ns=(stat.st_atime_ns, stat.st_mtime_ns))
+
+
+def rows(path):
+    return list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
+
+
+def pdf_text(path, pages=slice(None)):
+    """Without white space, which typesetting moves about."""
+    text = "".join(page.extract_text() for page in PdfReader(path).pages[pages])
+    return "".join(text.split()).replace("ﬁ", "fi").replace("ﬀ", "ff")
+
+
+def outputs(folder):
+    paths = [*folder.glob("tables/*"), *folder.glob("figures/*"), *folder.glob("paper/*")]
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}

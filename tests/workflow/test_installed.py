@@ -1,0 +1,98 @@
+"""The package as users install it, outside the checkout and with no environment activated."""
+
+import json
+import sys
+import sysconfig
+import venv
+from importlib import metadata
+from pathlib import Path
+
+import pytest
+from packaging.requirements import Requirement
+
+from building import clone, killed_afterwards, outputs, run, wait_for
+
+pytestmark = [pytest.mark.build, pytest.mark.xdist_group("installed")]
+
+PIP = sys.executable, "-m", "pip", "--disable-pip-version-check"
+SMALL = "--config", "cases=[80/30]", "examples=[]", "monte_carlo={cycles: 1e4}"
+
+
+def link_dependencies(requirements, packages):
+    """Link what is required, and nothing else, from this environment: no download, and no luck."""
+    pending, seen = [(text, "") for text in requirements], set()
+    while pending:
+        text, extra = pending.pop()
+        needed = Requirement(text)
+        if (text in seen) or (needed.marker and not needed.marker.evaluate({"extra": extra})):
+            continue
+        seen.add(text)
+        found = metadata.distribution(needed.name)
+        pending += [
+            (each, extra) for each in found.requires or [] for extra in ("", *needed.extras)
+        ]
+        for top in {file.parts[0] for file in found.files} - {"..", "__pycache__"}:
+            if not (packages / top).exists():
+                (packages / top).symlink_to(found.locate_file(top))
+
+
+def install(folder, source, *build_tools):
+    """A new environment with the package from `source`. Returns its command."""
+    venv.create(folder, symlinks=True)
+    packages = Path(sysconfig.get_path("purelib", "venv", {"base": str(folder)}))
+    link_dependencies([*metadata.requires("cranecycle"), *build_tools], packages)
+    # nbconvert keeps its templates beside the packages.
+    (folder / "share").symlink_to(Path(sys.prefix, "share"))
+    target = "--python", folder / "bin/python"
+    run(folder, *PIP, *target, "install", "--no-index", "--no-build-isolation", source)
+    assert (packages / "cranecycle/py.typed").exists()
+    return folder / "bin/cranecycle"
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    home = tmp_path_factory.mktemp("installed")
+    clone(home / "source")
+    return home
+
+
+@pytest.fixture(scope="module")
+def from_wheel(home):
+    run(home, *PIP, "wheel", "--no-index", "--no-deps", "--no-build-isolation", "./source")
+    command = install(home / "wheel env", *home.glob("*.whl"))
+    run(home, command, "reproduce", "one core", *SMALL, "--cores=1")
+    return command
+
+
+@pytest.fixture(scope="module")
+def from_git(home):
+    git = (
+        "git",
+        "-c",
+        "user.name=test",
+        "-c",
+        "user.email=test@example.org",
+        "-c",
+        "commit.gpgsign=no",
+    )
+    for arguments in (["init"], ["add", "."], ["commit", "--message", "All files"]):
+        run(home / "source", *git, *arguments)
+    return install(home / "git env", f"git+{(home / 'source').as_uri()}", "hatchling")
+
+
+@pytest.mark.parametrize("route", ["from_wheel", "from_git"])
+def test_times_answers(route, request, home):
+    printed = run(home, request.getfixturevalue(route), "times", "80/30", "--json")
+    assert json.loads(printed)["dual_command"] == pytest.approx(1.04401814, abs=5e-9)
+
+
+def test_a_killed_build_resumes_to_the_bytes_of_an_unbroken_one(home, from_wheel, from_git):
+    """The two builds also differ in how they were installed, their folder and their cores."""
+    command = from_git, "reproduce", "killed", *SMALL, "--cores=3"
+    with killed_afterwards(home, *command) as build:
+        wait_for(home / "killed/logs/audit.log", build)
+    assert any((home / "killed/.snakemake/locks").iterdir())
+    run(home, *command)
+    resumed, unbroken = outputs(home / "killed"), outputs(home / "one core")
+    assert unbroken["paper/report.pdf"].startswith(b"%PDF")
+    assert [name for name in unbroken | resumed if resumed.get(name) != unbroken.get(name)] == []

@@ -1,0 +1,163 @@
+"""One real build to PDF, under awkward conditions, and then what a user would do next."""
+
+import codecs
+import hashlib
+import json
+import re
+import tarfile
+
+import nbformat
+import pytest
+
+from building import clone, edited, jobs, outputs, pdf_text, rows, run, snakemake
+
+pytestmark = [pytest.mark.build, pytest.mark.xdist_group("report")]
+
+AWKWARD = r"A&B_50% #1 \input{x}"
+CONFIG = f"""\
+monte_carlo: {{cycles: 1e5}}
+cases:
+  - random
+  - 80/30
+  - {{name: '{AWKWARD}', pareto: 85/20, classes: 3, shape: 0.6}}
+  - {{name: Größe, demand: data/wepa/demand.csv, rack: config/racks/pallet.yaml}}
+  - {{name: '=own $(law)', function: 'my law.py:law'}}
+"""
+
+
+def configure(project, text):
+    (project / "config/config.yaml").write_bytes(
+        codecs.BOM_UTF8 + text.replace("\n", "\r\n").encode()
+    )
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    home = tmp_path_factory.mktemp("report")
+    project = clone(home / "Ann's papers" / "é x")
+    configure(project, CONFIG)
+    (project / "my law.py").write_text("def law(u):\n    return u * (2 - u)\n")
+    foreign = home / "jupyter/kernels/python3"
+    foreign.mkdir(parents=True)
+    (foreign / "kernel.json").write_text('{"argv": ["false"], "display_name": "Another Python"}')
+    return project, snakemake(project, JUPYTER_PATH=str(home / "jupyter"))
+
+
+@pytest.fixture
+def project(built):
+    return built[0]
+
+
+def test_the_run_ends_with_table_1_the_verdict_and_the_pdf(built):
+    ending = built[1].rpartition("\nTable 1\n")[2]
+    assert re.search(r"80/30 +5.1358 +0.7162 +46.29 +1.0440 +42.00", ending)
+    assert "Of the 2 printed savings, 2 do not" in ending
+    assert "paper/report.pdf" in ending
+
+
+def test_each_case_is_in_the_tables_in_order(project):
+    labels = ["Random", "80/30", AWKWARD, "Größe", "'=own $(law)"]
+    table, simulated = rows(project / "tables/table1.csv"), rows(project / "tables/monte_carlo.csv")
+    assert [row["case"] for row in table] == [row["case"] for row in simulated[::2]] == labels
+    assert [bool(row["lambda"]) for row in table] == [True, True, True, False, False]
+    assert {(row["cycles"], row["passed"]) for row in simulated} == {("100000", "true")}
+
+
+def test_names_come_out_as_typed(project):
+    for path in ("paper/report.pdf", "figures/fig1_turnover.pdf", "figures/agreement.pdf"):
+        for name in (AWKWARD, "Größe", "=own $(law)"):
+            assert name.replace(" ", "") in pdf_text(project / path)
+    assert (project / "results/cases/Größe").is_dir()
+
+
+def test_the_report_is_clean_and_opens_with_its_verdict(project):
+    assert "Verdict" in pdf_text(project / "paper/report.pdf", slice(1))
+    assert not re.search(r"\?\?|import|data-typed", pdf_text(project / "paper/report.pdf"))
+    log = (project / "logs/pdf.log").read_text(encoding="utf-8")
+    assert "Output written on report.pdf" in log
+    assert not re.search("Overfull|undefined|multiply|Missing character|Float too large", log)
+
+
+def test_the_provenance_has_the_config_and_true_checksums(project):
+    record = json.loads((project / "paper/provenance.json").read_bytes())
+    assert record["config"]["cases"][2]["name"] == AWKWARD
+    assert "paper/report.pdf" in record["output_sha256"]
+    for name, checksum in (record["output_sha256"] | record["input_sha256"]).items():
+        assert hashlib.sha256((project / name).read_bytes()).hexdigest() == checksum
+
+
+def test_a_second_run_does_nothing(project):
+    assert "Nothing to be done" in snakemake(project)
+
+
+def test_a_new_case_leaves_the_others_alone(project):
+    with edited(project / "config/config.yaml", "  - random", "  - 85/20\r\n  - random"):
+        planned = jobs(snakemake(project, "--dry-run"))
+    assert planned["fit"] == planned["cycle_times"] == planned["monte_carlo"] == 1
+    assert {"table1", "fig1_turnover", "validate", "pdf"} <= set(planned)
+    assert not {"audit", "study", "site", "fig3_square"} & set(planned)
+
+
+@pytest.mark.parametrize(
+    ("path", "old", "new", "reruns", "stays"),
+    [
+        ("src/cranecycle/sampling.py", "Legs", "Legs ", "monte_carlo", "cycle_times"),
+        ("src/cranecycle/figures/density.py", "26", "27", "fig2_density", "fig1_turnover"),
+        ("config/config.yaml", "1e5", "1e5, seed: 2", "monte_carlo", "fit"),
+        (
+            "config/config.yaml",
+            "random\r\n  - 80/30",
+            "80/30\r\n  - random",
+            "table1",
+            "monte_carlo",
+        ),
+        ("config/racks/pallet.yaml", "60", "70", "site", "audit"),
+    ],
+)
+def test_an_edit_reruns_what_depends_on_it(project, path, old, new, reruns, stays):
+    with edited(project / path, old, new):
+        planned = jobs(snakemake(project, "--dry-run"))
+    assert reruns in planned
+    assert stays not in planned
+
+
+def test_the_arxiv_archive_compiles_on_its_own(project, tmp_path):
+    snakemake(project, "arxiv")
+    with tarfile.open(project / "results/arxiv.tar.gz") as archive:
+        archive.extractall(tmp_path, filter="data")
+    for _ in range(3):
+        run(tmp_path, "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "report")
+    assert pdf_text(tmp_path / "report.pdf") == pdf_text(project / "paper/report.pdf")
+
+
+def test_snakemakes_own_report_has_captions(project):
+    snakemake(project, "--report", "report.html")
+    page = (project / "report.html").read_text(encoding="utf-8")
+    assert "Turnover curves of all cases." in page
+    assert "Each cell of Table 1 as printed in 1990" in page
+
+
+def test_a_failing_notebook_shows_its_cause_and_leaves_no_output(project):
+    source, target = project / "notebooks/99_broken.ipynb", "results/notebooks/99_broken.ipynb"
+    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("1 / 0")]), source)
+    output = snakemake(project, target, fails=True)
+    source.unlink()
+    assert "ZeroDivisionError" in output
+    assert not (project / target).exists()
+
+
+def test_a_latex_error_shows_its_cause_and_leaves_no_current_pdf(project):
+    with edited(project / "paper/report.tex", r"\maketitle", r"\maketitle\nosuchcommand"):
+        output = snakemake(project, fails=True)
+    assert "Undefined control sequence" in output
+    assert not (project / "paper/report.pdf").exists()
+
+
+def test_removed_cases_leave_no_trace(project):
+    configure(project, "monte_carlo: {cycles: 1e5}\ncases: [random]\n")
+    assert "monte_carlo" not in jobs(snakemake(project))
+    tables = "".join(v.decode() for k, v in outputs(project).items() if k.endswith(("csv", "json")))
+    assert not re.search("80/30|Größe|A&B", tables)
+    report = pdf_text(project / "paper/report.pdf")
+    assert not re.search(r"Größe|A&B|Warehouses|41\.98|\?\?", report)
+    assert "All3printedvalues" in report

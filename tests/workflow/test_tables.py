@@ -1,0 +1,126 @@
+"""Builds that stop short of the PDF."""
+
+import os
+import re
+import shutil
+import sys
+
+import pytest
+
+from building import (
+    ROOT,
+    SNAKEMAKE,
+    clone,
+    edited,
+    jobs,
+    killed_afterwards,
+    rows,
+    run,
+    snakemake,
+    wait_for,
+)
+
+pytestmark = pytest.mark.build
+
+SMALL = "cases: [80/30]\nexamples: []\nmonte_carlo: {cycles: 3e6}\n"
+
+
+@pytest.fixture
+def project(tmp_path):
+    return clone(tmp_path / "clone")
+
+
+@pytest.fixture
+def small(project):
+    (project / "config/config.yaml").write_text(SMALL)
+    return project
+
+
+@pytest.fixture
+def without_tex(tmp_path):
+    """A search path that holds a shell and nothing else."""
+    (tmp_path / "bin").mkdir()
+    (tmp_path / "bin/bash").symlink_to(shutil.which("bash"))
+    return str(tmp_path / "bin")
+
+
+def values(path):
+    cells = [cell for row in rows(path) for cell in row.values()]
+    return [float(cell) if re.fullmatch(r"-?\d[\d.e+-]*", cell) else cell for cell in cells]
+
+
+def test_a_fresh_clone_recomputes_the_committed_tables_without_tex(project, without_tex):
+    ran = jobs(snakemake(project, "tables", PATH=without_tex))
+    assert {"fit", "cycle_times", "monte_carlo", "table1", "compare", "validate", "audit"} <= set(
+        ran
+    )
+    for table in (ROOT / "tables").iterdir():
+        stale, fresh = (
+            f"tables/{table.name} is stale; run ./reproduce",
+            project / "tables" / table.name,
+        )
+        if table.suffix == ".csv":
+            # Processors differ in the last digits of logarithms, and z magnifies that.
+            assert values(table) == pytest.approx(values(fresh), rel=1e-9, abs=1e-9), stale
+        else:
+            assert table.read_bytes() == fresh.read_bytes(), stale
+
+
+def test_a_fresh_clone_recomputes_any_single_target(project):
+    assert jobs(snakemake(project, "tables/table1.csv", "--dry-run"))["fit"] >= 1
+    assert "fig3_square" in jobs(snakemake(project, "figures/fig3_square.png", "--dry-run"))
+
+
+def test_where_tex_cannot_be_installed_all_but_the_pdf_is_planned(small, without_tex):
+    command = sys.executable, "-m", "cranecycle", "reproduce", ".", "--dryrun"
+    planned = jobs(run(small, *command, PATH=without_tex))
+    assert {"export", "summary", "fig1_turnover"} <= set(planned)
+    assert "pdf" not in planned
+
+
+def test_lint_is_clean(project):
+    assert "good condition" in snakemake(project, "--lint")
+
+
+def test_a_bad_config_stops_before_any_job(project):
+    (project / "mine.yaml").write_text("cases:\n  - 80:30\n")
+    output = snakemake(project, "--configfile", "mine.yaml", fails=True)
+    (message,) = [line for line in output.splitlines() if "Error" in line]
+    assert "write 80/30" in message
+    assert "Traceback" not in output
+    assert not (project / "logs").exists()
+
+
+def test_wrong_results_fail_the_build_by_name(small):
+    source = small / "src/cranecycle/times.py"
+    with edited(source, "single + interleave)", "1.005 * (single + interleave))"):
+        output = snakemake(small, "results/verdict.txt", fails=True)
+    assert re.search("80/30: dual_command .* but the paper prints 1.0440", output)
+    assert re.search("80/30: dual_command .* but the simulation gives", output)
+
+
+def test_the_lock_of_a_live_build_is_not_taken(small):
+    (small / "config/config.yaml").write_text(SMALL.replace("3e6", "1e10"))
+    with killed_afterwards(small, *SNAKEMAKE, "tables/monte_carlo.csv", "--cores=1") as first:
+        wait_for(small / "results/cases/80~30/curve.json", first)
+        assert "cannot be locked" in snakemake(small, "tables/monte_carlo.csv", fails=True)
+        assert first.poll() is None
+
+
+def test_a_cluster_gives_the_same_bytes_from_a_split_simulation(small, tmp_path):
+    (small / "config/config.yaml").write_text(SMALL.replace("3e6", "100_001_000"))
+    local, table = shutil.copytree(small, tmp_path / "local"), "tables/monte_carlo.csv"
+    submit = tmp_path / "submit"
+    submit.write_text('#!/bin/sh\nsh "$1" >> cluster.log 2>&1 &\necho $!\n')
+    submit.chmod(0o755)
+    executor = "--executor=cluster-generic", f"--cluster-generic-submit-cmd={submit}", "--jobs=4"
+    output = snakemake(
+        small, table, *executor, "--seconds-between-status-checks=1", PATH=os.environ["PATH"]
+    )
+    snakemake(local, table, "--cores=1")
+    assert jobs(output)["monte_carlo"] == 2
+    assert "rule monte_carlo" in (small / "cluster.log").read_text(encoding="utf-8")
+    assert (small / table).read_bytes() == (local / table).read_bytes()
+    assert {(row["cycles"], row["passed"]) for row in rows(small / table)} == {
+        ("100001000", "true")
+    }
