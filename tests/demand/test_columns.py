@@ -21,6 +21,10 @@ TWO = {"A-1": 5, "B-2": 3}
         ("Varenummer", "Antal"),
         ("Kod produktu", "Ilość"),
         ("Row Labels", "Sum of Qty"),
+        ("P/N", "Line count"),
+        ("customer_sku", "Order positions"),
+        ("Cod. Art.", "Q.tà"),
+        ("Symbol", "Auftragspositionen"),
     ],
 )
 def test_usual_names(read, item, demand):
@@ -48,6 +52,9 @@ def test_usual_names(read, item, demand):
         "Pick report, / sku,picks / A-1,5 /  / Pick report, / sku,picks / B-2,3",
         "date,sku,qty / 2026-01-01,A-1,2 / 2026-01-01,B-2,3 / 2026-01-02,A-1,3",
         "sku,2025 / A-1,5 / B-2,3",
+        "sku,amount,sales amount / A-1,5,70 / B-2,3,90",
+        "sku,qty,delivery / A-1,5,daily / B-2,3,weekly",
+        "sku,qty,delivery / A-1,5,2026-01-05 / B-2,3,2026-01-06",
     ],
 )
 def test_layouts(read, text):
@@ -60,6 +67,7 @@ def test_layouts(read, text):
         ("id,picks / 1,5 / 2,3 / 3,1", {"1": 5, "2": 3, "3": 1}),
         (",foo,bar / 0,a,5 / 1,b,3 / 2,c,1", {"a": 5, "b": 3, "c": 1}),
         ("Item,Product,Qty / 1,a,5 / 2,b,3 / 3,c,1", {"a": 5, "b": 3, "c": 1}),
+        ("sku,name,picks / 1,a,5 / 2,a,3 / 3,c,1", {"1": 5, "2": 3, "3": 1}),
         ("foo,bar / a,0 / b,1 / c,2", {"a": 0, "b": 1, "c": 2}),
         ("demand / 5 / 3", {"row 2": 5, "row 3": 3}),
         ("sku,picks / SKU,2000 / Item,3", {"SKU": 2000, "Item": 3}),
@@ -92,6 +100,9 @@ def test_unusual_items(read, text, expected):
         "KW 1;KW 2;KW 3",
         "Q1;Q2;Q3",
         "Qty Jan;Qty Feb;Qty Mar",
+        "JanQty;FebQty;MarQty",
+        "jan.;febr.;márc.",
+        "led;úno;bře",
     ],
 )
 @pytest.mark.parametrize("last", ["cost", "Total", "Annual demand"])
@@ -110,6 +121,8 @@ def test_months_as_columns(read, months, last):
         "foo,2026-01,2026-02 / A-1,1,4 / B-2,2,1",
         ",Jan,Feb / A-1,1,4 / B-2,2,1",
         "sku,Jan,Feb,Mar / A-1,1,4, / B-2,2,1,",
+        "sku,Jan,Feb,Avg demand / A-1,1,4,2.5 / B-2,2,1,1.5",
+        "sku,Jan,Feb,H1,Jul,Aug / A-1,1,1,2,1,2 / B-2,1,1,2,1,0",
     ],
 )
 def test_months_among_other_columns(read, text):
@@ -120,11 +133,18 @@ def test_a_negative_month_is_left_out_but_not_its_item(read):
     assert read("sku,Jan,Feb / A-1,5,-2 / B-2,2,1", warns="1 negative return (row 2)") == TWO
 
 
-@pytest.mark.parametrize("order", ["Order", "order_id", "Auftragsnr.", "N° commande", "InvoiceNo"])
+@pytest.mark.parametrize(
+    "order",
+    ["Order", "order_id", "Auftragsnr.", "N° commande", "InvoiceNo", "Sales Document", "ORD_NBR"],
+)
 def test_order_lines_are_counted_unless_a_column_is_named(read, order):
     text = f"{order},sku,qty / S1,A-1,4 / S1,B-2,3 / S2,A-1,1"
     assert read(text) == {"A-1": 2, "B-2": 1}
     assert read(text, demand="qty") == TWO
+
+
+def test_order_lines_that_look_like_a_list_of_items_warn(read):
+    assert read("sku,qty,order / A-1,5,1 / B-2,3,2", warns="--demand 'qty'") == {"A-1": 1, "B-2": 1}
 
 
 def test_order_lines_without_returns_or_lost_items(read):
@@ -167,6 +187,11 @@ def test_several_columns_are_added(read, demand):
         ("sku,Jan,Feb,picks / a,1,2,9 / b,3,4,1", {}, "'Jan' to 'Feb' or 'picks'"),
         ("sku,Jan,Feb,Jan,Feb / a,1,2,3,4", {}, "column 4 ('Jan') to column 5 ('Feb')"),
         ("foo,bar,picks / a,x,1 / b,x,2 / b,y,2", {}, "'foo' or 'bar'; name one with --item"),
+        ("foo,bar,picks / 1001,x,1 / 1007,x,2 / 1009,y,2", {}, "'foo' or 'bar'; name one"),
+        ("sku,Jan,Feb,Mra,Apr / a,1,2,7,4 / b,3,4,1,1", {}, "'Mra' stands with the periods"),
+        ("sku,Jan,Feb,Mra,Apr / a,1,2,7,4 / b,0,0,0,0 / c,0,0,0,0", {}, "--demand 2:5"),
+        ("sku,picks / a,1", {"demand": "picks", "slots": "picks"}, "cannot be demand and slots"),
+        ("Item,Name,Picks / 1,a,5 / 2,a,3 / 3,c,1", {}, "'Item' or 'Name'"),
         ("1001,5 / 1002,3", {}, "codes cannot be told from demand"),
         ("sku,price / a,1 / b,2", {}, "no column looks like the demand; give --demand 'price'"),
         ("sku,name / a,x / b,y", {}, "no column looks like the demand"),
@@ -190,7 +215,10 @@ def test_slots_may_be_fractions_and_repeat(save):
     assert "slots are 'Stellplätze'" in curve.note
 
 
-@pytest.mark.parametrize("column", ["slot / a,1,17 / b,2,18", "locations / a,1,A-01 / b,2,A-02"])
+@pytest.mark.parametrize(
+    "column",
+    ["slot / a,1,17 / b,2,18", "locations / a,1,A-01 / b,2,A-02", "bins / a,1,10101 / b,2,10204"],
+)
 def test_an_address_is_no_number_of_slots(save, column):
     assert read_demand(save(f"sku,picks,{column}")).slots_assumed
 

@@ -121,6 +121,10 @@ def test_parquet(read, refusal, tmp_path):
     assert read(path) == {"7": 1.234, "8": 5, "9": 0}
     pl.DataFrame({"sku": ["a", "b"], "picks": ["1", "few"]}).write_parquet(path)
     assert "row 2: 'few'" in refusal(path)
+    pl.DataFrame({"sku": [b"A-1", b"B-2"], "picks": [5, 3], "x": [b"\xff", b""]}).write_parquet(
+        path
+    )
+    assert read(path) == TWO
     pl.DataFrame({"order": range(3000), "sku": ["a", "b", "a"] * 1000}).write_parquet(path)
     assert read(path) == {"a": 2000, "b": 1000}
 
@@ -174,6 +178,7 @@ def test_bad_paths(refusal, tmp_path):
     [
         ("FILE_BYTES", TEXT, "bytes"),
         ("ROWS", TEXT, "rows"),
+        ("LINE_LENGTH", TEXT, "characters in a line"),
         ("UNPACKED_BYTES", {"S": TABLE}, "unpacked"),
     ],
 )

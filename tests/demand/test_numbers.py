@@ -27,7 +27,7 @@ def table(cells, separator):
         (["1.5E+03", "+2", ".5", " 7 ", "８０"], ",", [1500, 2, 0.5, 7, 80]),
         (["12 pcs", "3 ST"], ",", [12, 3]),
         (["60%", "40 %"], ",", [60, 40]),
-        (["5", "-", "", " "], ",", [5, 0, 0, 0]),
+        (["5", "-", "", " ", "NULL"], ",", [5, 0, 0, 0, 0]),
     ],
 )
 def test_marks(read, cells, separator, expected):
@@ -45,6 +45,12 @@ def test_a_mark_that_cannot_change_the_shares_only_warns(read):
     assert demand == {"P-0": 1.234, "P-1": 2.468}
 
 
+@pytest.mark.parametrize(("text", "separator"), [("1.234", ";"), ("1,234", "\t")])
+def test_a_mark_among_small_whole_numbers_stands_for_thousands(read, text, separator):
+    demand = read(table([text, "980", "12"], separator), warns="as a thousands mark")
+    assert list(demand.values()) == [1234, 980, 12]
+
+
 @pytest.mark.parametrize("negative", ["-15", "15-", "(15)", "−15", "-1,5"])
 def test_returns_are_left_out(read, negative):
     text = f"sku;picks / A-1;20 / A-1;{negative} / B-2;3"
@@ -55,7 +61,7 @@ def test_returns_are_left_out(read, negative):
     ("cells", "cause"),
     [
         (["5", "1.234"], "row 3: '1.234' in 'picks' could have a decimal or a thousands point"),
-        (["5", "1,234"], "write it as 1234 or as 1,2340"),
+        (["5", "1,234", "7"], "write it as 1234 or as 1,2340"),
         (["1.5", "2.5", "3,5"], "row 4: '3,5' in 'picks' is written unlike the others"),
         (["5", "6", "7%"], "row 4"),
         *((["5", text, "6"], f"row 3: '{text}'") for text in ("n/a", "inf", "NaN", "1e999", "1 2")),

@@ -71,6 +71,11 @@ def test_codes_are_text(read):
     assert read(text) == {"007": 1, "7": 12, "NA": 3, "null": 4, "1e3": 5, "7.0": 6, "008": 7}
 
 
+def test_codes_that_a_spreadsheet_has_rounded_warn(read):
+    text = "sku,picks / 4.00638E+12,4 / 4.00638E+12,3"
+    assert read(text, warns="(row 2) looks like a code") == {"4.00638E+12": 7}
+
+
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
@@ -78,6 +83,7 @@ def test_codes_are_text(read):
         ("sku,name,picks / A-1,x,4 / B-2,bolt, 8,3", "row 3: it has more cells"),
         ('sku,picks / A-1,5 / "B-2,3 / C-3,1', "row 3 opens a quote"),
         ('T /  / sku,name,picks / A-1,"a\nb",5 /  / B-2,c,few', "row 7: 'few' in 'picks'"),
+        ("sku,picks / A-1,5 / B\0-2,3", "row 3 has a control character"),
         ("sku,picks\nA,1".encode("utf-16")[:-1], "not valid UTF-16"),
     ],
 )

@@ -61,6 +61,7 @@ def test_summaries(save, below, rows, expected):
         f"{CODES} /  / Top 2,picks / P-1,40 / P-2,30",
         f"{CODES} / End of report",
         f"{CODES} / Page 1,of one",
+        f"{CODES} /  / Printed on,2026-01-02 / User,admin",
     ],
 )
 def test_subtotals_and_sections(read, rows):
@@ -85,6 +86,9 @@ def test_a_total_with_or_without_the_returns(read, total):
         (f"sku,picks / {CODES} / Total,100.4", "inexact total (row 6)"),
         (f"{DETAILED} / Total,,250", "inexact total (row 6)"),
         (f"{DETAILED} / Jumla,,100", "unlabelled total (row 6)"),
+        (f"sku,picks / {CODES} / 4,100", "unlabelled total (row 6)"),
+        (f"sku,picks / {CODES} / 4 items,100", "unlabelled total (row 6)"),
+        (f"{DETAILED} / Total,oil,100", "took 'Total' (row 6) as a total"),
         (f"sku,picks / {CODES} / ,17", "itemless row (row 6)"),
         (f"sku,picks / {CODES} / Total,100 / A,40 / B,60", "summary lines (rows 7 and 8)"),
     ],
@@ -134,8 +138,18 @@ def test_a_real_item_stays(read, name, demand, place):
         (f"sku,picks / {CODES} /  / P-5,", FOUR | {"P-5": 0}, None),
         (f"sku,picks / {CODES} / Total,100 / P-5,3", FOUR | {"P-5": 3}, "below the total"),
         (f"sku,picks / {CODES} / Total,50", FOUR | {"Total": 50}, "busiest item"),
+        (f"sku,picks / {CODES} / Total oil,500 / Sum,600", FOUR | {"Total oil": 500}, None),
+        (
+            "name,kind,picks / big nut,a,2 / big pin,b,1 / Total oil,c,3",
+            {"big nut": 2, "big pin": 1, "Total oil": 3},
+            "equals the sum",
+        ),
         (f"{DETAILED} / Total,oil,250", FOUR | {"Total": 250}, None),
         (f"{DETAILED} / P-5,Total,3", FOUR | {"P-5": 3}, None),
+        (f"{DETAILED} / P-5,Total,100", FOUR | {"P-5": 100}, None),
+        (f"sku,picks / {NAMES} / top cover,10", NAMED | {"top cover": 10}, None),
+        (f"sku,picks / {NAMES} /  / cola max,7", NAMED | {"cola max": 7}, None),
+        ("sku,picks / 0,1 / 1,1 / 2,1 / 3,1 / 4,4", dict.fromkeys("0123", 1) | {"4": 4}, None),
     ],
 )
 def test_items_that_resemble_other_rows(read, text, expected, warning):
@@ -167,3 +181,15 @@ def test_totals_in_a_file_longer_than_its_edges(read):
     blocks = (f"P-{n},1\nQ-{n},2\nSubtotal,3\n" for n in range(1500))
     demand = read(f"sku,picks\n{''.join(blocks)}Total,4500\n\nClass,Items\nA,10\n")
     assert (len(demand), sum(demand.values())) == (3000, 4500)
+
+
+def test_idle_items_with_the_word_total_stay(read):
+    rows = f"{NAMES} / cap,0 / Total oil,0 / lid,0 / Total grease,0"
+    assert read(f"sku,picks / {rows}") == NAMED | dict.fromkeys(
+        ["cap", "Total oil", "lid", "Total grease"], 0
+    )
+
+
+def test_a_subtotal_for_each_single_row(read):
+    rows = " / ".join(f"{name},{n} / {name} Total,{n}" for name, n in NAMED.items())
+    assert read(f"sku,picks / {rows}") == NAMED

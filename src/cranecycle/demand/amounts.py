@@ -7,7 +7,13 @@ import polars as pl
 from numpy.typing import NDArray
 
 from cranecycle.demand.body import Body, Mask
-from cranecycle.demand.marks import largest_bare_number, likely_mark, proven_mark, written_mark
+from cranecycle.demand.marks import (
+    bare_numbers,
+    groups_thousands,
+    likely_mark,
+    proven_mark,
+    written_mark,
+)
 from cranecycle.demand.numbers import Readings, read_both_ways
 from cranecycle.demand.phrases import quoted
 
@@ -66,11 +72,8 @@ class Amounts:
         )
 
     def _guess_mark(self) -> str:
-        body, layout, pairs = (
-            self._body,
-            self._body.layout,
-            zip(self._columns, self._readings, strict=True),
-        )
+        body, layout = self._body, self._body.layout
+        pairs = zip(self._columns, self._readings, strict=True)
         doubtful = next(((c, r) for c, r in pairs if r.cells["undecided"].any()), None)
         if doubtful is None:
             return "."
@@ -80,13 +83,17 @@ class Amounts:
         column, readings = doubtful
         text = readings.cells.filter("undecided")["text"][0]
         name = "point" if "." in text else "comma"
-        if (mark := written_mark(self._readings)) and not largest_bare_number(self._readings):
+        mark, bare = written_mark(self._readings), bare_numbers(self._readings)
+        if mark and not bare.size:
             body.account.remark(
                 f"read the {name} in {quoted(text)} as a decimal mark "
                 "(as a thousands mark it would give the same shares)",
                 warn=True,
             )
             return mark
+        if mark and groups_thousands(mark, bare, layout.grid.separator):
+            body.account.remark(f"read the {name} in {quoted(text)} as a thousands mark", warn=True)
+            return "," if mark == "." else "."
         raise body.account.error(
             readings.rows(pl.col("undecided"))[0],
             f"{quoted(text)} in {layout.title(column)} could have a decimal or a thousands {name}; "

@@ -43,18 +43,13 @@ class Archive:
 
         Those are errors such as #N/A and formulas without a result, as (row, column, text).
         """
-        top, left, bottom, right = 2**31, 2**31, 0, 0
+        left, bottom, right = 2**31, 0, 0
         faults: list[tuple[int, int, str]] = []
         for xml in self._rows_of(sheet):
             cells = _addresses(xml, _FILLED)
             if cells.height:
-                (y0, x0), (y1, x1) = cells.min().row(0), cells.max().row(0)
-                top, left, bottom, right = (
-                    min(top, y0),
-                    min(left, x0),
-                    max(bottom, y1),
-                    max(right, x1),
-                )
+                (_, x0), (y1, x1) = cells.min().row(0), cells.max().row(0)
+                left, bottom, right = min(left, x0), max(bottom, y1), max(right, x1)
                 _check_extent(bottom + 1, right - left + 1)
             for pattern, text in ((_ERROR, "#ERROR"), (_UNCALCULATED, "#UNCALCULATED")):
                 faults += [(y, x, text) for y, x in _addresses(xml, pattern).rows()]

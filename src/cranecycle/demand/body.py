@@ -84,11 +84,12 @@ class Body:
     def _label_columns(self) -> list[int]:
         """The other columns in which some row has the word for a total."""
         columns = self.layout.columns
+        skipped = {columns.item, *columns.demand}
         cells = {
             (c, text)
             for row in self.edges.values()
             for c, text in enumerate(row)
-            if text and c != columns.item and c not in columns.demand
+            if text and c not in skipped
         }
         labels = total_labels(pl.Series([text for _, text in cells], dtype=pl.String))
         return sorted({c for (c, _), x in zip(cells, labels, strict=True) if x == Label.SAYS_TOTAL})

@@ -89,7 +89,7 @@ def _is_remark(body: Body, row: int, below: bool, in_footer: bool) -> bool:
     prose = re.search(_PROSE, name) is not None
     among_codes = style.coded and not style.spaced
     if len(filled(body.edges.get(row, [name]))) > 1:
-        return prose and (in_footer or (below and among_codes))
+        return (in_footer and (prose or style.coded)) or (prose and below and among_codes)
     return bool(
         in_footer
         or (among_codes and (prose or body.is_set_apart(row)))

@@ -13,7 +13,7 @@ from cranecycle.demand.headings import (
     rules_out_demand,
 )
 from cranecycle.demand.options import Options, find_column, find_columns, title
-from cranecycle.demand.periods import runs_of_periods
+from cranecycle.demand.periods import refuse_strays, runs_of_periods
 from cranecycle.demand.phrases import listing
 from cranecycle.demand.sample import Sample
 from cranecycle.errors import InputError
@@ -51,13 +51,14 @@ def choose_columns(names: list[str], sample: Sample, options: Options) -> Column
     demand = [] if options.demand is None else find_columns(names, options.demand, "--demand")
     if item is not None and item in (*demand, slots):
         raise InputError(f"{title(names, item)} cannot be the item and a number; name two columns")
+    if slots is not None and slots in demand:
+        raise InputError(f"{title(names, slots)} cannot be demand and slots; name two columns")
     table = _Table(names, sample, {item, slots, *demand})
     if item is None:
         item = table.take(table.item_by_heading())
-    order = table.take(next(iter(table.with_role(Role.ORDER)), None))
+    order = table.take(next(filter(sample.could_number_orders, table.with_role(Role.ORDER)), None))
     if slots is None:
-        candidates = [c for c in table.with_role(Role.SLOTS) if sample.is_numeric(c)]
-        slots = table.take(table.only(candidates, "slots"))
+        slots = table.take(table.slots())
     if item is None:
         item = table.take(table.item_by_content(demand_is_known=bool(demand)))
     if demand:
@@ -89,7 +90,7 @@ class _Table:
         ranks = {c: r for c in columns if (r := rank(self.names[c])) is not None}
         return [c for c in ranks if ranks[c] == min(ranks.values())]
 
-    def only(self, candidates: list[int], what: str) -> int | None:
+    def _only(self, candidates: list[int], what: str) -> int | None:
         if len(candidates) > 1:
             raise self._ambiguity([[c] for c in candidates], what)
         return next(iter(candidates), None)
@@ -104,15 +105,28 @@ class _Table:
             f"the {what} could be {listing(spans, 'or')}; name one with --{what}{several}"
         )
 
+    def slots(self) -> int | None:
+        numeric = [c for c in self.with_role(Role.SLOTS) if self.sample.is_numeric(c)]
+        # "Locations" may head addresses.
+        vague = [c for c in numeric if "slot" not in plain(self.names[c])]
+        addresses = set(filter(self.sample.is_numeric_codes, vague))
+        return self._only([c for c in numeric if c not in addresses], "slots")
+
     def item_by_heading(self) -> int | None:
         named = [c for c in self.with_role(Role.ITEM) if self.sample.values(c)]
         # "Item" often heads a line's number, beside the column of the codes.
-        named = [c for c in named if not self.sample.is_counter(c)] or named
-        return self._one_item(self.best(item_rank, named or self.with_role(Role.ITEM)))
+        counters = self.best(item_rank, list(filter(self.sample.is_counter, named)))
+        others = self.best(item_rank, [c for c in named if not self.sample.is_counter(c)])
+        if counters and others and item_rank(self.names[others[0]]) not in (0, 1):
+            if item_rank(self.names[counters[0]]) == 0:
+                return self._one_item(counters)
+            # Two items may share a description.
+            if self.sample.repeats(others[0]) and not self.with_role(Role.ORDER):
+                return self._only(sorted(counters + others), "item")
+        empty = self.best(item_rank, self.with_role(Role.ITEM))
+        return self._one_item(others or counters or empty)
 
     def item_by_content(self, demand_is_known: bool) -> int | None:
-        if texts := [c for c in self.free if self.sample.is_text(c)]:
-            return self._one_item(texts)
         numeric = [c for c in self.free if self.sample.is_numeric(c)]
         codes = [
             c
@@ -121,6 +135,11 @@ class _Table:
             and not period_of(self.names[c])
             and (plain(self.names[c]) in ("id", "no", "nr") or not rules_out_demand(self.names[c]))
         ]
+        if texts := [c for c in self.free if self.sample.is_text(c)]:
+            # Text that repeats may be a group of items, whose codes are numbers.
+            groups = all(map(self.sample.repeats, texts))
+            rivals = [c for c in codes if groups and self.sample.is_numeric_codes(c)]
+            return self._one_item(sorted(texts + rivals))
         named = any(role_of(self.names[c]) or period_of(self.names[c]) for c in numeric)
         if demand_is_known or named or any(self.names[c].lower() == "id" for c in codes):
             return self._one_item(codes)
@@ -134,7 +153,7 @@ class _Table:
     def _one_item(self, candidates: list[int]) -> int | None:
         if len(candidates) > 1 and self.sample.pair_off(candidates):
             return max(candidates, key=lambda c: len(self.sample.values(c)))
-        return self.only(candidates, "item")
+        return self._only(candidates, "item")
 
     def is_summary(self, item: int) -> bool:
         """Whether, in spite of an order number, there is one row an item with its requests."""
@@ -148,6 +167,7 @@ class _Table:
             rivals = [c for c in self.best(demand_rank, named) if self._rivals(c, series[0])]
             if rivals or len(series) > 1:
                 raise self._ambiguity([*series, *([c] for c in rivals)], "demand")
+            refuse_strays(self.names, series[0], self.free, self.sample)
             return series[0]
         numeric = [c for c in self.free if self.sample.is_numeric(c)]
         dated = [c for c in self.with_role(Role.DEMAND) if c not in named and c in numeric]
@@ -155,7 +175,7 @@ class _Table:
         possible = [c for c in possible if not self.sample.is_counter(c)] or [
             c for c in possible if self.names[c] or not any(self.names)
         ]
-        column = self.only(self.best(demand_rank, named + dated) or possible, "demand")
+        column = self._only(self.best(demand_rank, named + dated) or possible, "demand")
         if column is not None:
             return [column]
         if item is not None and self._is_a_log(item):
@@ -175,5 +195,5 @@ class _Table:
         return recur and all(map(self.sample.is_counter, numeric))
 
     def _rivals(self, column: int, run: list[int]) -> bool:
-        """Whether a column claims to be the demand without being the total of the periods."""
-        return demand_rank(self.names[column]) != 2 and not self.sample.adds_up(run, column)
+        """Whether a column claims to be the demand without summing up the periods."""
+        return demand_rank(self.names[column]) != 2 and not self.sample.sums_up(run, column)

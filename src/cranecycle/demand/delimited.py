@@ -80,7 +80,12 @@ class Delimited(Grid):
             left = right + 1
             for _ in range(stop - start):
                 left = data.rindex(b"\n", 0, left - 1) + 1
-        return [line.rstrip("\r") for line in data[left:right].decode().split("\n")]
+        lines = [line.rstrip("\r") for line in data[left:right].decode().split("\n")]
+        way_out = "export it again with a line for each row"
+        limits.refuse_past(
+            limits.LINE_LENGTH, max(map(len, lines)), "characters in a line", way_out
+        )
+        return lines
 
 
 def _chunks(data: bytes, overlap: int = 0) -> Iterable[np.ndarray]:

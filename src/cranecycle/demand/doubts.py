@@ -5,7 +5,6 @@ from numpy.typing import NDArray
 
 from cranecycle.demand.amounts import Amounts
 from cranecycle.demand.body import Body
-from cranecycle.demand.labels import is_statistic
 from cranecycle.demand.phrases import quoted
 
 _LONGEST_SUMMARY = 100
@@ -21,7 +20,7 @@ def judge_rows_below(body: Body, values: NDArray[np.float64], total: int) -> Non
     if not (0 < rest.size <= _LONGEST_SUMMARY and np.isclose(values[total], above, rtol=1e-3)):
         return
     rows = [row for row in rest.tolist() if not body.style.fits(body.name(row))]
-    plainly = [row for row in rows if is_statistic(body.name(row)) or body.has_gaps(row)]
+    plainly = [row for row in rows if body.style.is_statistic(body.name(row)) or body.has_gaps(row)]
     account.leave_out(plainly, "summary line")
     if len(rows) == rest.size and (body.style.coded or body.is_set_apart(rows[0])):
         account.leave_out(rows, "summary line", warn=True)
@@ -34,7 +33,8 @@ def judge_statistics(body: Body, values: NDArray[np.float64], suspects: NDArray[
     kept = np.flatnonzero(body.account.kept[-_LONGEST_SUMMARY:])
     kept += max(body.length - _LONGEST_SUMMARY, 0)
     names = {row: body.name(row) for row in kept.tolist()}
-    rows = [row for row, name in names.items() if is_statistic(name) and not body.style.fits(name)]
+    style = body.style
+    rows = [row for row, name in names.items() if style.is_statistic(name) and not style.fits(name)]
     if not rows:
         return
     is_item = body.account.kept[: rows[0]].copy()
@@ -46,7 +46,7 @@ def judge_statistics(body: Body, values: NDArray[np.float64], suspects: NDArray[
     statistics += [items.std(ddof=1), int(np.count_nonzero(items))]
     true = [r for r in rows if np.isclose(values[r], statistics, rtol=0, atol=0.5).any()]
     body.account.leave_out(true, "summary line")
-    if body.style.coded and (doubtful := sorted(set(rows) - set(true) - set(suspects.tolist()))):
+    if style.coded and (doubtful := sorted(set(rows) - set(true) - set(suspects.tolist()))):
         name, where = quoted(names[doubtful[0]]), body.account.where(doubtful[0])
         body.account.remark(f"took {name} ({where}) as an item; delete it if it is none", warn=True)
 
@@ -78,7 +78,8 @@ def judge_label(body: Body, readings: list[NDArray[np.float64]], row: int, calle
 def judge_sum(body: Body, amounts: Amounts, readings: list[NDArray[np.float64]], row: int) -> None:
     """A first or last row that equals the sum of the others under a name that we do not know."""
     account, name, gaps = body.account, body.name(row), body.has_gaps(row)
-    if body.style.fits(name):
+    counts = _counts_the_others(body, row)
+    if body.style.fits(name) and not counts:
         return
     if not np.isclose(readings[0][row], _sums_if_largest(body, readings, row), rtol=1e-9).any():
         return
@@ -86,7 +87,7 @@ def judge_sum(body: Body, amounts: Amounts, readings: list[NDArray[np.float64]],
     columns = sum(
         v[row] > 0 and np.isclose(2 * v[row], np.nansum(v[account.kept])) for v in amounts.values
     )
-    if gaps or (gaps is None and columns > 2 and account.kept.sum() > 4):
+    if gaps or (gaps is None and (counts or columns > 2) and account.kept.sum() > 4):
         account.leave_out([row], "unlabelled total", warn=True)
     elif gaps is None and is_last and body.style.coded and account.kept.sum() > 4:
         raise account.error(
@@ -100,6 +101,14 @@ def judge_sum(body: Body, amounts: Amounts, readings: list[NDArray[np.float64]],
             "the sum of the others; delete it if it is a total",
             warn=True,
         )
+
+
+def _counts_the_others(body: Body, row: int) -> bool:
+    """Whether a row's item is the number of the other rows, as in a spreadsheet's total row."""
+    name = body.name(row)
+    if name.partition(" ")[0] != str(body.account.kept.sum() - 1):
+        return False
+    return not body.style.matches(name) or int((body.ids == body.ids[row]).sum()) > 1
 
 
 def _sums_if_largest(body: Body, readings: list[NDArray[np.float64]], row: int) -> list[float]:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from itertools import islice
 
 from cranecycle.demand.headings import role_of
 from cranecycle.errors import InputError
@@ -30,7 +31,7 @@ def as_utf8(data: bytes) -> tuple[bytes, str]:
         fault = _first_fault(data)
         if fault is None:
             return _text_only(data), "UTF-8"
-        name = _code_page(data, fault)
+        name = _code_page(_text_only(data), fault)
     try:
         return _text_only(data.decode(name).encode()), name
     except UnicodeDecodeError as error:
@@ -39,8 +40,12 @@ def as_utf8(data: bytes) -> tuple[bytes, str]:
 
 
 def _text_only(data: bytes) -> bytes:
-    if re.search(rb"[\x00-\x08]", data[:_SAMPLE]):
+    controls = list(islice(re.finditer(rb"[\x00-\x08]", data[:_SAMPLE]), 4))
+    if len(controls) > 3:
         raise InputError("it is not text, or it is damaged; save it as CSV, Excel, ODS or Parquet")
+    if controls:
+        row = data.count(b"\n", 0, controls[0].start()) + 1
+        raise InputError(f"row {row} has a control character; remove it, or export the file again")
     return data
 
 
@@ -74,7 +79,6 @@ def _code_page(data: bytes, fault: int) -> str:
 
     lines = data[:_SAMPLE].splitlines() + data[max(fault - 200, 0) :][:_SAMPLE].splitlines()
     sample = b"\n".join(line for line in dict.fromkeys(lines) if not line.isascii())
-    _text_only(sample)
     # A few accents are too little for statistics, but a heading that makes sense is proof.
     sense = {name: _headings_in(sample[:2000].decode(name, "replace")) for name in _CODE_PAGES}
     pages = [name for name in _CODE_PAGES if sense[name] == max(sense.values())]

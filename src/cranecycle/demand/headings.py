@@ -73,6 +73,11 @@ def _says(words: str, pattern: str) -> bool:
     return re.search(rf"\b{pattern}\d*\b", words) is not None
 
 
+def _without_requests(words: str) -> str:
+    """The words beside a name for requests, which may itself hold one such as "line"."""
+    return re.sub(rf"\b{v.REQUESTS}\b", "", words)
+
+
 def item_rank(heading: str) -> int | None:
     """How well a heading names the item column; 0 is best.
 
@@ -90,7 +95,7 @@ def demand_rank(heading: str) -> int | None:
     (0, 1, None)
     """
     words = _words(heading)
-    if rules_out_demand(heading) or _says(words, v.SLOTS):
+    if rules_out_demand(heading) or _says(_without_requests(words), v.SLOTS):
         return None
     kinds = (v.REQUESTS, v.QUANTITY, v.SUM)
     return next((rank for rank, pattern in enumerate(kinds) if _says(words, pattern)), None)
@@ -104,7 +109,7 @@ def rules_out_demand(heading: str) -> bool:
     return (
         bool(re.search("[%€$£]", heading))
         or heading == "#"
-        or _says(words, v.NOT_DEMAND)
+        or _says(_without_requests(words), v.NOT_DEMAND)
         or (_says(words, v.PER) and _says(words, v.QUANTITY))
     )
 
@@ -116,7 +121,7 @@ def period_of(heading: str) -> tuple[int, str] | None:
     >>> period_of("2026-01"), period_of("Qty März 26"), period_of("Margin")
     ((1, ''), (1, 'qty'), None)
     """
-    words = plain(heading)
+    words = _words(heading)
     for length, pattern in enumerate(_PERIODS):
         if found := pattern.search(words):
             rest = re.sub(rf"\b{_YEAR}\b", "", words[: found.start()] + words[found.end() :])
@@ -126,9 +131,7 @@ def period_of(heading: str) -> tuple[int, str] | None:
 
 @lru_cache(maxsize=4096)
 def role_of(heading: str) -> Role | None:
-    if not heading or len(heading) > 80:
-        return None
-    if not re.search(r"[^\W\d]{2}", heading):
+    if len(heading) > 80 or not re.search(r"[^\W\d]/?[^\W\d]", heading):
         return None
     words = plain(heading.replace("#", " no"))
     if item_rank(heading) is not None:

@@ -15,6 +15,10 @@ _QUALIFIER = rf"(?:{v.TOTAL_QUALIFIER}|{v.TOTAL})"
 _WHOLLY = rf"^\W*(?:{_QUALIFIER}[ _-]+)*{v.TOTAL}(?:[ _-]+{_QUALIFIER})*\W*$|^\*+$|^∑$|^i alt$"
 # A word of its own: "Total 2026" and "P-101 Total", but not the code "SUM-100".
 _PARTLY = rf"(?:^|[ (])(?:sub-|sous-)?{v.TOTAL}(?:$|[ :)])"
+_SUMMARY_WORD = re.compile(
+    rf"{v.STATISTIC}|{v.TOTAL}|{v.OF}|{v.PER}|{v.THING}|{v.STOCK_CODE}|{v.NUMBER}|{v.REQUESTS}"
+    rf"|{v.QUANTITY}|{v.CALENDAR}|\d+|\w"
+)
 
 
 class Label(IntEnum):
@@ -48,26 +52,42 @@ def total_labels(texts: pl.Series) -> NDArray[np.int8]:
     return np.where(wholly, Label.SAYS_TOTAL, partly).astype(np.int8)
 
 
-def is_statistic(text: str) -> bool:
-    """Whether a label is one of those found in a summary, such as "Average" or "No. of items"."""
-    words = text.replace("-", "").replace("_", "")
-    return text.endswith(":") or re.search(rf"\b{v.STATISTIC}\b", plain(words)) is not None
-
-
 class Style:
     """How this table writes its items, learnt from the upper half of its first rows."""
 
     def __init__(self, items: Sequence[str]) -> None:
+        labels = total_labels(pl.Series(items, dtype=pl.String))
+        items = [text for text, label in zip(items, labels, strict=True) if not label]
         items = items[: max(len(items) // 2, 3)]
         coded = [text for text in items if re.search(r"\d", text)]
         self.coded = len(coded) > 0.6 * len(items)
         self.spaced = sum(" " in text for text in items) > 0.2 * len(items)
+        self.wordy = self.spaced and not self.coded
         self._shapes = {_shape(text) for text in coded}
+        self._lengths = {len(text) for text in coded}
 
     def fits(self, text: str) -> bool:
         """Whether text is a code like the others. Where items have plain names, none is."""
         return self.coded and (
             _shape(text) in self._shapes or re.fullmatch(r"[^\s:]*\d[^\s:]*", text) is not None
+        )
+
+    def matches(self, text: str) -> bool:
+        """Whether text fits so closely that it has the shape and the length of other codes."""
+        return self.coded and _shape(text) in self._shapes and len(text) in self._lengths
+
+    def is_statistic(self, text: str) -> bool:
+        """Whether a label is one of those found in a summary.
+
+        >>> names = Style(["bolt", "nut", "pin"])
+        >>> names.is_statistic("No. of items"), names.is_statistic("Top cover")
+        (True, False)
+        """
+        words = plain(text.replace("-", "").replace("_", "")).split()
+        # Among plain names, any other word makes it a name too.
+        return text.endswith(":") or (
+            any(re.fullmatch(v.STATISTIC, word) for word in words)
+            and (self.coded or all(map(_SUMMARY_WORD.fullmatch, words)))
         )
 
 

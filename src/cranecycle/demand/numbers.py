@@ -15,7 +15,7 @@ from cranecycle.demand.distinct import factorize
 _LARGEST = 1e100
 _SPACE = "[ '’`]"
 _EXPONENT = r"(?:[eE][+-]?[0-9]+)?"
-_NOTHING = r"^(?:[-–—]+|)$"
+_NOTHING = r"^(?:[-–—]+|NULL|\\N|)$"
 _UNIT = rf"(?i) ?(?:{vocabulary.UNIT}\.?|%)$"
 _UNDECIDED = r"^-?[1-9][0-9]{0,2}[.,][0-9]{3}$"
 _LOOKS_NUMERIC = re.compile(rf"[-+−(]?[.,]?\d[\d., '’]*{_EXPONENT}[-)]?")
@@ -34,6 +34,8 @@ def is_number(text: str) -> bool:
     >>> [is_number(text) for text in ("1.000,5", "15-", "80 pcs", "P-101", "31.01.2026")]
     [True, True, True, False, False]
     """
+    if text.isascii() and text.isdecimal():
+        return True
     text = re.sub(_UNIT, "", unicodedata.normalize("NFKC", text))
     return bool(_LOOKS_NUMERIC.fullmatch(text)) and not re.fullmatch(r"\d+\.\d\d?\.\d+.*", text)
 

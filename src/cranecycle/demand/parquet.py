@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import polars as pl
 
 from cranecycle.demand import limits
-from cranecycle.demand.grid import Grid
+from cranecycle.demand.grid import EDGE, Grid
 from cranecycle.errors import InputError
 
 
@@ -46,12 +46,20 @@ class Parquet(Grid):
         if column >= len(self._schema):
             return pl.lit(None, pl.String)
         kind, values = self._schema.dtypes()[column], pl.nth(column)
-        if kind.is_nested() or kind in (pl.Binary, pl.Duration):
+        if kind.is_nested() or kind == pl.Duration or (kind == pl.Binary and self._is_blob(column)):
             return pl.lit(None, pl.String)
         if kind.is_float():
             # pandas stores whole numbers as floats as soon as one is missing.
             return values.fill_nan(None).cast(pl.String).str.strip_suffix(".0")
         return values.cast(pl.String)
+
+    def _is_blob(self, column: int) -> bool:
+        """Whether bytes are anything but text, which some databases also store as bytes."""
+        try:
+            self._frame.head(EDGE).select(pl.nth(column).cast(pl.String)).collect()
+        except pl.exceptions.PolarsError:
+            return True
+        return False
 
 
 @contextmanager

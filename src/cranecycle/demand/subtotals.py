@@ -21,14 +21,29 @@ def confirmed_totals(body: Body, values: NDArray[np.float64], suspects: Suspects
     blocks = block_sums(rest, rows) if rows.size else {}
     for kind in (suspects.unnamed, suspects.called, suspects.mentioning, suspects.marked):
         candidates = np.intersect1d(kind, rows).tolist()
+        if kind is suspects.mentioning and body.style.wordy:
+            # Zero is the sum of any block of idle items.
+            candidates = [row for row in candidates if values[row] or body.has_gaps(row)]
         sums = [row for row in candidates if row in blocks]
         few = kind is suspects.unnamed or (kind is suspects.called and len(candidates) < 4)
         # Among many rows with such a name, one or two will add up by chance.
-        if len(sums) > 1 and len(sums) >= 0.6 * len(candidates):
+        telling = [
+            row for row in sums if _is_telling(body, row, blocks[row], kind is suspects.unnamed)
+        ]
+        if len(sums) > 1 and telling and len(sums) >= 0.6 * len(candidates):
             totals += sums
         else:
             totals += [row for row in sums if blocks[row] > 1 and (few or body.has_gaps(row))]
     return sorted(set(totals))
+
+
+def _is_telling(body: Body, row: int, block: int, unnamed: bool) -> bool:
+    """Whether a row is more than an item that ties with its neighbour, or that has no demand."""
+    if block > 1 or unnamed or body.style.coded or body.has_gaps(row):
+        return True
+    name = body.name(row)
+    neighbours = (body.name(n) for n in (row - 1, row + 1) if 0 <= n < body.length)
+    return any(other and other != name and other in name for other in neighbours)
 
 
 def _grand_totals(

@@ -4,9 +4,9 @@ import re
 
 import polars as pl
 
-from cranecycle.demand.grid import cell, filled
+from cranecycle.demand.grid import Rows, cell, filled
 from cranecycle.demand.headings import plain
-from cranecycle.demand.labels import Style, is_statistic, total_labels
+from cranecycle.demand.labels import Style, total_labels
 from cranecycle.demand.layout import Layout
 from cranecycle.demand.numbers import is_number
 
@@ -26,7 +26,7 @@ def find_summary(layout: Layout, style: Style) -> int | None:
             if number < layout.grid.height - _LONGEST:
                 continue
             rest = {n: r for n, r in rows.items() if n >= number}
-            if _is_second_table(rest, layout, style) or _is_statistics(rest, totals, layout, style):
+            if _is_second_table(rest, layout, style) or _is_statistics(rest, totals, style):
                 return number
         begun = begun or (number not in totals and any(re.search(r"\d", text) for text in row))
     return None
@@ -40,20 +40,17 @@ def _fits(row: list[str], layout: Layout, style: Style) -> bool:
     return style.fits(cell(row, layout.columns.item))
 
 
-def _is_statistics(
-    rest: dict[int, list[str]], totals: set[int], layout: Layout, style: Style
-) -> bool:
+def _is_statistics(rest: Rows, totals: set[int], style: Style) -> bool:
     with_numbers = {n: row for n, row in rest.items() if any(map(is_number, row))}
-    others = [row for n, row in with_numbers.items() if n not in totals]
+    labels = [filled(row)[0] for n, row in with_numbers.items() if n not in totals]
     return (
-        bool(others)
+        bool(labels)
         and min(with_numbers) not in totals
-        and all(is_statistic(filled(row)[0]) and not is_number(filled(row)[0]) for row in others)
-        and not any(style.fits(filled(row)[0]) for row in others)
+        and all(style.is_statistic(label) and not style.fits(label) for label in labels)
     )
 
 
-def _is_second_table(rest: dict[int, list[str]], layout: Layout, style: Style) -> bool:
+def _is_second_table(rest: Rows, layout: Layout, style: Style) -> bool:
     rows = list(rest.values())
     titled = len(filled(rows[0])) == 1
     if len(rows) < 2 + titled:
@@ -65,7 +62,7 @@ def _is_second_table(rest: dict[int, list[str]], layout: Layout, style: Style) -
         for text in (re.sub(r" \d{1,4}\b", "", word) for word in words)
     )
     repeated = list(map(plain, words)) == list(map(plain, filled(layout.header.names)))
-    announced = is_statistic(filled(rows[0])[0]) and (titled or is_header)
+    announced = style.is_statistic(filled(rows[0])[0]) and (titled or is_header)
     if not announced and (not is_header or repeated):
         return False
     if not layout.columns.demand:

@@ -46,6 +46,9 @@ def tally(body: Body) -> Tally:
             "there is no demand in it, as every row is zero, blank or left out; "
             "check the export, or name another column with --demand"
         )
+    _warn_of_rounded_codes(body)
+    if rows.max() == 1:
+        _warn_of_single_lines(body)
     if columns.slots is None:
         return Tally(body.names.filter(rows > 0).to_list(), demand[rows > 0], None)
     slots = _slots(body, columns.slots, demand)
@@ -81,6 +84,23 @@ def _leave_out_unnamed(body: Body) -> None:
             "or name another column with --item",
         )
     body.account.leave_out(rows, "itemless row", warn=True)
+
+
+def _warn_of_rounded_codes(body: Body) -> None:
+    """A spreadsheet saves a long code as it shows it, which merges items."""
+    if (rows := body.rows_of(body.names.str.contains(r"^\d[.,]\d+E\+\d\d$"))).size:
+        body.account.warnings.append(
+            f"{quoted(body.name(rows[0]))} ({body.account.where(rows[0])}) looks like a code that "
+            "a spreadsheet has rounded, which merges items; export the codes as text"
+        )
+
+
+def _warn_of_single_lines(body: Body) -> None:
+    if (quantity := body.layout.columns.quantity) is not None:
+        body.account.warnings.append(
+            "every item has one order line, so all are equally busy; "
+            f"give --demand {body.layout.title(quantity)} if the rows are not order lines"
+        )
 
 
 def _mention_blanks(body: Body, amounts: Amounts) -> None:

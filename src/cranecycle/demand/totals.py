@@ -62,7 +62,30 @@ def _among_numbers(body: Body, amounts: Amounts, suspects: Suspects) -> None:
     for values in readings:
         values[~account.kept] = 0
     totals = max((confirmed_totals(body, values, suspects) for values in readings), key=len)
-    labelled = np.union1d(suspects.called, suspects.mentioning)
+    _leave_out_with_their_like(body, amounts, suspects, totals)
+    if totals:
+        judge_rows_below(body, readings[0], max(totals))
+        # A total that counts every row that is left vouches for them as items.
+        if np.isclose(readings[0][totals], readings[0].sum(where=account.kept), rtol=1e-9).any():
+            return
+    labelled = suspects.labelled
+    for row in labelled[np.argsort(-readings[0][labelled], kind="stable")[:3]].tolist():
+        judge_label(body, readings, row, called=row in suspects.called)
+    for row in sorted({*body.ends()} - {*suspects.all.tolist()}, reverse=True):
+        judge_sum(body, amounts, readings, row)
+
+
+def _leave_out_with_their_like(
+    body: Body, amounts: Amounts, suspects: Suspects, totals: list[int]
+) -> None:
+    """The totals that add up, and those whose number is missing or out of date."""
+    account, labelled = body.account, suspects.labelled
+    if len(totals) == 1 and totals[0] in labelled and _could_be_an_item(body, totals[0], suspects):
+        name, where = quoted(body.name(totals[0])), account.where(totals[0])
+        account.warnings.append(
+            f"took {name} ({where}) as a total, as it is the sum of other rows; "
+            "rename it if it is an item"
+        )
     # A formula that was never worked out leaves only the label.
     empty = [
         row
@@ -70,17 +93,15 @@ def _among_numbers(body: Body, amounts: Amounts, suspects: Suspects) -> None:
         if body.has_gaps(row)
         or (body.has_gaps(row) is None and row in suspects.called and row in body.ends())
     ]
-    account.leave_out(
-        [*totals, *empty, *np.intersect1d(suspects.unnamed, suspects.marked)], "total"
-    )
+    unnamed = np.intersect1d(suspects.unnamed, suspects.marked)
+    account.leave_out([*totals, *empty, *unnamed], "total")
     # Where several rows of one label add up, the rest are totals that have gone stale.
     if (sound := suspects.called[np.isin(suspects.called, totals)]).size > 1:
         stale = np.isin(body.ids[suspects.called], body.ids[sound])
         account.leave_out(suspects.called[stale], "inexact total", warn=True)
-    if totals:
-        judge_rows_below(body, readings[0], max(totals))
-    if labelled.size:
-        for row in labelled[np.argsort(-readings[0][labelled], kind="stable")[:3]].tolist():
-            judge_label(body, readings, row, called=row in suspects.called)
-    for row in sorted({*body.ends()} - {*suspects.all.tolist()}, reverse=True):
-        judge_sum(body, amounts, readings, row)
+
+
+def _could_be_an_item(body: Body, row: int, suspects: Suspects) -> bool:
+    """Whether a total is filled in like the items, or has a name of several words as they do."""
+    gaps = body.has_gaps(row)
+    return gaps is False or (gaps is None and body.style.wordy and row in suspects.mentioning)

@@ -10,18 +10,19 @@ def _any_of(words: str) -> str:
 
 
 # Headings of the item column.
-STOCK_CODE = _any_of("skus? stockcode stockkeepingunit matnr material артикул")
+STOCK_CODE = _any_of(r"\w*sku skus stockcode stockkeepingunit matnr material артикул")
 THING = _any_of("""
     items? articles? art products? prod parts? materials? skus? stock goods
     artikel produkt teile? sach ware onderdeel
     produit articulo producto articolo prodotto materiale artigo produto articol produs
-    vare vara tuote nimike towaru? produktu artykulu? materialu indeks zbozi polozk[ay]
+    vare vara tuote nimike towaru? produktu artykulu? materialu indeks zbozi polozk[ay] artikla
     товара? номенклатура cikk termek urun malzeme stok προιον(?:τοσ)? ειδο(?:υ)?σ
 """)
 CODE = _any_of("""
-    codes? cod codigo codice kode? kodu koodi код κωδικοσ ref reference referencia referenz
+    codes? cod codigo codice kode? kodu koodi symbol sifra код κωδικοσ
+    ref reference referencia referenz
 """)
-NUMBER = _any_of("id no nos nr n num number nummer numero numer key szam cislo номер")
+NUMBER = _any_of("id no nos nr nbr n num number nummer numero numer key szam cislo номер")
 BARCODE = _any_of("ean(?:13)? gtin upc barcode asin isbn pn")
 NAME = _any_of("""
     name description desc bezeichnung beschreibung benennung naam omschrijving nom designation
@@ -34,8 +35,10 @@ OF = _any_of("de del d di do da du van of")
 REQUESTS = _any_of(r"""
     demands? picks? pickings? picked retrievals? requests? hits lines orderlines orders
     frequency freq movements moves accesses visits withdrawals transactions
+    (?:order|pick)\spositions line\scount
     \w*bedarf \w*nachfrage \w*zugriffe \w*entnahmen auslagerungen \w*bewegungen haufigkeit
-    auftrage vraag orderregels demandes? prelevements? sorties commandes lignes frequence
+    auftrage auftragspositionen pickanzahl vraag orderregels
+    demandes? prelevements? sorties commandes lignes frequence
     demanda salidas pedidos lineas domanda prelievi ordini righe procura saidas cerere
     efterfragan plock plukk? eftersporgsel ettersporsel kysynta
     popyt zapotrzebowanie pobrania poptavka спрос отборы kereslet talep ζητηση
@@ -45,28 +48,31 @@ QUANTITY = _any_of(r"""
     throughput shipped issued issues outbound pallets cases
     \w*menge anzahl stuck(?:zahl)? stk \w*verbrauch \w*absatz abgang abgange
     aantal hoeveelheid verbruik afzet quantites? qte ventes consommation
-    cantidad unidades ventas consumo quantita qta pezzi vendite quantidade qtde? vendas cantitate
-    antal antall kvantitet mangd forbrukning forbrug maara kulutus
-    ilosc sprzedaz zuzycie mnozstvi pocet spotreba количество кол расход продажи
+    cantidad unidades ventas consumo quantita q\s?ta pezzi vendite
+    quantidade qtde? vendas cantitate
+    antal antall kvantitet mangd forbrukning forbrug maara kulutus kpl
+    ilosc sprzedaz zuzycie mnozstvi pocet spotreba kolicina количество кол расход продажи
     mennyiseg darab miktari? adet tuketim ποσοτητα
 """)
 SUM = _any_of("total totals sum summe gesamt totaal totale totalt suma razem toplam итого всего")
 SLOTS = _any_of(r"""
-    slots locations bins spaces positions \w*platze facher locaties \w*plaatsen emplacements
-    ubicaciones huecos posiciones ubicazioni posti posicoes \w*platser \w*pladser \w*plasser
-    miejsca lokalizacje ячейки
+    slots slot\scount locations bins spaces positions \w*platze facher locaties \w*plaatsen
+    emplacements ubicaciones huecos posiciones ubicazioni posti posicoes
+    \w*platser \w*pladser \w*plasser miejsca lokalizacje ячейки
 """)
 ORDER = _any_of("""
-    (?:sales|customer|pick|picking|work|transfer)?order invoice delivery shipment picklist
-    (?:kunden|transport)?auftrags? bestell(?:ung)? lieferschein rechnungs? beleg bestelling
+    (?:sales|customer|pick|picking|work|transfer|outbound|shipping|production|warehouse|wms)?order
+    invoice delivery shipment picklist salesdocument
+    (?:kunden|transport|kommissionier|liefer|fertigungs)?auftrags? bestell(?:ung)?
+    liefer(?:schein|ung) rechnungs? beleg bestelling
     commande facture pedido orden factura albaran ordine encomenda comanda ordre tilaus
     zamowieni[ae] objednavk[ay] заказа? rendeles siparis παραγγελια(?:σ)?
 """)
-DOCUMENT = _any_of("so po pick transaction document doc ticket receipt")
+DOCUMENT = _any_of("so po ord orderline pick transaction document doc ticket receipt")
 
 # Numbers that are no demand, whatever else their heading says.
 NOT_DEMAND = _any_of(r"""
-    costs? prices? value revenue margin profit amount eur euro usd gbp chf pln
+    costs? prices? value revenue margin profit (?<=.)amount amount(?=.) eur euro usd gbp chf pln
     weight kg length width height depth size stock inventory hand onhand safety reorder
     share percent percentage pct cum cumulative rank class index unnamed row line pos
     id no nr code date time day week month year lead min max minimum maximum
@@ -90,13 +96,14 @@ MONTH = _any_of("""
     lug(?:lio)? ian(?:uarie)? februarie iun(?:ie)? iul(?:ie)? (?:septe|octo|noie|dece)mbrie
     sty(?:czen)? luty? kwi(?:ecien)? cze(?:rwiec)? lip(?:iec)? sie(?:rpien)? wrz(?:esien)?
     paz(?:dziernik)? lis(?:topad)? gru(?:dzien)?
-    leden unor brezen duben kveten cerven(?:ec)? srpen zari rijen prosinec
+    led(?:en)? unor? bre(?:zen)? dub(?:en)? kve(?:ten)? cerven(?:ec)? cv[nc] srp(?:en)? zari?
+    rij(?:en)? pro(?:sinec|$)
     (?:tammi|helmi|maalis|huhti|touko|kesa|heina|elo|syys|loka|marras|joulu)(?:kuu)?
-    marcius aprilis majus junius julius augusztus szeptember
+    marc(?:ius)? aprilis majus junius julius augusztus szept(?:ember)?
     oca(?:k)? subat nis(?:an)? mayis haz(?:iran)? tem(?:muz)? agu(?:stos)? eyl(?:ul)?
     eki(?:m)? kas(?:im)? ara(?:lik)?
-    янв(?:арь)? фев(?:раль)? март? апр(?:ель)? маи июнь? июль? авг(?:уст)? сент?(?:ябрь)?
-    окт(?:ябрь)? ноя(?:брь)? дек(?:абрь)?
+    янв(?:арь)? фев(?:р|раль)? март? апр(?:ель)? маи июнь? июль? авг(?:уст)? сент?(?:ябрь)?
+    окт(?:ябрь)? ноя(?:б|брь)? дек(?:абрь)?
     ιαν(?:ουαριοσ)? φεβ(?:ρουαριοσ)? μαρ(?:τιοσ)? απρ(?:ιλιοσ)? μαι(?:οσ)? ιουν(?:ιοσ)?
     ιουλ(?:ιοσ)? αυγ(?:ουστοσ)? σεπ(?:τεμβριοσ)? οκτ(?:ωβριοσ)? νοε(?:μβριοσ)? δεκ(?:εμβριοσ)?
 """)
@@ -106,8 +113,9 @@ QUARTER = _any_of("q quarter qtr quartal trimestre t")
 
 # Labels of the rows that are no items.
 TOTAL = _any_of("""
-    (?:grand|sub|sous)?totals? sum overall all results?
-    (?:gesamt|zwischen|end|teil)?summe (?:ins)?gesamt (?:gesamt|teil)?ergebnis (?:eind|sub)?totaal
+    (?:grand|sub|sous)?totals? tot sum overall all results?
+    (?:gesamt|zwischen|end|teil)?summe (?:ins)?gesamt ges gesamtmenge (?:gesamt|teil)?ergebnis
+    (?:eind|sub)?totaal
     somme cumul totaux (?:sub)?totale?s? totali somma suma soma totais
     (?:del|total)?summa totalt ialt yhteensa razem ogolem lacznie celkem spolu soucet skupaj
     ukupno kokku итого? всего всього разом общо (?:mind)?osszesen (?:ara)?toplam συνολο
