@@ -33,6 +33,9 @@ def save_ods(path, rows, gap=1):
         for value in values:
             is_text = isinstance(value, str)
             kind = {"valuetype": "string"} if is_text else {"valuetype": "float", "value": value}
+            if is_text and value.startswith("#"):
+                # A failed formula is stored as an empty string, and only shows its error.
+                kind |= {"formula": "of:=1/0", "stringvalue": ""}
             row.addElement(cell := TableCell(**kind))
             cell.addElement(P(text=str(value)))
     book = OpenDocumentSpreadsheet()
@@ -43,6 +46,12 @@ def save_ods(path, rows, gap=1):
 
 def test_ods(read, tmp_path):
     assert read(save_ods(tmp_path / "a.ods", [["Title"], *TABLE, ["Total", 8]])) == TWO
+
+
+def test_an_error_in_ods_is_not_a_blank(refusal, tmp_path):
+    rows = [["Title"], *(["", *row] for row in TABLE), ["", "C-3", "#DIV/0!"]]
+    message = refusal(save_ods(tmp_path / "a.ods", rows, gap=3))
+    assert "row 8: 'picks' holds an error" in message
 
 
 @pytest.mark.parametrize("name", ["picks.xls", "picks.xlsb"])

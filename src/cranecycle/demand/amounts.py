@@ -7,6 +7,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from cranecycle.demand.body import Body, Mask
+from cranecycle.demand.grid import ERROR, UNCALCULATED
 from cranecycle.demand.marks import (
     bare_numbers,
     groups_thousands,
@@ -18,8 +19,8 @@ from cranecycle.demand.numbers import Readings, read_both_ways
 from cranecycle.demand.phrases import quoted
 
 _FAULTS = {
-    "#ERROR": "an error such as #N/A; mend the formula",
-    "#UNCALCULATED": "a formula without a result; open the workbook in a spreadsheet and save it",
+    ERROR: "an error such as #N/A; mend the formula",
+    UNCALCULATED: "a formula without a result; open the workbook in a spreadsheet and save it",
 }
 
 

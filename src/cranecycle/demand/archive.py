@@ -6,19 +6,20 @@ from collections.abc import Iterator
 from functools import cached_property
 from io import BytesIO
 from xml.etree import ElementTree
-from xml.parsers import expat
 from zipfile import ZipFile
 
 import polars as pl
 
 from cranecycle.demand import limits
+from cranecycle.demand.grid import ERROR, UNCALCULATED, Fault, column_number
+from cranecycle.demand.ods import inspect_ods
 from cranecycle.errors import InputError
 
 _CHUNK = 2**24
 _CELL = r'<(?:\w+:)?c [^>]*?\br="[A-Z]+\d+"'
 _FILLED = _CELL + r"(?:[^>]*[^/>])?><[^/]"
-_ERROR = r'<(?:\w+:)?c [^>]*\bt="e"[^>]*>'
-_UNCALCULATED = r'<c r="[A-Z]+\d+"(?: s="\d+"| t="n")*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
+_ERROR_CELL = r'<(?:\w+:)?c [^>]*\bt="e"[^>]*>'
+_BARE_FORMULA = r'<c r="[A-Z]+\d+"(?: s="\d+"| t="n")*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
 _XLSB_DIMENSIONS = re.compile(rb"\x94\x01\x10(.{16})", re.DOTALL)
 
 
@@ -30,28 +31,26 @@ class Archive:
         size = sum(member.file_size for member in self._zip.infolist())
         limits.refuse_past(limits.UNPACKED_BYTES, size, "bytes unpacked", "save the sheet as CSV")
         self._names = self._zip.namelist()
+        self._ods_faults: dict[str, list[Fault]] = {}
         if "content.xml" in self._names:
-            self._check_ods()
+            self._ods_faults = self._inspect_ods()
         elif not any(name.lower().startswith("xl/") for name in self._names):
             raise InputError("it is a zip archive but no workbook; unpack it, or save it as .xlsx")
         for name in self._names:
             if re.fullmatch(r"xl/worksheets/[^/]+\.bin", name):
                 self._check_xlsb(name)
 
-    def inspect(self, sheet: str) -> list[tuple[int, int, str]]:
-        """Check an xlsx sheet's extent, and list the cells that would pass for empty.
-
-        Those are errors such as #N/A and formulas without a result, as (row, column, text).
-        """
+    def inspect(self, sheet: str) -> list[Fault]:
+        """Check a sheet's extent, and list the cells that would pass for empty."""
         left, bottom, right = 2**31, 0, 0
-        faults: list[tuple[int, int, str]] = []
+        faults = list(self._ods_faults.get(sheet, []))
         for xml in self._rows_of(sheet):
             cells = _addresses(xml, _FILLED)
             if cells.height:
                 (_, x0), (y1, x1) = cells.min().row(0), cells.max().row(0)
                 left, bottom, right = min(left, x0), max(bottom, y1), max(right, x1)
-                _check_extent(bottom + 1, right - left + 1)
-            for pattern, text in ((_ERROR, "#ERROR"), (_UNCALCULATED, "#UNCALCULATED")):
+                limits.refuse_extent(bottom + 1, right - left + 1)
+            for pattern, text in ((_ERROR_CELL, ERROR), (_BARE_FORMULA, UNCALCULATED)):
                 faults += [(y, x, text) for y, x in _addresses(xml, pattern).rows()]
         return faults
 
@@ -86,30 +85,14 @@ class Archive:
         with self._zip.open(name) as member:
             if found := _XLSB_DIMENSIONS.search(member.read(1024)):
                 _, bottom, left, right = struct.unpack("<4I", found[1])
-                _check_extent(bottom + 1, right - left + 1)
+                limits.refuse_extent(bottom + 1, right - left + 1)
 
-    def _check_ods(self) -> None:
+    def _inspect_ods(self) -> dict[str, list[Fault]]:
         manifest = "META-INF/manifest.xml"
         if manifest in self._names and b"encryption-data" in self._zip.read(manifest):
             raise InputError("it is protected by a password; save a copy without one")
-        rows = columns = width = 0
-
-        def start(tag: str, attributes: dict[str, str]) -> None:
-            nonlocal rows, columns, width
-            if tag == "table:table":
-                rows = width = 0
-            elif tag == "table:table-row":
-                rows, columns = rows + int(attributes.get("table:number-rows-repeated", 1)), 0
-            elif tag.endswith("table-cell"):
-                columns += int(attributes.get("table:number-columns-repeated", 1))
-                if "office:value-type" in attributes:
-                    width = max(width, columns)
-                    _check_extent(rows, width)
-
-        parser = expat.ParserCreate()
-        parser.StartElementHandler = start
         with self._zip.open("content.xml") as member:
-            parser.ParseFile(member)
+            return inspect_ods(member)
 
 
 def _addresses(xml: str, pattern: str) -> pl.DataFrame:
@@ -120,22 +103,4 @@ def _addresses(xml: str, pattern: str) -> pl.DataFrame:
     return parts.select(
         row=pl.col("2").cast(pl.Int64) - 1,
         column=pl.col("1").replace_strict(columns, return_dtype=pl.Int64),
-    )
-
-
-def column_number(letters: str) -> int:
-    """A spreadsheet's column letters as a number from zero.
-
-    >>> column_number("A"), column_number("AB")
-    (0, 27)
-    """
-    return sum((ord(c) - 64) * 26**power for power, c in enumerate(reversed(letters))) - 1
-
-
-def _check_extent(rows: int, columns: int) -> None:
-    limits.refuse_past(
-        limits.SHEET_CELLS,
-        rows * columns,
-        f"cells in a sheet ({rows:,} rows by {columns:,} columns)",
-        "delete stray cells far from the table, or save the sheet as CSV",
     )

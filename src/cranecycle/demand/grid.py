@@ -11,6 +11,10 @@ EDGE = 1000
 
 Rows = dict[int, list[str]]
 
+ERROR, UNCALCULATED = "#ERROR", "#UNCALCULATED"
+Fault = tuple[int, int, str]
+"""The row and column of a formula that failed or has no result, and the text that marks it."""
+
 
 class Grid(ABC):
     """One sheet or file. Only its edges are read in full; the rest is loaded by column."""
@@ -62,3 +66,12 @@ def cell(row: Sequence[str], column: int | None) -> str:
 
 def filled(row: Sequence[str]) -> list[str]:
     return [text for text in row if text]
+
+
+def column_number(letters: str) -> int:
+    """A spreadsheet's column letters as a number from zero.
+
+    >>> column_number("A"), column_number("AB")
+    (0, 27)
+    """
+    return sum((ord(c) - 64) * 26**power for power, c in enumerate(reversed(letters))) - 1

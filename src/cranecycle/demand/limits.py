@@ -18,3 +18,12 @@ def refuse_past(
 ) -> None:
     if size > limit:
         raise InputError(f"{size:,} {unit} is past the limit of {limit:,}; {way_out}")
+
+
+def refuse_extent(rows: int, columns: int) -> None:
+    refuse_past(
+        SHEET_CELLS,
+        rows * columns,
+        f"cells in a sheet ({rows:,} rows by {columns:,} columns)",
+        "delete stray cells far from the table, or save the sheet as CSV",
+    )

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from cranecycle.demand.archive import column_number
+from cranecycle.demand.grid import column_number
 from cranecycle.demand.headings import plain
 from cranecycle.demand.phrases import listing, quoted
 from cranecycle.errors import InputError
