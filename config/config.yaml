@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../workflow/schemas/config.schema.json
 # config/README.md lists every key.
 
 # Computed, simulated and shown in the report, but kept out of Table 1.

@@ -12,7 +12,7 @@ _MANIFEST = ".cranecycle.json"
 """The checksums of the files as written, to tell the user's edits from an older version's files."""
 
 _SOURCES = (
-    "Snakefile README.md environment.yml config data notebooks paper/report.tex "
+    "Snakefile README.md environment.yml config data docs notebooks paper/report.tex "
     "paper/references.bib profiles workflow"
 )
 _BUILT = "figures tables results logs paper/report.pdf paper/provenance.json"

@@ -7,11 +7,11 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from cranecycle.checks import Floats
 from cranecycle.figures.labels import case_label
 from cranecycle.figures.style import COLOURS, DASHES, GREY, new_figure
 
 MAX_LABELLED = 30
+_LABELS_AT = 18  # Percent of items: short of the usual pareto points.
 
 
 def share_axes(axes: Axes, of: str) -> None:
@@ -22,11 +22,11 @@ def share_axes(axes: Axes, of: str) -> None:
 def turnover_curves(rows: list[dict[str, Any]]) -> Figure:
     """Labels stand in place while the curves leave room, and otherwise in a key, in their order."""
     curves = [100 * np.array(row["curve"]) for row in rows]
-    at_30 = np.array([np.interp(30, *curve) for curve in curves])
-    order = np.argsort(-at_30, kind="stable")
+    heights = np.array([np.interp(_LABELS_AT, *curve) for curve in curves])
+    order = np.argsort(-heights, kind="stable")
     labels = [case_label(row["case"]) for row in rows]
     in_place = (
-        (-np.diff(at_30[order]) > 8).all() and max(map(len, labels)) <= 10 and at_30.max() < 95
+        (-np.diff(heights[order]) > 8).all() and max(map(len, labels)) <= 10 and heights.max() < 95
     )
     # Too many for a key: all are drawn, and an even selection of them is named.
     named = order[np.unique(np.linspace(0, len(rows) - 1, MAX_LABELLED).round().astype(int))]
@@ -46,16 +46,10 @@ def turnover_curves(rows: list[dict[str, Any]]) -> Figure:
         if rows[i]["point"]:
             axes.plot(*100 * np.array(rows[i]["point"]), "o", color=colour, zorder=3)
         if in_place:
-            _label_on_curve(axes, labels[i], curves[i])
+            gap = {"facecolor": "white", "linewidth": 0, "pad": 0.5}
+            axes.text(_LABELS_AT, heights[i], labels[i], ha="center", va="center", size=9, bbox=gap)
     if not in_place:
         title = f"{len(named)} of {len(rows)} cases" if len(named) < len(rows) else None
         texts = [labels[i] for i in named]
         figure.legend(handles, texts, loc="outside right upper", title=title, labelspacing=0.25)
     return figure
-
-
-def _label_on_curve(axes: Axes, label: str, curve: Floats) -> None:
-    """In a gap of the line, short of the points at 30%, so that it can belong to no neighbour."""
-    height = np.interp(18, *curve)
-    box = {"facecolor": "white", "linewidth": 0, "pad": 0.5}
-    axes.text(18, height, label, ha="center", va="center", size=9, bbox=box)

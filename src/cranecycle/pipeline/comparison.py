@@ -84,10 +84,10 @@ class SavingTest:
     distance: float
 
 
-def sharpest_test(
+def saving_tests(
     cells: list[Cell], rows: list[dict[str, Any]], checks: list[Check]
-) -> SavingTest | None:
-    """Of the savings that differ, the one that the simulation tells best from the printed value."""
+) -> list[SavingTest]:
+    """Each printed saving that differs from ours, against the simulation."""
     labels = {row["paper_row"]: row["case"] for row in rows}
     simulated = {(check.case, check.quantity): check for check in checks}
     random = {"single_command": RANDOM_SINGLE, "dual_command": RANDOM_DUAL}
@@ -99,7 +99,7 @@ def sharpest_test(
             error = 100 * check.standard_error / random[check.quantity]
             distance = (abs(estimate - float(cell.printed)) - 0.005) / error
             tests.append(SavingTest(cell, estimate, error, distance))
-    return max(tests, key=lambda test: test.distance, default=None)
+    return tests
 
 
 def _rounds_to(value: float, printed: str) -> bool:

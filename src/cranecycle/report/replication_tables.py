@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from cranecycle.pipeline.comparison import Cell
+from cranecycle.pipeline.comparison import Cell, SavingTest
 from cranecycle.pipeline.validation import Check
 from cranecycle.report.table import Table
 
@@ -47,6 +47,20 @@ def simulated(checks: list[Check]) -> Table:
         for single, dual in zip(checks[::2], checks[1::2], strict=True)
     ]
     return Table(["Case", "E[SC]", "simulated", "z", "E[DC]", "simulated", "z"], body)
+
+
+def disputed_savings(tests: list[SavingTest]) -> Table:
+    body = [
+        [
+            f"{test.cell.case}, {test.cell.quantity.split('_')[0]} command",
+            test.cell.printed,
+            f"{test.cell.computed:.3f}",
+            f"{test.estimate:.3f} ± {test.error:.3f}",
+            f"{max(test.distance, 0):.1f}",
+        ]
+        for test in tests
+    ]
+    return Table(["Saving", "printed %", "computed %", "simulated %", "distance"], body)
 
 
 def _numbers(check: Check) -> list[str]:

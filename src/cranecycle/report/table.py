@@ -9,7 +9,7 @@ from typing import Any
 from cranecycle.report.glyphs import for_pdflatex
 from cranecycle.report.text import to_cell, to_latex, to_markdown
 
-_LINE, _PADDING = 456, 12  # Points.
+_LINE, _PADDING, _SHORT = 456, 12, 90  # Points. A short first column never wraps.
 _FITS_A_PAGE = 24
 
 
@@ -24,7 +24,7 @@ class Table:
         """Needs booktabs, array, longtable and float. `caption` is LaTeX."""
         widths = self._widths(_most_points)
         room = int(_LINE - sum(width + _PADDING for width in widths[1:]))
-        first = "l" if widths[0] < room else rf">{{\raggedright}}p{{{room}pt}}"
+        first = "l" if widths[0] < max(room, _SHORT) else rf">{{\raggedright}}p{{{room}pt}}"
         columns = f"@{{}}{first}{'r' * len(widths[1:])}@{{}}"
         head, *body = (
             " & ".join(map(to_latex, [label, *(cell.replace("-", "−") for cell in cells)])) + r" \\"

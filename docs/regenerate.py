@@ -1,0 +1,33 @@
+"""Rewrite the config's schema and the rule graph. Run it from the top of the repository."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from cranecycle.files import write_text
+from cranecycle.settings.schema import config_schema
+
+PAGE = Path("docs/architecture.md")
+
+
+def rule_graph() -> str:
+    """Snakemake's own graph in Mermaid's notation, with the rules of figures.smk as one node."""
+    command = [sys.executable, "-m", "snakemake", "--rulegraph", "dot", "--", "all", "arxiv"]
+    dot = subprocess.run(command, check=True, capture_output=True, encoding="utf-8").stdout
+    names = {
+        node: "figures" if Path(f"figures/{rule}.pdf").exists() else rule
+        for node, rule in re.findall(r'(\d+)\[label = "(\w+)"', dot)
+    }
+    edges = {(names[start], names[end]) for start, end in re.findall(r"(\d+) -> (\d+)", dot)}
+    return "flowchart TD\n" + "".join(f"  {start} --> {end}\n" for start, end in sorted(edges))
+
+
+def main() -> None:
+    write_text("workflow/schemas/config.schema.json", config_schema())
+    page = PAGE.read_text(encoding="utf-8")
+    write_text(PAGE, re.sub(r"(?<=```mermaid\n)[^`]*", rule_graph(), page))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,99 @@
+"""The manual's examples run, its links lead somewhere, and its generated parts are current."""
+
+import doctest
+import re
+import shlex
+import sys
+from pathlib import Path
+
+import pytest
+
+import cranecycle
+from cranecycle.settings.case import Case
+from cranecycle.settings.config import Config, MonteCarlo, read_config
+from cranecycle.settings.rack_file import RackFile
+from cranecycle.warehouse import Warehouse
+
+from building import ROOT, clone, jobs, run, snakemake
+
+PAGES = sorted(
+    path.relative_to(ROOT).as_posix()
+    for pattern in ("README.md", "docs/*.md", "config/*.md", "data/**/*.md")
+    for path in ROOT.glob(pattern)
+)
+
+
+def text_of(page):
+    return (ROOT / page).read_text(encoding="utf-8")
+
+
+def blocks(page, languages="python|pycon|yaml|console"):
+    return re.findall(rf"^```({languages})\n(.*?)^```", text_of(page), re.MULTILINE | re.DOTALL)
+
+
+def words(text):
+    return [line.split() for line in text.splitlines()]
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)])
+def test_examples(page, tmp_path, monkeypatch):
+    """A block that opens with a file name is saved under it. Output shown must be printed."""
+    monkeypatch.chdir(clone(tmp_path / "clone"))
+    names = {}
+    for language, code in blocks(page):
+        if file := re.match(r"# (\S+\.\w+)\n", code):
+            Path(file[1]).write_text(code, encoding="utf-8")
+        if language == "python":
+            exec(code, names)
+        elif language == "pycon":
+            example = doctest.DocTestParser().get_doctest(code, names, page, page, 0)
+            assert doctest.DocTestRunner().run(example).failed == 0
+        elif language == "console":
+            for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", code, re.MULTILINE):
+                printed = run(".", sys.executable, "-m", *shlex.split(command), COLUMNS="80")
+                assert [line for line in words(shown) if line not in words(printed)] == []
+        elif not file:
+            Path("example.yaml").write_text(code, encoding="utf-8")
+            for site in map(Warehouse.of, read_config(["example.yaml"]).cases):
+                assert site.times(site.stored).dual > 0
+
+
+@pytest.mark.build
+def test_the_listed_targets_exist(tmp_path):
+    ((_, commands),) = blocks("docs/reproducing.md", "sh")
+    targets = re.findall(r"^\./reproduce (\S+)", commands, re.MULTILINE)
+    planned = jobs(snakemake(clone(tmp_path / "clone"), "--dry-run", *targets))
+    assert {"table1", "archive", "summary"} <= set(planned)
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links(page):
+    for target, anchor in re.findall(
+        r'(?:\]\(|src=")(?!https?:)([^)"#]+)#?([^)"]*)', text_of(page)
+    ):
+        assert (ROOT / page).parent.joinpath(target).exists(), target
+        if anchor:
+            titles = re.findall(r"^#+ (.*)", text_of(Path(page).parent / target), re.MULTILINE)
+            assert anchor in [title.lower().replace(" ", "-") for title in titles]
+
+
+def test_the_readme_shows_the_computed_table():
+    shown = re.search(r"(^\|.*\n)+", text_of("README.md"), re.MULTILINE)[0].splitlines()
+    assert set(shown) <= set(text_of("tables/table1.md").splitlines())
+
+
+def test_every_key_and_public_name_is_documented():
+    for model in (Config, MonteCarlo, Case, RackFile):
+        for name, field in model.model_fields.items():
+            assert f"`{field.alias or name}`" in text_of("config/README.md")
+    for name in cranecycle.__all__:
+        assert f"`{getattr(cranecycle, name).__name__}" in text_of("docs/reference.md")
+
+
+@pytest.mark.build
+def test_the_rule_graph_and_the_schema_are_current(tmp_path):
+    project = clone(tmp_path / "clone")
+    run(project, sys.executable, "docs/regenerate.py")
+    assert "fit --> cycle_times" in text_of("docs/architecture.md")
+    for name in ("docs/architecture.md", "workflow/schemas/config.schema.json"):
+        assert text_of(name) == text_of(project / name), "run docs/regenerate.py"

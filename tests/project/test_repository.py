@@ -1,0 +1,70 @@
+"""Files that must agree with each other."""
+
+import hashlib
+import json
+import re
+import tomllib
+
+import jsonschema
+import nbformat
+import pytest
+import yaml
+from packaging.requirements import Requirement
+
+from cranecycle.settings.config import Config, read_config
+
+from building import ROOT
+
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+PROVENANCE = json.loads((ROOT / "paper/provenance.json").read_bytes())
+
+
+def loaded(name):
+    return yaml.safe_load((ROOT / name).read_bytes())
+
+
+def test_the_conda_environment_is_in_step_with_pyproject():
+    *conda, pip = loaded("environment.yml")["dependencies"]
+    listed = {re.sub("-(base|core|minimal)", "", line) for line in [*conda, *pip["pip"]]}
+    extra = {f"python{PROJECT['requires-python']}", "pip", "--editable ."}
+    assert listed == {*PROJECT["dependencies"], *extra}
+
+
+def test_the_lock_file_satisfies_pyproject_and_names_no_host():
+    lock = (ROOT / "requirements.lock").read_text()
+    locked = dict(re.findall(r"^([\w.-]+)==(\S+)", lock, re.MULTILINE))
+    for text in PROJECT["dependencies"] + PROJECT["optional-dependencies"]["dev"]:
+        assert locked[Requirement(text).name] in Requirement(text).specifier
+    assert "://" not in lock
+
+
+def test_the_committed_outputs_come_from_one_build_of_the_committed_config(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    assert Config.checked(PROVENANCE["config"]) == read_config(["config/config.yaml"])
+    for name, checksum in (PROVENANCE["output_sha256"] | PROVENANCE["input_sha256"]).items():
+        assert hashlib.sha256((ROOT / name).read_bytes()).hexdigest() == checksum, name
+
+
+def test_the_codecheck_manifest_lists_outputs_of_the_build():
+    ((key, manifest),) = loaded("codecheck.yml").items()
+    assert key == "manifest"
+    assert {entry["file"] for entry in manifest} <= set(PROVENANCE["output_sha256"])
+
+
+def test_the_citation_has_this_version():
+    assert loaded("CITATION.cff")["version"] == PROJECT["version"]
+
+
+def test_the_schema_takes_the_config_and_refuses_an_unknown_key():
+    schema = loaded("workflow/schemas/config.schema.json")
+    jsonschema.validate(loaded("config/config.yaml"), schema)
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate({"cases": [{"lamda": 3}]}, schema)
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
+def test_a_notebook_is_stored_without_outputs_and_is_in_the_report(path):
+    notebook = nbformat.read(path, as_version=4)
+    nbformat.validate(notebook)
+    assert not any(cell.get("outputs") or cell.get("execution_count") for cell in notebook.cells)
+    assert f"sections/{path.stem}" in (ROOT / "paper/report.tex").read_text(encoding="utf-8")
