@@ -12,7 +12,13 @@ def factorize(texts: pl.Series) -> tuple[pl.Series, NDArray[np.uint32]]:
     >>> distinct.to_list(), ids.tolist()
     (['b', '', 'a'], [0, 1, 0, 2])
     """
-    frame = texts.rename("text").to_frame().lazy().select(pl.col("text").fill_null(""))
-    distinct = frame.unique(maintain_order=True).collect().to_series()
-    ids = frame.select(pl.col("text").cast(pl.Enum(distinct)).to_physical().cast(pl.UInt32))
-    return distinct, ids.collect().to_series().to_numpy()
+    # Categories of its own keep this column out of the table that Polars shares in a process.
+    kind = pl.Categorical(pl.Categories.random())
+    frame = texts.rename("text").to_frame().lazy()
+    coded = frame.select(pl.col("text").fill_null("").cast(kind)).collect().to_series()
+    # Threads hand out the codes in any order, so they are numbered again.
+    distinct = coded.unique(maintain_order=True)
+    codes = distinct.to_physical().to_numpy()
+    positions = np.zeros(int(codes.max(initial=0)) + 1, dtype=np.uint32)
+    positions[codes] = np.arange(len(codes))
+    return distinct.cast(pl.String), pl.Series(positions).gather(coded.to_physical()).to_numpy()
