@@ -1,8 +1,9 @@
 """Writing files so that a reader sees the old one or the new one, never a part."""
 
+import hashlib
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -33,3 +34,13 @@ def write_json(path: str | Path, value: Any) -> None:
 
 def read_json(path: str | Path) -> Any:
     return json.loads(Path(path).read_bytes())
+
+
+def checksum(path: str | Path) -> str:
+    """SHA-256."""
+    with Path(path).open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def checksums(paths: Iterable[str]) -> dict[str, str]:
+    return {path: checksum(path) for path in sorted(paths)}

@@ -119,7 +119,7 @@ def test_memory_does_not_grow_with_the_cycles():
 
 
 def test_the_simulation_imports_none_of_the_exact_methods():
-    files = " ".join(with_imports("cranecycle.simulation"))
+    files = {path.name for path in with_imports("cranecycle.simulation")}
     assert "sampling.py" in files
     for exact in ("times.py", "diagonals.py", "geometry.py", "rack_cycles.py"):
         assert exact not in files

@@ -4,7 +4,6 @@
 rule fit:
     """Fit λ or read the demand, and apply the storage policy."""
     input:
-        code("fit"),
         plan.case_files,
     output:
         "results/{group}/{case}/curve.json",
@@ -16,6 +15,7 @@ rule fit:
         mem_mb=plan.memory,
         runtime=10,
     params:
+        code=code("fit"),
         case=plan.case_json,
         files=plan.file_stamps,
     shell:
@@ -25,7 +25,6 @@ rule fit:
 rule cycle_times:
     """E[SC], E[DC] and the savings."""
     input:
-        code("cycle_times"),
         curve="results/{group}/{case}/curve.json",
     output:
         "results/{group}/{case}/times.json",
@@ -36,6 +35,8 @@ rule cycle_times:
     resources:
         mem_mb=plan.memory,
         runtime=10,
+    params:
+        code=code("cycle_times"),
     shell:
         "python workflow/scripts/cycle_times.py {input.curve:q} {output:q} &> {log:q}"
 
@@ -43,7 +44,6 @@ rule cycle_times:
 rule monte_carlo:
     """One part of a case's simulation."""
     input:
-        code("monte_carlo"),
         curve="results/{group}/{case}/curve.json",
     output:
         "results/{group}/{case}/simulation-{part}.json",
@@ -55,6 +55,7 @@ rule monte_carlo:
         mem_mb=plan.memory,
         runtime=15,
     params:
+        code=code("monte_carlo"),
         cycles=plan.part_cycles,
         seed=plan.seed,
     shell:
@@ -65,7 +66,6 @@ rule monte_carlo:
 rule site:
     """Storage policies compared for a case that has a demand file or a rack."""
     input:
-        code("site_answer"),
         curve="results/{group}/{case}/curve.json",
     output:
         "results/{group}/{case}/site.json",
@@ -78,6 +78,8 @@ rule site:
     resources:
         mem_mb=plan.memory,
         runtime=15,
+    params:
+        code=code("site_answer"),
     shell:
         "python workflow/scripts/site_answer.py {input.curve:q} {output:q} &> {log:q}"
 
@@ -85,7 +87,6 @@ rule site:
 rule gather:
     """The results of several cases as one list, in the config's order."""
     input:
-        code("gather"),
         parts=plan.gathered,
     output:
         "results/{collection,cases|examples|sites}.json",
@@ -94,6 +95,7 @@ rule gather:
     conda:
         ENVIRONMENT
     params:
+        code=code("gather"),
         # Snakemake notices a change in the set of inputs, but not in their order.
         order=lambda wildcards: plan.gathered(wildcards),
     shell:
@@ -102,7 +104,6 @@ rule gather:
 
 rule table1:
     input:
-        code("table1"),
         CHECKOUT,
         cases="results/cases.json",
     output:
@@ -114,6 +115,7 @@ rule table1:
     conda:
         ENVIRONMENT
     params:
+        code=code("table1"),
         caption="Table 1: expected cycle times, and savings against random storage.",
     shell:
         "python workflow/scripts/table1.py {input.cases:q} {output:q} &> {log:q}"
@@ -121,8 +123,6 @@ rule table1:
 
 rule study:
     """The report's fixed comparisons of classes, rack shapes and turnover laws."""
-    input:
-        code("study"),
     output:
         "results/study.json",
     log:
@@ -130,7 +130,9 @@ rule study:
     conda:
         ENVIRONMENT
     params:
+        code=code("study"),
         featured="80/30",
         shared_point="80/20",
     shell:
-        "python workflow/scripts/study.py {params:q} {output:q} &> {log:q}"
+        "python workflow/scripts/study.py {params.featured} {params.shared_point}"
+        " {output:q} &> {log:q}"

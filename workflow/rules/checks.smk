@@ -14,7 +14,6 @@ TABLES = [
 
 rule compare:
     input:
-        code("compare"),
         CHECKOUT,
         data=["results/cases.json", "data/printed_table1.csv"],
     output:
@@ -25,6 +24,7 @@ rule compare:
     conda:
         ENVIRONMENT
     params:
+        code=code("compare"),
         caption="Each cell of Table 1 as printed in 1990, beside the computed value.",
     shell:
         "python workflow/scripts/compare.py {input.data:q} {output:q} &> {log:q}"
@@ -32,7 +32,6 @@ rule compare:
 
 rule validate:
     input:
-        code("validate"),
         CHECKOUT,
         data=["results/cases.json", *plan.simulations("cases")],
     output:
@@ -43,6 +42,7 @@ rule validate:
     conda:
         ENVIRONMENT
     params:
+        code=code("validate"),
         caption="The exact times of Table 1 beside their Monte Carlo estimates.",
     shell:
         "python workflow/scripts/validate.py {output:q} {input.data:q} &> {log:q}"
@@ -50,7 +50,6 @@ rule validate:
 
 use rule validate as validate_examples with:
     input:
-        code("validate"),
         CHECKOUT,
         data=["results/examples.json", *plan.simulations("examples")],
     output:
@@ -59,12 +58,12 @@ use rule validate as validate_examples with:
     log:
         "logs/validate_examples.log",
     params:
+        code=code("validate"),
         caption="The exact times of the report's examples beside their Monte Carlo estimates.",
 
 
 rule audit:
     input:
-        code("audit"),
         CHECKOUT,
         printed="data/printed_equations.toml",
     output:
@@ -75,6 +74,7 @@ rule audit:
     conda:
         ENVIRONMENT
     params:
+        code=code("audit"),
         caption="Each numbered equation against its symbolic derivation.",
     shell:
         "python workflow/scripts/audit.py {input.printed:q} {output:q} &> {log:q}"
@@ -83,7 +83,6 @@ rule audit:
 rule verdict:
     """Fail if a printed λ or time does not match, or if the simulation disagrees."""
     input:
-        code("verdict"),
         data=[
             "results/comparison.json",
             "results/validation.json",
@@ -95,5 +94,7 @@ rule verdict:
         "logs/verdict.log",
     conda:
         ENVIRONMENT
+    params:
+        code=code("verdict"),
     shell:
         "python workflow/scripts/verdict.py {input.data:q} {output:q} &> {log:q}"

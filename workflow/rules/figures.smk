@@ -24,7 +24,6 @@ for figure, function, results, caption in DRAWINGS:
         name:
             figure
         input:
-            drawing(function),
             CHECKOUT,
             data=[f"results/{result}.json" for result in results],
         output:
@@ -34,6 +33,7 @@ for figure, function, results, caption in DRAWINGS:
         conda:
             ENVIRONMENT
         params:
+            code=drawing(function),
             function=function,
             caption=f"{caption}.",
         shell:

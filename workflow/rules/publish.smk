@@ -3,7 +3,6 @@
 
 rule provenance:
     input:
-        code("provenance"),
         CHECKOUT,
         settings="results/settings.json",
         curves=[*plan.each("cases", "curve.json"), *plan.each("examples", "curve.json")],
@@ -14,6 +13,8 @@ rule provenance:
         "logs/provenance.log",
     conda:
         ENVIRONMENT
+    params:
+        code=code("provenance"),
     shell:
         "python workflow/scripts/provenance.py {output:q} {input.settings:q} {input.curves:q}"
         " {input.outputs:q} &> {log:q}"
@@ -21,7 +22,6 @@ rule provenance:
 
 rule archive:
     input:
-        code("archive"),
         data=["results/latex", "results/report.bbl"],
     output:
         "results/arxiv.tar.gz",
@@ -29,13 +29,14 @@ rule archive:
         "logs/archive.log",
     conda:
         ENVIRONMENT
+    params:
+        code=code("archive"),
     shell:
         "python workflow/scripts/archive.py {input.data:q} {output:q} &> {log:q}"
 
 
 rule summary:
     input:
-        code("summary"),
         TABLES,
         "results/latex",
         lambda wildcards: ["paper/provenance.json"] if wildcards.kind == "full" else [],
@@ -46,5 +47,7 @@ rule summary:
         "logs/summary-{kind}.log",
     conda:
         ENVIRONMENT
+    params:
+        code=code("summary"),
     shell:
         "python workflow/scripts/summary.py {wildcards.kind} {input.data:q} {output:q} &> {log:q}"

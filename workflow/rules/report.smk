@@ -19,8 +19,6 @@ NOTEBOOKS = sorted(path.stem for path in Path("notebooks").glob("[0-9]*.ipynb"))
 
 rule settings:
     """The configuration and the versions of this build."""
-    input:
-        code("settings"),
     output:
         "results/settings.json",
     log:
@@ -28,6 +26,7 @@ rule settings:
     conda:
         ENVIRONMENT
     params:
+        code=code("settings"),
         monte_carlo=lambda wildcards: plan.config.monte_carlo.model_dump_json(),
         versions=versions(),
     shell:
@@ -36,8 +35,7 @@ rule settings:
 
 rule notebook:
     input:
-        code("notebook"),
-        lambda wildcards: with_imports(f"notebooks/{wildcards.name}.ipynb"),
+        "notebooks/{name}.ipynb",
         lambda wildcards: [f"results/{r}.json" for r in READS.get(wildcards.name, RESULTS)],
     output:
         "results/notebooks/{name}.ipynb",
@@ -45,6 +43,9 @@ rule notebook:
         "logs/notebooks/{name}.log",
     conda:
         ENVIRONMENT
+    params:
+        code=code("notebook"),
+        cells=lambda wildcards: fingerprint(f"notebooks/{wildcards.name}.ipynb"),
     shell:
         "python workflow/scripts/notebook.py notebooks/{wildcards.name:q}.ipynb {output:q} &> {log:q}"
 
@@ -52,7 +53,6 @@ rule notebook:
 rule export:
     """A folder of LaTeX sources that compiles on its own."""
     input:
-        code("export"),
         "results/verdict.txt",
         FIGURES,
         plan.sites("site.pdf"),
@@ -64,13 +64,14 @@ rule export:
         "logs/export.log",
     conda:
         ENVIRONMENT
+    params:
+        code=code("export"),
     shell:
         "python workflow/scripts/export.py {output:q} {input.sources:q} {input.notebooks:q} &> {log:q}"
 
 
 rule pdf:
     input:
-        code("pdf"),
         CHECKOUT,
         sources="results/latex",
     output:
@@ -81,6 +82,7 @@ rule pdf:
     conda:
         ENVIRONMENT
     params:
+        code=code("pdf"),
         caption="The replication report.",
     shell:
         "python workflow/scripts/pdf.py {input.sources:q} {output:q} &> {log:q}"

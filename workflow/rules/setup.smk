@@ -20,7 +20,7 @@ from cranecycle.errors import InputError
 from cranecycle.pipeline.locking import enter_build
 from cranecycle.pipeline.plan import Plan, checkout_marker
 from cranecycle.pipeline.provenance import versions
-from cranecycle.pipeline.sources import with_imports
+from cranecycle.pipeline.sources import fingerprint
 from cranecycle.settings.config import read_config
 
 try:
@@ -54,8 +54,8 @@ wildcard_constraints:
 
 
 def code(script, *modules):
-    """A script and the library files that it runs, as inputs: editing one reruns the rule."""
-    return lambda wildcards: with_imports(f"workflow/scripts/{script}.py", *modules)
+    """A script and the library files that it runs, as a parameter: editing one reruns the rule."""
+    return lambda wildcards: fingerprint(f"workflow/scripts/{script}.py", *modules)
 
 
 def drawing(function):

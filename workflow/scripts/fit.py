@@ -1,27 +1,28 @@
+import json
+from types import SimpleNamespace
+from typing import Any
+
 from cranecycle.errors import InputError
-from cranecycle.files import write_json
-from cranecycle.pareto import Pareto
+from cranecycle.files import checksums, write_json
 from cranecycle.pipeline.job import run
-from cranecycle.pipeline.provenance import checksums
 from cranecycle.pipeline.records import warehouse_record
-from cranecycle.settings.case import Case
 from cranecycle.warehouse import Warehouse
 
 
 def main(case_json: str, output: str) -> None:
-    case = Case.model_validate_json(case_json)
+    keys = json.loads(case_json)
+    case: Any = SimpleNamespace(**keys["complete"])
     try:
         site = Warehouse.of(case)
     except InputError as error:
         hint = " (In the config, options are keys: {file: FILE, demand: COLUMN}.)"
         raise InputError(f"case {case.label!r}: {error}{hint * (' --' in str(error))}") from None
-    pareto = None if case.square_root_space or case.classes else case.pareto or case.power
     record = {
         "label": case.label,
-        "case": case.model_dump(exclude_defaults=True),
+        "case": keys["given"],
         "inputs": checksums(case.files),
         "paper_row": case.paper_row,
-        "point": pareto and Pareto.parse(pareto).point,
+        "point": case.point,
     }
     write_json(output, record | warehouse_record(site, case.function))
     print(case.label, site.demand, getattr(site.demand, "note", ""))

@@ -1,12 +1,11 @@
 """Writing the pipeline into a user's folder."""
 
-import hashlib
 import sys
 from pathlib import Path
 
 import cranecycle
 from cranecycle.errors import InputError
-from cranecycle.files import read_json, replacing, write_json
+from cranecycle.files import checksum, read_json, replacing, write_json
 
 _MANIFEST = ".cranecycle.json"
 """The checksums of the files as written, to tell the user's edits from an older version's files."""
@@ -39,16 +38,15 @@ def write_pipeline(folder: Path) -> None:
         write_json(manifest, {})
     written = read_json(manifest)
     for source in (file for name in _SOURCES.split() for file in _files(root / name)):
-        name, content = source.relative_to(root).as_posix(), source.read_bytes()
-        target, checksum = folder / name, hashlib.sha256(content).hexdigest()
-        found = hashlib.sha256(target.read_bytes()).hexdigest() if target.exists() else None
-        if found not in (None, checksum, written.get(name)):
+        name, ours = source.relative_to(root).as_posix(), checksum(source)
+        found = checksum(folder / name) if (folder / name).exists() else None
+        if found not in (None, ours, written.get(name)):
             print(f"Keeping your {name}.", file=sys.stderr)
             continue
-        if found != checksum:
-            with replacing(target) as scratch:
-                scratch.write_bytes(content)
-        written[name] = checksum
+        if found != ours:
+            with replacing(folder / name) as scratch:
+                scratch.write_bytes(source.read_bytes())
+        written[name] = ours
     write_json(manifest, written)
 
 

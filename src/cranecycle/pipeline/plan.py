@@ -1,6 +1,7 @@
 """What the rules need to know of the configuration: which jobs there are, and their parameters."""
 
 import hashlib
+import json
 import time
 from dataclasses import dataclass
 from functools import cached_property
@@ -58,7 +59,11 @@ class Plan:
         return [path for part in parts for path in self.each(group, f"simulation-{part}.json")]
 
     def case_json(self, wildcards: Wildcards) -> str:
-        return self._case(wildcards).model_dump_json(exclude_defaults=True, ensure_ascii=True)
+        """The case as `given`, and `complete`, so that its job need not load the validator."""
+        case = self._case(wildcards)
+        derived = {name: getattr(case, name) for name in ("label", "files", "paper_row", "point")}
+        given = case.model_dump(exclude_defaults=True)
+        return json.dumps({"given": given, "complete": dict(case) | derived})
 
     def case_files(self, wildcards: Wildcards) -> list[str]:
         """Snakemake reads braces as wildcards, so such files are tracked by `file_stamps` alone."""

@@ -1,13 +1,12 @@
 """What a build was made from, and what it made."""
 
-import hashlib
 import platform
 from collections.abc import Iterable
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from cranecycle.files import read_json
+from cranecycle.files import checksums, read_json
 
 _PACKAGES = (
     "cranecycle snakemake numpy scipy sympy matplotlib polars fastexcel pydantic nbclient "
@@ -42,13 +41,3 @@ def versions() -> dict[str, str]:
         except metadata.PackageNotFoundError:
             found[package] = "not installed"
     return found
-
-
-def checksums(paths: Iterable[str]) -> dict[str, str]:
-    """SHA-256 by path."""
-    sums = {}
-    for path in map(Path, sorted(paths)):
-        with path.open("rb") as file:
-            digest = hashlib.file_digest(file, "sha256").hexdigest()
-        sums[path.as_posix()] = digest
-    return sums

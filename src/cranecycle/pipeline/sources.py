@@ -1,13 +1,13 @@
 """The library files that a job runs, found by following imports, so that an edit reruns it."""
 
 import ast
-import os
+import hashlib
 import re
 from functools import cache
 from pathlib import Path
 
 import cranecycle
-from cranecycle.files import read_json
+from cranecycle.files import checksum, read_json
 
 _LIBRARY = Path(cranecycle.__file__).parent
 # Parsing only the import statements takes a tenth of the time, at every start of Snakemake.
@@ -15,7 +15,17 @@ _IMPORT = re.compile(r"^ *((?:from|import) cranecycle[^\n(]*(?:\([^)]*\))?)", re
 
 
 @cache
-def with_imports(*starts: str) -> list[str]:
+def fingerprint(*starts: str) -> str:
+    """A checksum of the code that `with_imports` finds, the same wherever it is installed.
+
+    As inputs the files would do too, but the scheduler looks at each input of each waiting job
+    whenever a job ends, which is slow with many cases.
+    """
+    sums = sorted(map(checksum, with_imports(*starts)))
+    return hashlib.sha256("".join(sums).encode()).hexdigest()[:16]
+
+
+def with_imports(*starts: str) -> set[Path]:
     """These scripts, notebooks or dotted modules, and all that they import from the library."""
     found: set[Path] = set()
     pending = [_module_file(start) or Path(start) for start in starts]
@@ -23,8 +33,7 @@ def with_imports(*starts: str) -> list[str]:
         if (path := pending.pop()) not in found:
             found.add(path)
             pending += _imported_by(path)
-    here = Path.cwd()
-    return sorted(os.fspath(p.relative_to(here) if p.is_relative_to(here) else p) for p in found)
+    return found
 
 
 @cache

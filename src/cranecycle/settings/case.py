@@ -171,6 +171,12 @@ class Case(Settings):
             return None
         return "Random" if self.lam == 0 else self.pareto
 
+    @property
+    def point(self) -> tuple[float, float] | None:
+        """The pareto point that the curve was fitted to, if the stored curve still passes it."""
+        pareto = None if self.square_root_space or self.classes else self.pareto or self.power
+        return Pareto.parse(pareto).point if pareto else None
+
 
 def _pareto(value: Any) -> str:
     if isinstance(value, str) and (colon := re.fullmatch(r"(\d+) ?: ?(\d+)", value.strip())):
