@@ -47,7 +47,8 @@ def test_examples(page, tmp_path, monkeypatch):
             exec(code, names)
         elif language == "pycon":
             example = doctest.DocTestParser().get_doctest(code, names, page, page, 0)
-            assert doctest.DocTestRunner().run(example).failed == 0
+            assert doctest.DocTestRunner().run(example, clear_globs=False).failed == 0
+            names = example.globs
         elif language == "console":
             for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", code, re.MULTILINE):
                 printed = run(".", sys.executable, "-m", *shlex.split(command), COLUMNS="80")

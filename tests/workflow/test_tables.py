@@ -44,9 +44,9 @@ def without_tex(tmp_path):
     return str(tmp_path / "bin")
 
 
-def values(path):
-    cells = [cell for row in rows(path) for cell in row.values()]
-    return [float(cell) if re.fullmatch(r"-?\d[\d.e+-]*", cell) else cell for cell in cells]
+def words_and_numbers(path):
+    parts = re.split(r"(-?\d+\.\d+(?:e-?\d+)?)", path.read_text(encoding="utf-8"))
+    return parts[::2], [float(number) for number in parts[1::2]]
 
 
 def test_a_fresh_clone_recomputes_the_committed_tables_without_tex(project, without_tex):
@@ -54,16 +54,12 @@ def test_a_fresh_clone_recomputes_the_committed_tables_without_tex(project, with
     assert {"fit", "cycle_times", "monte_carlo", "table1", "compare", "validate", "audit"} <= set(
         ran
     )
-    for table in (ROOT / "tables").iterdir():
-        stale, fresh = (
-            f"tables/{table.name} is stale; run ./reproduce",
-            project / "tables" / table.name,
-        )
-        if table.suffix == ".csv":
-            # Processors differ in the last digits of logarithms, and z magnifies that.
-            assert values(table) == pytest.approx(values(fresh), rel=1e-9, abs=1e-9), stale
-        else:
-            assert table.read_bytes() == fresh.read_bytes(), stale
+    for table in ROOT.glob("tables/[!.]*"):
+        committed, fresh = map(words_and_numbers, (table, project / "tables" / table.name))
+        stale = f"tables/{table.name} is stale; run ./reproduce"
+        assert committed[0] == fresh[0], stale
+        # Processors differ in the last digits of logarithms, and z magnifies that.
+        assert committed[1] == pytest.approx(fresh[1], rel=1e-9, abs=1e-9), stale
 
 
 def test_a_fresh_clone_recomputes_any_single_target(project):
