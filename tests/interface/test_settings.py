@@ -120,6 +120,11 @@ def test_a_bad_config_gets_one_line(text, reason):
     assert "\n" not in str(caught.value)
 
 
+def test_pasted_text_with_no_break_spaces_and_tabs():
+    text = "cases:\t\n  - {name: a, lambda:\t2}\n  - 80/30\n".replace(" ", "\xa0")
+    assert [case.label for case in config(text).cases] == ["a", "80/30"]
+
+
 def test_a_rack_file_has_the_keys_of_a_rack():
     text = f"{RACK}accel_x: 5e-1\nio: [0, 4.5]\nhandling: 6\n".replace("\n", "\r\n")
     Path("rack.yaml").write_bytes(codecs.BOM_UTF8 + text.encode())
@@ -135,6 +140,7 @@ def test_a_rack_file_has_the_keys_of_a_rack():
         (RACK.replace("60", "60,5"), "no unit or comma"),
         (RACK.replace("50", "5000000"), "the limit is"),
         (f"{RACK}io: 0", "two numbers"),
+        (f"{RACK}handling:", "handling: this key has no value"),
     ],
 )
 def test_a_bad_rack_file(text, reason):

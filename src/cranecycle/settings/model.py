@@ -49,9 +49,10 @@ class Settings(BaseModel):
                 problem = "this key is missing; add it"
             elif error["type"] == "value_error":
                 problem = str(error["ctx"]["error"])
+            elif error["input"] is None:
+                problem = "this key has no value; give it one, or remove it"
             else:
-                given = "nothing" if error["input"] is None else f"{error['input']!r:.60}"
-                problem = f"got {given}, but it{error['msg'].removeprefix('Input')}"
+                problem = f"got {error['input']!r:.60}, but it{error['msg'].removeprefix('Input')}"
             place = [
                 f"entry {part + 1}" if isinstance(part, int) else part for part in error["loc"]
             ]

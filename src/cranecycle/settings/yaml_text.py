@@ -5,6 +5,7 @@ models know what each key should be, so they convert instead.
 """
 
 import codecs
+import re
 import textwrap
 from pathlib import Path
 from typing import Any, ClassVar
@@ -14,6 +15,8 @@ import yaml
 from cranecycle.errors import InputError
 
 MAX_BYTES = 1 << 20
+# Tabs and the no-break spaces of pasted text look like spaces, and YAML does not take them as such.
+_INVISIBLE = re.compile(r"^[ \xa0]+|(?<=[-:,])[ \t\xa0]+")
 _KEPT_TAGS = ("tag:yaml.org,2002:null", "tag:yaml.org,2002:merge")
 
 
@@ -57,12 +60,15 @@ def read_yaml(path: str | Path) -> dict[str, Any]:
     if len(raw) > MAX_BYTES:
         raise InputError(f"{path} is over {MAX_BYTES:,} bytes; is it the right file?")
     text = _decode(raw, path).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-    # YAML allows no tab at the end of a line or after a colon, where no one can see it.
-    text = "\n".join(line.rstrip().replace(":\t", ": ") for line in text.split("\n"))
+    text = "\n".join(_INVISIBLE.sub(_spaces, line.rstrip()) for line in text.split("\n"))
     content = parse_yaml(text, str(path))
     if content is not None and not isinstance(content, dict):
         raise InputError(f"{path} must hold lines of the form 'key: value' at its top level")
     return content or {}
+
+
+def _spaces(gap: re.Match[str]) -> str:
+    return " " * len(gap[0])
 
 
 def _decode(raw: bytes, path: str | Path) -> str:
