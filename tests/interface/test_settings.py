@@ -2,6 +2,7 @@ import codecs
 from pathlib import Path
 
 import pytest
+from snakemake.io import PeriodicityDetector
 
 from cranecycle import Rack
 from cranecycle.pipeline.folders import folder_name
@@ -147,6 +148,12 @@ def test_a_bad_rack_file(text, reason):
     Path("rack.yaml").write_text(text)
     with pytest.raises(ValueError, match=f"rack.yaml.*{reason}"):
         read_rack("rack.yaml")
+
+
+def test_snakemake_sees_no_endless_recursion_in_a_folder_name():
+    label = "line " + "-" * 30
+    assert PeriodicityDetector().is_periodic(label)
+    assert not PeriodicityDetector().is_periodic(folder_name(label))
 
 
 def test_distinct_labels_get_distinct_plain_folders():

@@ -21,7 +21,7 @@ cases:
   - 80/30
   - {{name: '{AWKWARD}', pareto: 85/20, classes: 3, shape: 0.6}}
   - {{name: Größe, demand: data/wepa/demand.csv, rack: config/racks/pallet.yaml}}
-  - {{name: '=own $(law)', function: 'my law.py:law'}}
+  - {{name: '=own $(law)', function: 'my law.py:law', rack: config/racks/pallet.yaml}}
 """
 
 
@@ -72,7 +72,7 @@ def test_names_come_out_as_typed(project):
 
 def test_the_report_is_clean_and_opens_with_its_verdict(project):
     assert "Verdict" in pdf_text(project / "paper/report.pdf", slice(1))
-    assert not re.search(r"\?\?|import|data-typed", pdf_text(project / "paper/report.pdf"))
+    assert not re.search(r"\?\?|import|data-typed|=latex", pdf_text(project / "paper/report.pdf"))
     log = (project / "logs/pdf.log").read_text(encoding="utf-8")
     assert "Output written on report.pdf" in log
     assert not re.search("Overfull|undefined|multiply|Missing character|Float too large", log)

@@ -5,8 +5,9 @@ import textwrap
 from cranecycle.report.glyphs import drawable
 
 
-def case_label(name: str, width: int = 34) -> str:
+def case_label(name: str) -> str:
     """The name as typed, on at most two lines. Dollar signs do not start mathematics."""
+    width = 24 if name.isupper() else 34
     lines = textwrap.wrap(drawable(name), width, break_on_hyphens=False)
     if len(lines) > 2:  # Long names tend to differ at one of their ends.
         lines = [lines[0], f"…{drawable(name)[1 - width :]}"]

@@ -28,7 +28,7 @@ def agreement(checks: list[dict[str, Any]]) -> Figure:
     single, dual = ([check["z"] for check in checks[first::2]] for first in (0, 1))
     axes.plot(single, places, "o", color=BLUE, fillstyle="none", label="single command")
     axes.plot(dual, places, "s", color=VERMILION, markersize=3, label="dual command")
-    axes.set(ylim=(len(names) + 0.6, 0.4), xlabel="Simulated minus exact time (standard errors)")
+    axes.set(ylim=(len(names) + 0.6, 0.4), xlabel="Simulated − exact (standard errors)")
     if named:
         axes.set_yticks(places, names)
     else:

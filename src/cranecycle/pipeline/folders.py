@@ -7,6 +7,7 @@ import re
 # that could pass for an escape, and dots that hide a folder or get dropped.
 _UNSAFE = re.compile(r"""[\\:*?"<>|{}'`$,=;~\x00-\x1f\x7f]|%(?=[0-9A-Fa-f]{2})|^\.|[.\s]$""")
 _MAX_BYTES = 120
+_PERIODIC = re.compile(r"(.+)\1{9}$")  # Snakemake takes such an ending for a rule gone in circles.
 
 
 def folder_name(label: str) -> str:
@@ -16,7 +17,7 @@ def folder_name(label: str) -> str:
     ['80~30', 'Größe', 'A&B_50% #1 %7Bx%7D']
     """
     name = _UNSAFE.sub(lambda sign: f"%{ord(sign[0]):02X}", label).replace("/", "~")
-    if len(name.encode()) <= _MAX_BYTES:
+    if len(name.encode()) <= _MAX_BYTES and not _PERIODIC.search(name):
         return name
     start = name.encode()[:_MAX_BYTES].decode(errors="ignore")
     return f"{start}-{hashlib.sha256(label.encode()).hexdigest()[:12]}"

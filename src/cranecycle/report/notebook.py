@@ -37,7 +37,7 @@ def result(name: str) -> Any:
 
 def typed(text: str) -> str:
     """A user's text for use in `say`, where it comes out as typed."""
-    return f'<span data-typed="{text.encode().hex()}">{to_markdown(text)}</span>'
+    return text and f'<span data-typed="{text.encode().hex()}">{to_markdown(text)}</span>'
 
 
 def listed(words: list[str]) -> str:
@@ -51,7 +51,8 @@ def listed(words: list[str]) -> str:
 
 def say(*sentences: str) -> None:
     """A paragraph of Markdown."""
-    display({"text/markdown": " ".join(filter(None, sentences))}, raw=True)
+    if paragraph := " ".join(filter(None, sentences)):
+        display({"text/markdown": paragraph}, raw=True)
 
 
 def show_table(table: Table, caption: str, rule: str) -> None:
