@@ -91,8 +91,11 @@ def demand_files() -> Iterator[Row]:
             partial(baselines.group_by, large),
             partial(read_demand, small),
         )
+        pl.read_csv(large).drop("quantity").write_csv(small)
+        narrow, plain = in_turns(partial(read_demand, small), partial(baselines.group_by, small))
     yield at_most("`read_demand`, 10⁷ order lines", ours, "Polars's read and group-by", theirs, 2)
     yield at_most("the same", ours, "10⁶ lines", tenth, 12)
+    yield at_most("the same without quantities", narrow, "Polars's read and group-by", plain, 2)
 
 
 def _order_lines(folder: Path, lines: int) -> Path:

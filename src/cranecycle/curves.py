@@ -94,12 +94,15 @@ class BrokenLine(Curve):
     """Straight lines through corners (u, G(u)) that rise from (0, 0) to (1, 1)."""
 
     def __init__(self, slot_corners: ArrayLike, request_corners: ArrayLike) -> None:
-        self.slot_corners = _frozen(within("a corner's share of slots", slot_corners, 0, 1))
-        self.request_corners = _frozen(within("a corner's share", request_corners, 0, 1))
-        for corners in (self.slot_corners, self.request_corners):
-            paired = corners.shape == (self.slot_corners.size,) and corners.size > 1
+        slots = within("a corner's share of slots", slot_corners, 0, 1)
+        requests = within("a corner's share of requests", request_corners, 0, 1)
+        for corners in (slots, requests):
+            paired = corners.shape == (slots.size,) and corners.size > 1
             if not paired or corners[0] != 0 or corners[-1] != 1 or (np.diff(corners) < 0).any():
                 raise InputError("give two equally long lists of corners that rise from 0 to 1")
+        # On a very steep curve a share of slots underflows, and would make a density infinite.
+        self.slot_corners = _frozen(np.append(0, np.maximum(slots[1:], 1e-200)))
+        self.request_corners = _frozen(requests)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} of {self.slot_corners.size - 1} segments>"

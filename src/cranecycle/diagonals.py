@@ -88,7 +88,6 @@ def _of_broken_line(curve: BrokenLine, b: float) -> Diagonals:
     knots, place = np.unique(times, return_inverse=True)
     reached = np.zeros_like(knots)
     np.maximum.at(reached, place, np.append(curve.request_corners, curve(b)))
-    reached[0] = 0  # A corner whose time underflows to 0 counts towards the first piece.
     starts, ends, shares = knots[:-1], knots[1:], np.diff(reached)
     in_corner = ends <= b
     density = shares / ((ends - starts) * np.where(in_corner, starts + ends, b))

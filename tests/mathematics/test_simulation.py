@@ -31,6 +31,7 @@ CURVES = {
     "steep": Exponential(1000),
     "power": PowerLaw(0.14),
     "classes": class_based(PAPER, [0.6, 0.3, 0.1]),
+    "classes of no size": class_based(PowerLaw.from_pareto("99.9/0.1"), [0.6, 0.3, 0.1]),
     "measured": Empirical([400, 250, 120, 80, 0], [8, 2, 4, 1, 1]),
     "own": lambda u: u * (2 - u),
 }
@@ -56,7 +57,7 @@ def test_agrees_with_the_exact_times(name, shape):
     assert_agrees(simulate(CURVES[name], 500_000, 1, shape), cycle_times(CURVES[name], shape))
 
 
-@pytest.mark.parametrize("name", ["random", "paper", "measured"])
+@pytest.mark.parametrize("name", ["random", "paper", "measured", "classes of no size"])
 def test_agrees_on_a_real_rack(name):
     rack = Rack(60, 18, 50, 12, 3, 1, 0.5, 0.5, io=(0, 4.5), handling=6)
     simulated, exact = simulate(CURVES[name], 500_000, rack=rack), rack_times(CURVES[name], rack)
