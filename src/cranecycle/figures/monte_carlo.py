@@ -57,5 +57,5 @@ def convergence(checks: list[dict[str, Any]]) -> Figure:
         axes.loglog(cycles, expected, "k--", label="2 standard errors, median case")
         axes.set(title=title, xlabel="Simulated cycles")
     panels[0].set_ylabel("Relative error")
-    panels[0].legend(loc="lower left")
+    panels[0].legend(loc="upper right", borderaxespad=0)
     return figure
