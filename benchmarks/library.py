@@ -34,7 +34,7 @@ print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
 
 
 def monte_carlo() -> Iterator[Row]:
-    for case in ("80/30", "60/30", "30/30"):
+    for case in ("80/30", "60/30", "35/30", "30/30"):
         curve = Exponential.from_pareto(case)
         # The baseline divides by λ, so for random storage it gets a tiny one.
         plain = partial(baselines.inverse_gamma_simulation, curve.lam or 1e-3, 10**6)

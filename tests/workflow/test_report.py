@@ -20,7 +20,7 @@ cases:
   - random
   - 80/30
   - {{name: '{AWKWARD}', pareto: 85/20, classes: 3, shape: 0.6}}
-  - {{name: Größe, demand: data/wepa/demand.csv, rack: config/racks/pallet.yaml}}
+  - {{name: Größe, demand: picks.csv, rack: config/racks/pallet.yaml}}
   - {{name: '=own $(law)', function: 'my law.py:law', rack: config/racks/pallet.yaml}}
 """
 
@@ -37,6 +37,7 @@ def built(tmp_path_factory):
     project = clone(home / "Ann's papers" / "é x")
     configure(project, CONFIG)
     (project / "my law.py").write_text("def law(u):\n    return u * (2 - u)\n")
+    (project / "picks.csv").write_text("item,picks\nbolts,60\nnuts,30\npins,10\nscrews,100\n")
     foreign = home / "jupyter/kernels/python3"
     foreign.mkdir(parents=True)
     (foreign / "kernel.json").write_text('{"argv": ["false"], "display_name": "Another Python"}')
@@ -76,6 +77,10 @@ def test_the_report_is_clean_and_opens_with_its_verdict(project):
     log = (project / "logs/pdf.log").read_text(encoding="utf-8")
     assert "Output written on report.pdf" in log
     assert not re.search("Overfull|undefined|multiply|Missing character|Float too large", log)
+
+
+def test_a_doubt_about_a_demand_file_reaches_the_report(project):
+    assert "Warning:picks.csv:took'screws'" in pdf_text(project / "paper/report.pdf")
 
 
 def test_the_provenance_has_the_config_and_true_checksums(project):

@@ -15,7 +15,8 @@ def main(curve: str, output: str, pdf: str, png: str) -> None:
     site = warehouse_from(fitted)
     result = answer(Case.checked(fitted["case"]), site)
     save(site_figure(site, result.fits), pdf, png)
-    write_json(output, section(result, site) | {"figure": Path(pdf).with_suffix("").as_posix()})
+    figure = Path(pdf).with_suffix("").as_posix()
+    write_json(output, section(result, site, fitted["doubts"]) | {"figure": figure})
 
 
 run(main)

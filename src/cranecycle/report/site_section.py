@@ -10,11 +10,11 @@ from cranecycle.times import cycle_times, saving_pct
 from cranecycle.warehouse import Warehouse
 
 
-def section(answer: Answer, site: Warehouse) -> dict[str, Any]:
+def section(answer: Answer, site: Warehouse, doubts: list[str]) -> dict[str, Any]:
     """The texts and tables of `cranecycle times`, and its JSON under `numbers`."""
     return {
         "case": answer.case.label,
-        "opening": " ".join(filter(None, [answer.case.note, answer.reading])),
+        "opening": " ".join(filter(None, [answer.case.note, answer.reading, *doubts])),
         "setting": answer_text.setting(answer),
         "space": _space(site.demand) if isinstance(site.demand, Empirical) else "",
         "legend": " ".join([answer_text.policy_legend(answer), *answer_text.class_lines(answer)]),
