@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from cranecycle.errors import InputError, suggestion
+from cranecycle.errors import InputError, naming, suggestion
 
 NUMBERS = range(1, 50)
 _KEYS = ("subject", "claims", "defines")
@@ -38,10 +38,8 @@ def read_printed(path: str | Path) -> list[Equation]:
         raise InputError(f"{path} is not TOML in UTF-8: {error}; correct it there") from None
     if strays := [key for key in tables if key not in map(str, NUMBERS)]:
         raise InputError(f"{path}: the paper has no equation {strays[0]!r}; use 1 to {NUMBERS[-1]}")
-    try:
+    with naming(path):
         return [_equation(number, tables.get(str(number))) for number in NUMBERS]
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
 
 
 def _equation(number: int, table: Any) -> Equation:

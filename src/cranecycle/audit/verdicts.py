@@ -1,7 +1,5 @@
 """The verdict on each printed equation, and how far each slip travels."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
@@ -12,7 +10,7 @@ from cranecycle.audit.comparison import as_latex, difference
 from cranecycle.audit.derivation import CLASSES, quantities
 from cranecycle.audit.formulas import evaluate, names_in
 from cranecycle.audit.printed import Equation, read_printed
-from cranecycle.errors import InputError
+from cranecycle.errors import naming
 
 
 @dataclass(frozen=True)
@@ -50,7 +48,7 @@ class _Slip(NamedTuple):
 def audit(printed_path: str | Path) -> list[Finding]:
     """A finding for each of the equations (1) to (49), in order."""
     equations = read_printed(printed_path)
-    with _naming(str(printed_path)):
+    with naming(printed_path):
         return [judge(equation) for equation in equations]
 
 
@@ -71,7 +69,7 @@ def judge(equation: Equation) -> Finding:
 def propagation(printed_path: str | Path) -> list[Propagation]:
     """For each equation that differs, whether the paper went on from the slipped form."""
     equations = read_printed(printed_path)
-    with _naming(str(printed_path)):
+    with naming(printed_path):
         return [
             _follow(equation.number, _slipped(slips), equations[equation.number :])
             for equation in equations
@@ -81,7 +79,7 @@ def propagation(printed_path: str | Path) -> list[Propagation]:
 
 def _slips(equation: Equation) -> list[_Slip]:
     slips = []
-    with _naming(f"equation ({equation.number})"):
+    with naming(f"equation ({equation.number})"):
         for claim in equation.claims:
             per_class = any("i" in names_in(member) for member in (claim.quantity, *claim.forms))
             for i in range(1, CLASSES + 1) if per_class else [1]:
@@ -123,11 +121,3 @@ def _follow(number: int, slipped: dict[str, Any], later: list[Equation]) -> Prop
             source = "slipped"
         return Propagation(number, next_number, source, str(effect), as_latex(effect))
     return Propagation(number)
-
-
-@contextmanager
-def _naming(place: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None

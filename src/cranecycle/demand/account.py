@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cranecycle.demand.grid import Grid
-from cranecycle.demand.phrases import counted, listing
 from cranecycle.errors import InputError
+from cranecycle.phrases import counted, listing
 
 
 class Account:

@@ -7,9 +7,9 @@ from cranecycle.demand.grid import Grid
 from cranecycle.demand.header import Header, find_header
 from cranecycle.demand.headings import roles_in
 from cranecycle.demand.options import Options, title
-from cranecycle.demand.phrases import listing
 from cranecycle.demand.sample import Sample
 from cranecycle.errors import InputError
+from cranecycle.phrases import listing
 
 
 @dataclass(frozen=True)

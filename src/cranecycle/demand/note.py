@@ -2,7 +2,7 @@
 
 from cranecycle.demand.body import Body
 from cranecycle.demand.layout import Layout
-from cranecycle.demand.phrases import counted, listing
+from cranecycle.phrases import counted, listing
 
 
 def describe(name: str, body: Body, items: int) -> str:

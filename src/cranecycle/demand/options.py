@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from cranecycle.demand.grid import column_number
 from cranecycle.demand.headings import plain
-from cranecycle.demand.phrases import listing, quoted
 from cranecycle.errors import InputError
+from cranecycle.phrases import listing, quoted
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 from cranecycle.demand.amounts import Amounts
 from cranecycle.demand.body import Body
 from cranecycle.demand.clutter import leave_out_clutter
-from cranecycle.demand.phrases import counted, quoted
 from cranecycle.demand.totals import leave_out_totals
 from cranecycle.errors import InputError
+from cranecycle.phrases import counted, quoted
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from cranecycle.demand.amounts import Amounts
 from cranecycle.demand.body import Body
 from cranecycle.demand.doubts import judge_label, judge_rows_below, judge_statistics, judge_sum
 from cranecycle.demand.labels import Label, total_labels
-from cranecycle.demand.phrases import quoted
 from cranecycle.demand.subtotals import confirmed_totals
 from cranecycle.demand.suspects import Suspects
+from cranecycle.phrases import quoted
 
 
 def leave_out_totals(body: Body, amounts: Amounts) -> None:

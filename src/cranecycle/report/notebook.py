@@ -13,6 +13,7 @@ from IPython.display import display
 
 from cranecycle.errors import InputError
 from cranecycle.files import read_json
+from cranecycle.phrases import listing
 from cranecycle.report.table import Table
 from cranecycle.report.text import to_latex, to_markdown
 
@@ -41,12 +42,12 @@ def typed(text: str) -> str:
 
 
 def listed(words: list[str]) -> str:
-    """Words joined as in a sentence.
+    """All the words, however many, joined as in a sentence.
 
     >>> listed(["a", "b", "c"])
     'a, b and c'
     """
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    return listing(words, most=len(words))
 
 
 def say(*sentences: str) -> None:

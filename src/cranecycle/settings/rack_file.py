@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import field_validator
 
-from cranecycle.errors import InputError
+from cranecycle.errors import InputError, naming
 from cranecycle.rack import Rack
 from cranecycle.settings.model import Number, Settings, Whole
 from cranecycle.settings.yaml_text import read_yaml
@@ -35,7 +35,5 @@ class RackFile(Settings):
 
 def read_rack(path: str | Path) -> Rack:
     keys = RackFile.checked(read_yaml(path), str(path))
-    try:
+    with naming(path):
         return Rack(**keys.model_dump())
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
