@@ -31,3 +31,26 @@ def test_only_the_last_digits_may_differ(tmp_path, old, new, said):
     folders = tmp_path / "published", tmp_path / "tables"
     assert re.search(said, verdict("abc", *folders))
     assert "not the published ones" in verdict("other", *folders)
+
+
+@pytest.mark.parametrize(
+    ("changed", "digest", "said"),
+    [
+        (None, "abc", r"Table 1 equals .* The other tables equal"),
+        ("replay.csv", "abc", r"Table 1 equals .* Beyond it, .* DIFFER .* replay.csv line 2"),
+        ("table1.csv", "abc", r"Table 1 DIFFERS .* table1.csv line 2 .* The other tables equal"),
+        ("table1_comparison.csv", "abc", r"Table 1 DIFFERS"),
+        ("replay.csv", "other", r"Table 1 equals .* so the other tables may differ\.$"),
+        ("table1.csv", "other", r"The config or its files are not the published ones"),
+    ],
+)
+def test_table_1_has_a_verdict_of_its_own(tmp_path, changed, digest, said):
+    folders = tmp_path / "published", tmp_path / "tables"
+    for folder in folders:
+        folder.mkdir()
+        for name in ("table1.csv", "table1_comparison.csv", "replay.csv"):
+            (folder / name).write_text(TABLE)
+    (tmp_path / "published/config.sha256").write_text("abc\n")
+    if changed:
+        (tmp_path / "tables" / changed).write_text(TABLE.replace("1.044", "1.045"))
+    assert re.match(said, verdict(digest, *folders))

@@ -1,5 +1,6 @@
 """Files that must agree with each other."""
 
+import ast
 import hashlib
 import json
 import re
@@ -108,3 +109,16 @@ def test_a_folder_is_readable_at_a_glance_and_a_name_means_one_module():
     # The figures take the names of what they draw.
     names = Counter(path.name for path in modules if path.parent.name != "figures")
     assert [name for name in names if names[name] > 1] == []
+
+
+def test_no_ranking_leaves_its_ties_to_the_processor():
+    """NumPy's default sort orders equal keys by the vector instructions that it finds."""
+    unstable = [
+        f"{path.name}:{node.lineno}"
+        for path in ROOT.glob("src/**/*.py")
+        for node in ast.walk(ast.parse(path.read_bytes()))
+        if isinstance(node, ast.Call)
+        and ast.unparse(node.func).endswith(("argsort", "argpartition"))
+        and "kind='stable'" not in map(ast.unparse, node.keywords)
+    ]
+    assert unstable == []

@@ -1,12 +1,13 @@
 from collections import Counter
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 from benchmarks import simpy_crane
 from cranecycle import InputError, Movements, Rack, best_zones, dedicated_zones, replay
-from cranecycle.stock import steady
+from cranecycle.stock import replaying, steady
 from cranecycle.stock.slotting import Moves, place
 from cranecycle.stock.steady import check_replay
 
@@ -140,3 +141,12 @@ def test_a_seed_repeats_and_progress_rises_to_one():
 def test_bad_input(options, message):
     with pytest.raises(InputError, match=message):
         replay(**{"log": Movements("A", [0], [1])} | options)
+
+
+def test_lots_alone_order_the_cells_that_are_equally_far():
+    """Among thousands of equal keys, a nudge of 10⁻¹² leaves some equal."""
+    crane = SimpleNamespace(remoteness=np.ones(5000))
+    lots = np.random.default_rng(1).random(5000)
+    assert np.unique(1 + 1e-12 * lots).size < lots.size
+    order = replaying._by_remoteness(crane, np.random.default_rng(1))
+    assert (np.diff(lots[order]) > 0).all()

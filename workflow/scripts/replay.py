@@ -5,10 +5,11 @@ from pathlib import Path
 from cranecycle.figures.replay import replay_figure
 from cranecycle.figures.style import save
 from cranecycle.ground.files import checksums, write_json
+from cranecycle.pipeline import digits
 from cranecycle.pipeline.job import reading_case, run
 from cranecycle.pipeline.results import Replayed
 from cranecycle.report.answer_text import rack_setting
-from cranecycle.report.replay_text import advice
+from cranecycle.report.replay_text import advice, answer_from
 from cranecycle.settings.case import Case
 from cranecycle.warehouse.log_policies import compare_policies
 from cranecycle.warehouse.site import log_and_rack
@@ -18,7 +19,8 @@ def main(case_json: str, output: str, record: str, pdf: str, png: str) -> None:
     case = Case.checked(given := json.loads(case_json))
     with reading_case(case.label, "{movements: FILE, time: COLUMN}") as doubts:
         log, rack = log_and_rack(case)
-        answer = compare_policies(log, rack, case.aisles)
+        found = compare_policies(log, rack, case.aisles)
+    answer = answer_from(digits.replayed(asdict(found)))
     print(answer.reading)
     save(replay_figure(answer), pdf, png)
     replayed: Replayed = {

@@ -56,7 +56,7 @@ class ClassBased(BrokenLine):
         names = range(demand.demand.size) if demand.items is None else demand.items
         if len(set(names)) < len(names):
             raise InputError("two items have one name; add them up, or tell their names apart")
-        classes = self.assign(demand, ranked=True)[np.argsort(demand.ranking)]
+        classes = self.assign(demand, ranked=True)[np.argsort(demand.ranking, kind="stable")]
         return dict(zip(names, classes.tolist(), strict=True))
 
     def assign(self, demand: Empirical, *, ranked: bool = False) -> NDArray[np.intp]:

@@ -9,24 +9,40 @@ from pathlib import Path
 from cranecycle.ground.phrases import counted, listing
 
 TOLERANCE = 1e-9
-"""Relative and absolute. Processors differ in the last digits of logarithms and of long sums."""
+"""Relative and absolute. Table 1 keeps all its digits, and a processor may differ in the last."""
 
 PUBLISHED = Path("data", "published")
 """Copies of the committed CSV tables, and in `config.sha256` the digest of what they came from."""
 
 
 def verdict(digest: str, published: Path = PUBLISHED, tables: Path = Path("tables")) -> str:
-    """`digest` stands for this run's config and the files that it names."""
-    if digest != (published / "config.sha256").read_text(encoding="utf-8").strip():
-        return "The config or its files are not the published ones, so the tables may differ too."
-    files = sorted(published.glob("*.csv"))
-    found = [gap for file in files for gap in differences(file, tables / file.name)]
-    if not found:
-        return f"The numbers in tables/ equal the published ones to within {TOLERANCE:g}."
-    return (
-        f"The numbers in tables/ DIFFER from those in {published}/ by more than {TOLERANCE:g}, "
-        f"in {counted(len(found), 'cell')}: {listing(found, most=3)}."
-    )
+    """A sentence on Table 1, which is the replication, and one on the tables that go beyond it.
+
+    `digest` stands for this run's config and the files that it names.
+    """
+    in_table1: list[str] = []
+    beyond: list[str] = []
+    for file in sorted(published.glob("*.csv")):
+        found = in_table1 if file.name.startswith("table1") else beyond
+        found += differences(file, tables / file.name)
+    same_config = digest == (published / "config.sha256").read_text(encoding="utf-8").strip()
+    other_config = "The config or its files are not the published ones, so"
+    if in_table1 and not same_config:
+        return f"{other_config} the tables may differ too."
+
+    if in_table1:
+        first = f"Table 1 DIFFERS from the published one {_where(in_table1)}."
+    else:
+        first = f"Table 1 equals the published one to within {TOLERANCE:g}."
+    if not same_config:
+        return f"{first} {other_config} the other tables may differ."
+    if beyond:
+        return f"{first} Beyond it, our own tables DIFFER from {published}/ {_where(beyond)}."
+    return f"{first} The other tables equal the published ones to within {TOLERANCE:g}."
+
+
+def _where(cells: list[str]) -> str:
+    return f"by more than {TOLERANCE:g}, in {counted(len(cells), 'cell')}: {listing(cells, most=3)}"
 
 
 def differences(published: Path, computed: Path) -> Iterator[str]:

@@ -7,8 +7,12 @@ import numpy as np
 from cranecycle.classes.search import Objective, best_classes
 from cranecycle.curves import RANDOM, Curve, Exponential, PowerLaw
 from cranecycle.pareto import Pareto
+from cranecycle.pipeline.digits import significant
 from cranecycle.pipeline.results import BestClasses, Study
 from cranecycle.times import cycle_times, saving_pct
+
+# Figures are drawn from these values, so they keep only the digits that their methods resolve.
+_TIME_DIGITS, _BORDER_DIGITS = 9, 5
 
 
 def study(featured: str, shared_point: str) -> Study:
@@ -41,9 +45,9 @@ def _classes(curve: Curve, classes: int, objective: Objective) -> BestClasses:
     random, time, full = (getattr(cycle_times(c), objective) for c in (RANDOM, layout, curve))
     return {
         "classes": classes,
-        "time": time,
+        "time": significant(time, _TIME_DIGITS),
         "won_pct": 100 * (random - time) / (random - full),
-        "borders": layout.borders().tolist(),
+        "borders": [significant(border, _BORDER_DIGITS) for border in layout.borders()],
         "shares": layout.shares.tolist(),
     }
 
@@ -52,6 +56,6 @@ def _shape(curve: Curve, shape: float) -> dict[str, float]:
     times, random = cycle_times(curve, shape), cycle_times(RANDOM, shape)
     return {
         "shape": shape,
-        "single": saving_pct(times.single, random.single),
-        "dual": saving_pct(times.dual, random.dual),
+        "single": significant(saving_pct(times.single, random.single), _TIME_DIGITS),
+        "dual": significant(saving_pct(times.dual, random.dual), _TIME_DIGITS),
     }

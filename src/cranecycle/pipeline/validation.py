@@ -1,7 +1,8 @@
 """Whether the simulation agrees with the exact times."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from cranecycle.pipeline import digits
 from cranecycle.pipeline.results import Row, Time
 from cranecycle.simulation import Simulated, Sums
 
@@ -63,6 +64,20 @@ def check_estimates(row: Row, running: list[Simulated], limit: float) -> list[Ch
             Check(row["case"], quantity, exact, estimate, error, z, cycles, passed, history)
         )
     return checks
+
+
+def as_stored(check: Check) -> Check:
+    """The check with only the digits that mean something. It was judged on all of them."""
+    history = [(n, *digits.with_error(estimate, error)) for n, estimate, error in check.history]
+    _, estimate, error = history[-1]
+    return replace(
+        check,
+        exact=digits.significant(check.exact, digits.EXACT),
+        estimate=estimate,
+        standard_error=error,
+        z=float(f"{check.z:z.2f}"),
+        history=history,
+    )
 
 
 def failures(checks: list[Check], source: str = "the simulation") -> list[str]:

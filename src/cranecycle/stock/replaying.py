@@ -148,4 +148,6 @@ def _square_duals(ends: list[Ints], peak: int) -> Floats:
 
 def _by_remoteness(crane: Crane, rng: Generator) -> Ints:
     """The cells, nearest first. Lots are drawn among those that differ only by rounding."""
-    return np.argsort(crane.remoteness * (1 + 1e-12 * rng.random(crane.remoteness.size)))
+    lots = rng.random(crane.remoteness.size)
+    # So small a nudge has only a few thousand values, and the lots settle what still ties.
+    return np.lexsort((lots, crane.remoteness * (1 + 1e-12 * lots)))

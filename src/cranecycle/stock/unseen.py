@@ -126,7 +126,7 @@ def _weekly(log: Movements, future: Movements, sizes: list[int], first: Ints) ->
 
 def _filled(recent: Movements, sizes: list[int]) -> Ints:
     """Each zone in turn takes the fastest items left, for as long as their pooled peak fits."""
-    rank, borders = np.argsort(ranking(recent)), [0]
+    rank, borders = np.argsort(ranking(recent), kind="stable"), [0]
 
     def peak_through(last: int) -> int:
         return pooled_peak(recent, ((borders[-1] <= rank) & (rank <= last)).astype(np.int64))

@@ -134,7 +134,7 @@ def _groups(log: Movements, classes: int) -> Ints:
         # An item that outweighs several places takes one, and the next items fill the others.
         place = place + np.minimum.accumulate(even - place)
         place = np.maximum(place, np.arange(places - order.size, places))
-    return place[np.argsort(order)]
+    return place[np.argsort(order, kind="stable")]
 
 
 def _times(sizes: Ints, asked: Floats, objective: Objective) -> Floats:
@@ -150,7 +150,8 @@ def _times(sizes: Ints, asked: Floats, objective: Objective) -> Floats:
     if objective == "single":
         return single
     # Work grows with the square of the classes, so with many only the likely rows are timed.
-    likely, dual = single.argsort()[: 200_000 // side.shape[1] ** 2], np.full_like(single, np.inf)
+    likely = np.argsort(single, kind="stable")[: 200_000 // side.shape[1] ** 2]
+    dual = np.full_like(single, np.inf)
     i, j = np.triu_indices(side.shape[1])
     side, weight = side[likely], weight[likely]
     r = side[:, i] / side[:, j]
@@ -167,8 +168,9 @@ def _zones(log: Movements, zone: Ints, sizes: Ints) -> Zones:
     order = np.argsort(-asked / sizes, kind="stable")
     sizes, shares = sizes[order], asked[order] / asked.sum()
     times, growth = cycle_times(Empirical(shares, sizes)), float(sizes.sum() / log.peak) ** 0.5
+    class_of_zone = np.argsort(order, kind="stable") + 1
     return Zones(
-        class_of=dict(zip(log.names, (np.argsort(order)[zone] + 1).tolist(), strict=True)),
+        class_of=dict(zip(log.names, class_of_zone[zone].tolist(), strict=True)),
         sizes=tuple(sizes.tolist()),
         shares=tuple(shares.tolist()),
         single=times.single * growth,
