@@ -1,3 +1,4 @@
+import re
 import shutil
 
 import pytest
@@ -63,3 +64,23 @@ def test_an_edited_rule_holds_its_whole_workflow_back_until_it_is_moved(release,
     assert f"as you edited {names[0]}" in capsys.readouterr().err
     (tmp_path / "mine" / names[0]).unlink()
     assert release(new) == new
+
+
+def test_a_renamed_notebook_stays_out_and_a_deleted_config_comes_back(release, tmp_path, capsys):
+    release({"notebooks/1.ipynb": "old", "config/config.yaml": "old"})
+    (tmp_path / "mine/notebooks/1.ipynb").rename(tmp_path / "mine/notebooks/a.ipynb")
+    (tmp_path / "mine/config/config.yaml").unlink()
+    for version in ("old", "new"):
+        held = release({"notebooks/1.ipynb": version, "config/config.yaml": version})
+        assert held == {"notebooks/a.ipynb": "old", "config/config.yaml": version}
+        assert "Leaving out notebooks/1.ipynb" in capsys.readouterr().err
+
+
+def test_the_folders_readme_names_only_what_is_there(tmp_path):
+    write_pipeline(tmp_path)
+    readme = (tmp_path / "README.md").read_text(encoding="utf-8")
+    assert "cranecycle reproduce ." in readme
+    assert "./reproduce" not in readme
+    links = re.findall(r"\]\(([^)#]+)", readme)
+    assert len(links) > 3
+    assert [link for link in links if not (tmp_path / link).exists()] == []

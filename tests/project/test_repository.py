@@ -122,3 +122,20 @@ def test_no_ranking_leaves_its_ties_to_the_processor():
         and "kind='stable'" not in map(ast.unparse, node.keywords)
     ]
     assert unstable == []
+
+
+def test_the_workflow_changes_nothing_inside_snakemake():
+    """Our code only starts Snakemake and shows its progress."""
+    files = [
+        *ROOT.glob("src/**/*.py"),
+        *ROOT.glob("workflow/*/*.py"),
+        *ROOT.glob("workflow/*/*.smk"),
+    ]
+    imports = {
+        module
+        for path in files
+        for module in re.findall(
+            r"(?m)^ *(?:from|import) (snakemake\.\w+)", path.read_text("utf-8")
+        )
+    }
+    assert imports == {f"snakemake.{name}" for name in ("cli", "exceptions", "logging", "utils")}

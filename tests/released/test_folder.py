@@ -1,6 +1,7 @@
-"""A folder that `cranecycle reproduce` wrote in version 0.1.0 builds after the upgrade.
+"""A folder that `cranecycle reproduce` wrote in an earlier version builds after the upgrade.
 
-The archive is such a folder from commit d53043b, less its manual.
+The archives are such folders, less their manual: 0.1.0 is commit d53043b, and 0.2.0 is 0d80b4e,
+whose data are left out too.
 """
 
 import re
@@ -11,11 +12,25 @@ from pathlib import Path
 
 import pytest
 
-from building import pdf_text, rows, run
+from cranecycle.cli.scaffold import write_pipeline
 
-pytestmark = pytest.mark.build
+from building import jobs, pdf_text, rows, run, snakemake
 
 REPRODUCE = sys.executable, "-m", "cranecycle", "reproduce", "."
+CONFIG = "cases: [random, 80/30, 85/20]\nexamples: []\nmonte_carlo: {cycles: 1e4}\n"
+OWN_RULE = """
+rule mine:
+    input: rules.two_laws.output, table="tables/table1.csv"
+    output: temp("scratch.txt"), mine="mine.txt"
+    shell: "python -c 'import cranecycle' && echo {input} | tee {output}"
+"""
+MODELLED_ON_0_1 = """
+rule older:
+    input: CHECKOUT
+    output: "older-{group}-{case}.txt"
+    params: code=code("table1"), files=plan.file_stamps
+    shell: "echo {params.code} > {output}"
+"""
 
 
 def replace(path, old, new):
@@ -24,14 +39,23 @@ def replace(path, old, new):
     path.write_text(text.replace(old, new), encoding="utf-8")
 
 
+@pytest.fixture(params=["0.1.0", "0.2.0"])
+def version(request):
+    return request.param
+
+
 @pytest.fixture
-def folder(tmp_path):
-    with tarfile.open(Path(__file__).with_name("folder-0.1.0.tar.gz")) as archive:
+def folder(tmp_path, version):
+    with tarfile.open(Path(__file__).with_name(f"folder-{version}.tar.gz")) as archive:
         archive.extractall(tmp_path, filter="data")
-    config = tmp_path / "config/config.yaml"
-    replace(config, "  - 60/30\n  - 70/30\n  - 80/30\n  - 90/30", "  - 80/30\n  - 85/20")
-    replace(config, "100_000_000", "10_000")
+    if version == "0.1.0":
+        config = tmp_path / "config/config.yaml"
+        replace(config, "  - 60/30\n  - 70/30\n  - 80/30\n  - 90/30", "  - 80/30\n  - 85/20")
+        replace(config, "100_000_000", "10_000")
+    else:
+        (tmp_path / "config/config.yaml").write_text(CONFIG)
     replace(tmp_path / "notebooks/06_audit.ipynb", "A final formula", "Quinces. A final formula")
+    replace(tmp_path / "Snakefile", "\nonsuccess:", f"{OWN_RULE}\nonsuccess:")
     return tmp_path
 
 
@@ -43,23 +67,67 @@ def assert_built_with_the_edits(folder):
     assert len(parts) > 15
     assert [part for part in parts if parts[part] > 1] == []
     assert "multiply" not in (folder / "logs/pdf.log").read_text(encoding="utf-8")
+    figure = "figures/two_laws.pdf figures/two_laws.png"
+    assert (folder / "mine.txt").read_text() == f"{figure} tables/table1.csv\n"
 
 
-def test_an_edited_config_notebook_and_frame_join_the_new_workflow(folder):
+@pytest.mark.build
+def test_an_edited_config_notebook_frame_and_snakefile_join_the_new_workflow(folder, version):
     replace(folder / "paper/report.tex", "The cranecycle developers", "Our Group")
-    assert "Keeping your config/config.yaml" in run(folder, *REPRODUCE)
+    (folder / "notebooks/07_beyond_1990.ipynb").rename(folder / "notebooks/beyond.ipynb")
+    targets = ["all", "mine"]
+    if version == "0.1.0":
+        replace(folder / "Snakefile", OWN_RULE, OWN_RULE + MODELLED_ON_0_1)
+        targets.append("older-cases-80~30.txt")
+    edited = (folder / "Snakefile").read_bytes()
+    printed = run(folder, *REPRODUCE, *targets)
+    assert "Keeping your Snakefile, config/config.yaml" in printed
     assert_built_with_the_edits(folder)
     assert pdf_text(folder / "paper/report.pdf").count("OurGroup") == 1
+    assert (folder / "Snakefile.before-upgrade").read_bytes() == edited
     assert (folder / "results/published.txt").exists()
     assert not (folder / "workflow/templates/section.md.j2").exists()
+    assert not (folder / "results/notebooks/07_beyond_1990.ipynb").exists()
 
 
-def test_edited_rules_go_on_building_on_the_new_library(folder):
-    replace(
-        folder / "workflow/rules/report.smk", '"02_cycle_times": []', '"02_cycle_times": ["study"]'
-    )
-    assert "as you edited workflow/rules/report.smk" in run(folder, *REPRODUCE)
-    assert_built_with_the_edits(folder)
+@pytest.mark.build
+def test_edited_rules_go_on_building_and_rerun_by_content(folder, version):
+    replace(folder / "workflow/rules/cases.smk", 'shared_point="80/20"', 'shared_point="70/20"')
+    # The notebooks of 0.2.0 are those of today, and so need no build here.
+    targets = ["all" if version == "0.1.0" else "tables/table1.md", "mine"]
+    assert "as you edited workflow/rules/cases.smk" in run(folder, *REPRODUCE, *targets)
+    assert "70/20" in pdf_text(folder / "figures/two_laws.pdf")
+    if version == "0.1.0":
+        assert_built_with_the_edits(folder)
     (folder / "tables/table1.md").write_text("stale")
-    run(folder, *REPRODUCE, "tables/table1.md")
+    assert set(jobs(snakemake(folder, "tables/table1.md"))) == {"table1"}
     assert "85/20" in (folder / "tables/table1.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("also_edited", ["Snakefile", "workflow/rules/setup.smk"])
+def test_a_second_upgrade_changes_nothing(folder, also_edited):
+    with (folder / also_edited).open("a") as file:
+        file.write("\nMINE = 1\n")
+    states = []
+    for _ in range(2):
+        write_pipeline(folder)
+        states.append({path: path.read_bytes() for path in folder.rglob("*") if path.is_file()})
+    assert states[0] == states[1]
+    assert b"\nMINE = 1\n" in states[0][folder / also_edited]
+
+
+def test_each_of_our_earlier_rules_gets_a_key_and_no_patch_is_left(folder):
+    replace(folder / "workflow/rules/setup.smk", "NO_TEX =", "NO_TEX  =")
+    write_pipeline(folder)
+    files = [path for path in folder.glob("workflow/rules/*.smk") if path.name != "keys.smk"]
+    text = "".join(path.read_text(encoding="utf-8") for path in files)
+    assert text.count("key=rerun_key(") == len(re.findall(r"(?m)^ +output:", text)) > 15
+    assert not re.search(r'"python |hooks|warm_up|shell\.prefix|workflow\.dag|enter_build', text)
+
+
+@pytest.mark.parametrize("version", ["0.1.0"])
+def test_an_own_rule_with_a_name_that_is_now_ours_keeps_its_workflow(folder, capsys):
+    replace(folder / "Snakefile", "rule mine:", "rule html:")
+    write_pipeline(folder)
+    assert "as you edited Snakefile" in capsys.readouterr().err
+    assert not (folder / "workflow/rules/stock.smk").exists()

@@ -140,7 +140,11 @@ def test_outputs_put_back_by_git_are_made_again(project):
 
 def test_a_new_case_leaves_the_others_alone(project):
     with edited(project / "config/config.yaml", "  - random", "  - 85/20\r\n  - random"):
-        planned = jobs(snakemake(project, "--dry-run"))
+        output = snakemake(project, "--dry-run")
+    planned = jobs(output)
+    notebooks = re.findall(r"output: results/notebooks/(\d+[a-z]?)_", output)
+    assert {"01", "03", "04"} <= set(notebooks)
+    assert not {"00a", "02", "05", "06", "07", "08", "09", "99"} & set(notebooks)
     assert planned["fit"] == planned["cycle_times"] == planned["monte_carlo"] == 1
     assert planned["sobol"] == 1
     assert {"table1", "fig1_turnover", "validate", "pdf"} <= set(planned)
@@ -206,6 +210,9 @@ def test_a_notebook_dropped_in_is_a_section_and_follows_the_files_that_it_reads(
     for name, old in (("mine.txt", "quince"), ("mine.csv", "medlar")):
         with edited(project / "data" / name, old, "damson"):
             assert jobs(snakemake(project, "--dry-run"))["notebook"] == 1
+    with edited(project / "config/config.yaml", "1e5", "1e5, seed: 2"):
+        # It used a compiled reader, which may have read any table.
+        assert f"output: results/notebooks/{source.name}" in snakemake(project, "--dry-run")
     (project / "notebooks/sketch.png").touch()
     assert "export" in jobs(snakemake(project, "--dry-run"))
     source.unlink()

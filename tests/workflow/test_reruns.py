@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 import shutil
 import subprocess
 import time
@@ -18,7 +19,7 @@ SEEDS = range(int(os.getenv("RERUN_SEEDS", "1")))
 
 LAW = """\
 import runpy
-POWER = runpy.run_path("power.py")["POWER"]
+POWER = runpy.run_path(".private/" + "power.py")["POWER"]
 def law(u):
     return u**POWER
 """
@@ -41,7 +42,8 @@ class Project:
         self.cases = ["{function: law.py:law}", "{demand: 'picks {1}.csv'}", "80/30"]
         self.seed, self.history = 1, [self.outputs()]
         (folder / "law.py").write_text(LAW)
-        (folder / "power.py").write_text("POWER = 0.5\n")
+        (folder / ".private").mkdir()
+        (folder / ".private/power.py").write_text("POWER = 0.5\n")
         (folder / "picks {1}.csv").write_text("item,picks\na,61\nb,30\nc,11\n")
         self.configure()
 
@@ -80,7 +82,7 @@ class Project:
         return 1
 
     def change_what_a_law_reads(self):
-        swap(self.folder / "power.py", "0.5", "0.7")
+        swap(self.folder / ".private/power.py", "0.5", "0.7")
         return 1
 
     def delete_snakemakes_records(self):
@@ -126,7 +128,7 @@ def test_any_history_ends_in_the_outputs_of_a_clean_build(tmp_path, seed):
         project.configure()
         assert jobs(snakemake(project.folder, *TARGETS)).get("monte_carlo", 0) <= reasons, now
 
-        built = shutil.ignore_patterns(".*", "results", "logs", "tables", "__pycache__")
+        built = shutil.ignore_patterns(".snakemake", "results", "logs", "tables", "__pycache__")
         clean = shutil.copytree(project.folder, tmp_path / f"clean{len(events)}", ignore=built)
         snakemake(clean, *TARGETS)
         assert project.outputs() == {name: (clean / name).read_bytes() for name in TARGETS}, now
@@ -143,15 +145,17 @@ def small(tmp_path):
     return folder
 
 
-def test_a_rule_of_the_users_own_follows_the_files_that_it_names(small):
-    with (small / "Snakefile").open("a") as file:
-        file.write('\nrule mine:\n    output: "mine.txt"\n    shell: "bash mine.sh > {output}"\n')
-    (small / "mine.sh").write_text("echo one")
-    snakemake(small, "mine.txt")
-    assert "Nothing to be done" in snakemake(small, "mine.txt")
-    swap(small / "mine.sh", "one", "two")
-    snakemake(small, "mine.txt")
-    assert (small / "mine.txt").read_text() == "two\n"
+def test_a_changed_rule_or_seed_is_noticed_without_snakemakes_records(small):
+    table = "tables/monte_carlo.csv"
+    (small / "config/config.yaml").write_text("cases: [80/30]\nmonte_carlo: {cycles: 1e3, seed: 1}")
+    snakemake(small, table)
+    shutil.rmtree(small / ".snakemake")
+    swap(small / "config/config.yaml", "seed: 1", "seed: 2")
+    assert set(jobs(snakemake(small, table, "--dry-run"))) == {"monte_carlo", "validate"}
+    swap(small / "config/config.yaml", "seed: 1", "seed: 2")
+    assert "Nothing to be done" in snakemake(small, table)
+    swap(small / "workflow/rules/checks.smk", "Monte Carlo estimates", "Monte Carlo estimatez")
+    assert re.search(f"{table}.*update pending", snakemake(small, table, "--summary"))
 
 
 def test_touching_passes_nothing_off_as_built(small):

@@ -16,6 +16,7 @@ from building import (
     edited,
     jobs,
     killed_afterwards,
+    outputs,
     rows,
     run,
     snakemake,
@@ -46,18 +47,28 @@ def without_tex(tmp_path):
     return str(tmp_path / "bin")
 
 
-def test_a_fresh_clone_recomputes_the_committed_tables_without_tex(project, without_tex):
-    output = snakemake(project, "tables", PATH=without_tex)
+def test_an_old_processor_without_tex_recomputes_the_committed_bytes(project, without_tex):
+    """NumPy is told to use none of x86's wider vector instructions. Elsewhere that is ignored."""
+    old = {"NPY_DISABLE_CPU_FEATURES": "X86_V3 X86_V4 AVX512_ICL AVX512_SPR"}
+    output = snakemake(project, "tables", "figures", PATH=without_tex, **old)
     ran = set(jobs(output))
     assert {"fit", "cycle_times", "monte_carlo", "table1", "compare", "validate", "audit"} <= ran
+    assert {"fig1_turnover", "figures_of_checks", "figures_of_study"} <= ran
+    assert "Table 1 equals the published one" in output
     assert "equal the published ones to within 1e-09" in output, "run ./reproduce"
-    for name in ("tables/table1.md", "tables/table1.tex"):
-        assert (project / name).read_bytes() == (ROOT / name).read_bytes()
+    rebuilt, committed = outputs(project), outputs(ROOT)
+    assert [name for name in committed if rebuilt[name] != committed[name]] == []
 
 
 def test_a_fresh_clone_recomputes_any_single_target(project):
     assert jobs(snakemake(project, "tables/table1.csv", "--dry-run"))["fit"] >= 1
     assert "fig3_square" in jobs(snakemake(project, "figures/fig3_square.png", "--dry-run"))
+
+
+def test_each_figure_is_a_target_by_its_name(project):
+    names = [path.stem for path in ROOT.glob("figures/*.pdf")]
+    planned = snakemake(project, "--dry-run", *names)
+    assert [name for name in names if not re.search(f"output: .*figures/{name}.png", planned)] == []
 
 
 def test_where_tex_cannot_be_installed_all_but_the_pdf_is_planned(small, without_tex):
@@ -107,6 +118,8 @@ def test_the_lock_of_a_live_build_is_not_taken(small):
     with killed_afterwards(small, *SNAKEMAKE, "tables/monte_carlo.csv", "--cores=1") as first:
         wait_for(small / "results/cases/80~30/curve.json", first)
         assert "cannot be locked" in snakemake(small, "tables/monte_carlo.csv", fails=True)
+        refused = snakemake(small, "--dry-run", "--config", "cases=[70/30]", fails=True)
+        assert "a build with another config is running" in refused
         assert first.poll() is None
 
 
@@ -163,33 +176,6 @@ def test_with_conda_the_jobs_run_on_the_environments_python(small, tmp_path):
     used = (tmp_path / "used").read_text().splitlines()
     assert len(used) == sum(jobs(output).values())
     assert [path.resolve() for path in Path(used[0]).iterdir()] == [small / "src/cranecycle"]
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has the server")
-def test_jobs_from_the_warm_server_give_the_same_bytes_and_the_same_failures(small, tmp_path):
-    """Each law waits for the server, and notes the program of the process that runs it."""
-    (small / "law.py").write_text(
-        "import glob, os, time\n"
-        "while os.getenv('CRANECYCLE_SERVER') and not glob.glob('.snakemake/server-*/*'):\n"
-        "    time.sleep(0.05)\n"
-        "print(open('/proc/self/cmdline').read())\n"
-        "def law(u):\n"
-        "    return u**0.5\n"
-        "def broken(u):\n"
-        "    return 2 * u\n"
-    )
-    cases = "{function: law.py:law}, 60/30, 70/30, 80/30"
-    config = f"monte_carlo: {{cycles: 1e4}}\ncases: [{cases}]"
-    (small / "config/config.yaml").write_text(config)
-    plain, table = shutil.copytree(small, tmp_path / "plain"), "tables/monte_carlo.csv"
-    snakemake(small, table)
-    snakemake(plain, table, CRANECYCLE_NO_SERVER="1")
-    assert (small / table).read_bytes() == (plain / table).read_bytes()
-    log = "logs/cases/law/cycle_times.log"
-    assert ["server.py" in (folder / log).read_text() for folder in (small, plain)] == [True, False]
-    (small / "config/config.yaml").write_text(config.replace(":law", ":broken"))
-    output = snakemake(small, table, "--forceall", "--keep-going", fails=True)
-    assert "Error: case 'broken': the curve has G(1) = 2" in output
 
 
 def test_a_cluster_gives_the_same_bytes_from_a_split_simulation(small, tmp_path):

@@ -5,10 +5,13 @@ rule fit:
     """Fit λ or read the demand, and apply the storage policy."""
     input:
         plan.case_files,
+        key=rerun_key("fit"),
     output:
         "results/{group}/{case}/curve.json",
     log:
         "logs/{group}/{case}/fit.log",
+    wildcard_constraints:
+        **OF_A_CASE,
     conda:
         ENVIRONMENT
     resources:
@@ -17,34 +20,40 @@ rule fit:
     params:
         case=plan.case_json,
     shell:
-        "python workflow/scripts/fit.py {params.case:q} {output:q} &> {log:q}"
+        watched("workflow/scripts/fit.py {params.case:q} {output:q} &> {log:q}")
 
 
 rule cycle_times:
     """E[SC], E[DC] and the savings."""
     input:
         curve="results/{group}/{case}/curve.json",
+        key=rerun_key("cycle_times"),
     output:
         "results/{group}/{case}/times.json",
     log:
         "logs/{group}/{case}/cycle_times.log",
+    wildcard_constraints:
+        **OF_A_CASE,
     conda:
         ENVIRONMENT
     resources:
         mem_mb=plan.memory,
         runtime=10,
     shell:
-        "python workflow/scripts/cycle_times.py {input.curve:q} {output:q} &> {log:q}"
+        watched("workflow/scripts/cycle_times.py {input.curve:q} {output:q} &> {log:q}")
 
 
 rule monte_carlo:
     """One part of a case's simulation."""
     input:
         curve="results/{group}/{case}/curve.json",
+        key=rerun_key("monte_carlo"),
     output:
         "results/{group}/{case}/simulation-{part}.json",
     log:
         "logs/{group}/{case}/monte_carlo-{part}.log",
+    wildcard_constraints:
+        **OF_A_CASE,
     conda:
         ENVIRONMENT
     resources:
@@ -54,18 +63,23 @@ rule monte_carlo:
         cycles=plan.part_cycles,
         seed=plan.seed,
     shell:
-        "python workflow/scripts/monte_carlo.py {input.curve:q} {params.cycles} {params.seed}"
-        " {wildcards.part} {output:q} &> {log:q}"
+        watched(
+            "workflow/scripts/monte_carlo.py {input.curve:q} {params.cycles} {params.seed}"
+            " {wildcards.part} {output:q} &> {log:q}"
+        )
 
 
 rule sobol:
     """A case's cycle times at scrambled Sobol points."""
     input:
         curve="results/{group}/{case}/curve.json",
+        key=rerun_key("sobol"),
     output:
         "results/{group}/{case}/sobol.json",
     log:
         "logs/{group}/{case}/sobol.log",
+    wildcard_constraints:
+        **OF_A_CASE,
     conda:
         ENVIRONMENT
     resources:
@@ -75,33 +89,39 @@ rule sobol:
         cycles=lambda wildcards: plan.config.monte_carlo.cycles,
         seed=plan.seed,
     shell:
-        "python workflow/scripts/sobol.py {input.curve:q} {params.cycles} {params.seed}"
-        " {output:q} &> {log:q}"
+        watched(
+            "workflow/scripts/sobol.py {input.curve:q} {params.cycles} {params.seed}"
+            " {output:q} &> {log:q}"
+        )
 
 
 rule site:
     """Storage policies compared for a case that has a demand file or a rack."""
     input:
         curve="results/{group}/{case}/curve.json",
+        key=rerun_key("site"),
     output:
         "results/{group}/{case}/site.json",
         "results/{group}/{case}/site.pdf",
         "results/{group}/{case}/site.png",
     log:
         "logs/{group}/{case}/site.log",
+    wildcard_constraints:
+        **OF_A_CASE,
     conda:
         ENVIRONMENT
     resources:
         mem_mb=plan.memory,
         runtime=15,
     shell:
-        "python workflow/scripts/site_answer.py {input.curve:q} {output:q} &> {log:q}"
+        watched("workflow/scripts/site_answer.py {input.curve:q} {output:q} &> {log:q}")
 
 
 rule gather:
     """The results of several cases as one list, in the config's order."""
     input:
         parts=plan.gathered,
+        key=rerun_key("gather"),
     output:
         "results/{collection,cases|examples|sites}.json",
     log:
@@ -109,12 +129,13 @@ rule gather:
     conda:
         ENVIRONMENT
     shell:
-        "python workflow/scripts/gather.py {output:q} {input.parts:q} &> {log:q}"
+        watched("workflow/scripts/gather.py {output:q} {input.parts:q} &> {log:q}")
 
 
 rule table1:
     input:
         cases="results/cases.json",
+        key=rerun_key("table1"),
     output:
         shown("tables/table1.csv", "Tables"),
         "tables/table1.tex",
@@ -126,11 +147,13 @@ rule table1:
     params:
         caption="Table 1: expected cycle times, and savings against random storage.",
     shell:
-        "python workflow/scripts/table1.py {input.cases:q} {output:q} &> {log:q}"
+        watched("workflow/scripts/table1.py {input.cases:q} {output:q} &> {log:q}")
 
 
 rule study:
     """The report's fixed comparisons of classes, rack shapes and turnover laws."""
+    input:
+        key=rerun_key("study"),
     output:
         "results/study.json",
     log:
@@ -141,5 +164,7 @@ rule study:
         featured="80/30",
         shared_point="80/20",
     shell:
-        "python workflow/scripts/study.py {params.featured} {params.shared_point}"
-        " {output:q} &> {log:q}"
+        watched(
+            "workflow/scripts/study.py {params.featured} {params.shared_point}"
+            " {output:q} &> {log:q}"
+        )

@@ -18,6 +18,7 @@ TABLES = [
 rule compare:
     input:
         data=["results/cases.json", "data/printed_table1.csv"],
+        key=rerun_key("compare"),
     output:
         shown("tables/table1_comparison.csv", "Tables"),
         "results/comparison.json",
@@ -28,12 +29,13 @@ rule compare:
     params:
         caption="Each cell of Table 1 as printed in 1990, beside the computed value.",
     shell:
-        "python workflow/scripts/compare.py {input.data:q} {output:q} &> {log:q}"
+        watched("workflow/scripts/compare.py {input.data:q} {output:q} &> {log:q}")
 
 
 rule validate:
     input:
         data=["results/cases.json", *plan.simulations("cases")],
+        key=rerun_key("validate"),
     output:
         shown("tables/monte_carlo.csv", "Tables"),
         "results/validation.json",
@@ -44,12 +46,13 @@ rule validate:
     params:
         caption="The exact times of Table 1 beside their Monte Carlo estimates.",
     shell:
-        "python workflow/scripts/validate.py {output:q} {input.data:q} &> {log:q}"
+        watched("workflow/scripts/validate.py {output:q} {input.data:q} &> {log:q}")
 
 
 use rule validate as validate_examples with:
     input:
         data=["results/examples.json", *plan.simulations("examples")],
+        key=rerun_key("validate_examples"),
     output:
         shown("tables/monte_carlo_examples.csv", "Tables"),
         "results/validation_examples.json",
@@ -62,6 +65,7 @@ use rule validate as validate_examples with:
 rule validate_sobol:
     input:
         data=["results/cases.json", *plan.each("cases", "sobol.json")],
+        key=rerun_key("validate_sobol"),
     output:
         shown("tables/monte_carlo_sobol.csv", "Tables"),
         "results/sobol.json",
@@ -72,12 +76,13 @@ rule validate_sobol:
     params:
         caption="The exact times of Table 1 beside their estimates from scrambled Sobol points.",
     shell:
-        "python workflow/scripts/validate_sobol.py {output:q} {input.data:q} &> {log:q}"
+        watched("workflow/scripts/validate_sobol.py {output:q} {input.data:q} &> {log:q}")
 
 
 use rule validate_sobol as validate_sobol_examples with:
     input:
         data=["results/examples.json", *plan.each("examples", "sobol.json")],
+        key=rerun_key("validate_sobol_examples"),
     output:
         shown("tables/monte_carlo_sobol_examples.csv", "Tables"),
         "results/sobol_examples.json",
@@ -90,6 +95,7 @@ use rule validate_sobol as validate_sobol_examples with:
 rule audit:
     input:
         printed="data/printed_equations.toml",
+        key=rerun_key("audit"),
     output:
         shown("tables/equation_audit.csv", "Tables"),
         "results/audit.json",
@@ -100,7 +106,7 @@ rule audit:
     params:
         caption="Each numbered equation against its symbolic derivation.",
     shell:
-        "python workflow/scripts/audit.py {input.printed:q} {output:q} &> {log:q}"
+        watched("workflow/scripts/audit.py {input.printed:q} {output:q} &> {log:q}")
 
 
 rule verdict:
@@ -113,6 +119,7 @@ rule verdict:
             "results/sobol.json",
             "results/sobol_examples.json",
         ],
+        key=rerun_key("verdict"),
     output:
         "results/verdict.txt",
     log:
@@ -120,4 +127,4 @@ rule verdict:
     conda:
         ENVIRONMENT
     shell:
-        "python workflow/scripts/verdict.py {output:q} {input.data:q} &> {log:q}"
+        watched("workflow/scripts/verdict.py {output:q} {input.data:q} &> {log:q}")

@@ -1,5 +1,5 @@
-# One rule a figure. A row gives the rule's name, which is also the files', the function in
-# cranecycle.figures that draws it, the results that it is drawn from, and a caption.
+# A row gives a figure's name, which is also a target, the function in cranecycle.figures that
+# draws it, the results that it is drawn from, and a caption.
 
 DRAWINGS = [
     ("fig1_turnover", "turnover.turnover_curves", ["cases"], "Turnover curves of all cases"),
@@ -25,21 +25,64 @@ DRAWINGS = [
 ]
 FIGURES = [f"figures/{row[0]}.{kind}" for row in DRAWINGS for kind in ("pdf", "png")]
 
-for figure, function, results, caption in DRAWINGS:
+# Starting Matplotlib takes longer than drawing, so the figures beyond 1 to 3 share a few jobs.
+TOGETHER = {
+    "figures_of_regions": ["fig5a_k_and_h", "fig5b_regions_of_b", "fig6_regions_of_a"],
+    "figures_of_checks": ["agreement", "convergence", "times_by_lambda"],
+    "figures_of_study": [
+        "fig4_classes",
+        "by_classes",
+        "single_by_classes",
+        "dual_by_classes",
+        "saving_by_shape",
+        "two_laws",
+    ],
+}
+JOB_OF_FIGURE = {figure: job for job in TOGETHER for figure in TOGETHER[job]}
+FIGURE_JOBS = {}
+for row in DRAWINGS:
+    FIGURE_JOBS.setdefault(JOB_OF_FIGURE.get(row[0], row[0]), []).append(row)
+
+
+def drawn_from(results):
+    return [f"results/{result}.json" for result in results]
+
+
+def drawing_arguments(rows):
+    """For draw.py, with `--` after each figure."""
+    return [
+        argument
+        for figure, function, results, _ in rows
+        for argument in (function, *figure_files(figure), *drawn_from(results), "--")
+    ]
+
+
+for job_name, rows in FIGURE_JOBS.items():
+
+    rule:
+        name:
+            job_name
+        input:
+            data=sorted({file for row in rows for file in drawn_from(row[2])}),
+            key=rerun_key(job_name),
+        output:
+            [file for row in rows for file in figure_files(row[0])],
+        log:
+            f"logs/{job_name}.log",
+        conda:
+            ENVIRONMENT
+        params:
+            drawings=drawing_arguments(rows),
+            caption=" ".join(f"{row[0]}: {row[3]}." for row in rows),
+        shell:
+            watched("workflow/scripts/draw.py {params.drawings:q} &> {log:q}")
+
+
+for figure in JOB_OF_FIGURE:
 
     rule:
         name:
             figure
         input:
-            data=[f"results/{result}.json" for result in results],
-        output:
-            figure_files(figure),
-        log:
-            f"logs/{figure}.log",
-        conda:
-            ENVIRONMENT
-        params:
-            function=function,
-            caption=f"{caption}.",
-        shell:
-            "python workflow/scripts/draw.py {params.function} {output:q} {input.data:q} &> {log:q}"
+            f"figures/{figure}.pdf",
+            f"figures/{figure}.png",

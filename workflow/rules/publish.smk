@@ -7,6 +7,7 @@ rule provenance:
         curves=[*plan.each("cases", "curve.json"), *plan.each("examples", "curve.json")],
         logs=plan.logs("given.json"),
         outputs=[*TABLES, *FIGURES, "paper/report.pdf", "paper/report.html"],
+        key=rerun_key("provenance"),
     output:
         "paper/provenance.json",
     log:
@@ -14,13 +15,16 @@ rule provenance:
     conda:
         ENVIRONMENT
     shell:
-        "python workflow/scripts/provenance.py {output:q} {input.settings:q} {input.curves:q}"
-        " {input.logs:q} {input.outputs:q} &> {log:q}"
+        watched(
+            "workflow/scripts/provenance.py {output:q} {input.settings:q} {input.curves:q}"
+            " {input.logs:q} {input.outputs:q} &> {log:q}"
+        )
 
 
 rule archive:
     input:
         data=["results/latex", "results/report.bbl"],
+        key=rerun_key("archive"),
     output:
         "results/arxiv.tar.gz",
     log:
@@ -28,13 +32,14 @@ rule archive:
     conda:
         ENVIRONMENT
     shell:
-        "python workflow/scripts/archive.py {input.data:q} {output:q} &> {log:q}"
+        watched("workflow/scripts/archive.py {input.data:q} {output:q} &> {log:q}")
 
 
 rule published:
     """Say whether the default config has given the published numbers."""
     input:
         TABLES,
+        key=rerun_key("published"),
     output:
         "results/published.txt",
     log:
@@ -44,7 +49,7 @@ rule published:
     params:
         digest=lambda wildcards: plan.digest(),
     shell:
-        "python workflow/scripts/published.py {params.digest} {output:q} &> {log:q}"
+        watched("workflow/scripts/published.py {params.digest} {output:q} &> {log:q}")
 
 
 rule summary:
@@ -55,6 +60,7 @@ rule summary:
         "results/published.txt",
         lambda wildcards: ["paper/provenance.json"] if wildcards.kind == "full" else [],
         data=["results/cases.json", "results/verdict.txt"],
+        key=rerun_key("summary"),
     output:
         "results/summary-{kind,full|without_pdf}.txt",
     log:
@@ -62,4 +68,8 @@ rule summary:
     conda:
         ENVIRONMENT
     shell:
-        "python workflow/scripts/summary.py {wildcards.kind} {input.data:q} {output:q} &> {log:q}"
+        watched("workflow/scripts/summary.py {wildcards.kind} {input.data:q} {output:q} &> {log:q}")
+
+
+# All our rules are defined by now.
+issue_keys()

@@ -1,9 +1,15 @@
 # Notebooks are executed, exported to LaTeX, and typeset inside the frame in paper/.
 # The same notebooks and frame give the web page.
 
-# A notebook may read any result, table or figure, so it waits for all of them.
 RESULTS = "audit cases comparison examples replays settings sites study".split()
 RESULTS += "sobol sobol_examples validation validation_examples".split()
+FOR_NOTEBOOKS = [*expand("results/{result}.json", result=RESULTS), *REPLAY_CHECK, *TABLES, *FIGURES]
+BEHIND_THE_REPORT = [
+    "results/verdict.txt",
+    *FIGURES,
+    *plan.sites("site.pdf"),
+    *plan.logs("replay.pdf"),
+]
 NOTEBOOKS = sorted(path.stem for path in Path("notebooks").glob("[0-9]*.ipynb"))
 # Snakemake would take braces for a wildcard, and then keep the old report without a word.
 if braced := [name for name in NOTEBOOKS if "{" in name]:
@@ -12,6 +18,8 @@ if braced := [name for name in NOTEBOOKS if "{" in name]:
 
 rule settings:
     """The configuration and the versions of this build."""
+    input:
+        key=rerun_key("settings"),
     output:
         "results/settings.json",
     log:
@@ -22,15 +30,17 @@ rule settings:
         monte_carlo=lambda wildcards: plan.config.monte_carlo.model_dump_json(),
         programs=lambda wildcards: program_versions(),
     shell:
-        "python workflow/scripts/settings.py {params.monte_carlo:q} {output:q} &> {log:q}"
+        watched("workflow/scripts/settings.py {params.monte_carlo:q} {output:q} &> {log:q}")
 
 
 rule notebook:
+    """It waits for every result, table and figure, but runs again only for those that it read."""
     input:
         "notebooks/{name}.ipynb",
-        expand("results/{result}.json", result=RESULTS),
-        TABLES,
-        FIGURES,
+        lambda wildcards: ancient_unless_read(
+            FOR_NOTEBOOKS, f"results/notebooks/{wildcards.name}.ipynb"
+        ),
+        key=rerun_key("notebook"),
     output:
         "results/notebooks/{name}.ipynb",
     log:
@@ -38,18 +48,18 @@ rule notebook:
     conda:
         ENVIRONMENT
     shell:
-        "python workflow/scripts/notebook.py notebooks/{wildcards.name:q}.ipynb {output:q} &> {log:q}"
+        watched(
+            "workflow/scripts/notebook.py notebooks/{wildcards.name:q}.ipynb {output:q} &> {log:q}"
+        )
 
 
 rule export:
     """A folder of LaTeX sources that compiles on its own."""
     input:
-        "results/verdict.txt",
-        FIGURES,
-        plan.sites("site.pdf"),
-        plan.logs("replay.pdf"),
+        BEHIND_THE_REPORT,
         sources=["paper/report.tex", "paper/references.bib"],
         notebooks=[f"results/notebooks/{name}.ipynb" for name in NOTEBOOKS],
+        key=rerun_key("export"),
     output:
         directory("results/latex"),
     log:
@@ -57,11 +67,15 @@ rule export:
     conda:
         ENVIRONMENT
     shell:
-        "python workflow/scripts/export.py {output:q} {input.sources:q} {input.notebooks:q} &> {log:q}"
+        watched(
+            "workflow/scripts/export.py {output:q} {input.sources:q} {input.notebooks:q} &> {log:q}"
+        )
 
 
 rule explorer:
     """The values that the sliders of the web page look up."""
+    input:
+        key=rerun_key("explorer"),
     output:
         "results/explorer.json",
     log:
@@ -69,15 +83,16 @@ rule explorer:
     conda:
         ENVIRONMENT
     shell:
-        "python workflow/scripts/explorer.py {output:q} &> {log:q}"
+        watched("workflow/scripts/explorer.py {output:q} &> {log:q}")
 
 
 rule html:
     """The report as one file that needs no TeX and no network."""
     input:
-        rules.export.input,
+        BEHIND_THE_REPORT,
         sources=[*rules.export.input.sources, "results/explorer.json"],
         notebooks=rules.export.input.notebooks,
+        key=rerun_key("html"),
     output:
         "paper/report.html",
     log:
@@ -85,12 +100,15 @@ rule html:
     conda:
         ENVIRONMENT
     shell:
-        "python workflow/scripts/web_page.py {output:q} {input.sources:q} {input.notebooks:q} &> {log:q}"
+        watched(
+            "workflow/scripts/web_page.py {output:q} {input.sources:q} {input.notebooks:q} &> {log:q}"
+        )
 
 
 rule pdf:
     input:
         sources="results/latex",
+        key=rerun_key("pdf"),
     output:
         shown("paper/report.pdf", "Report"),
         "results/report.bbl",
@@ -101,4 +119,4 @@ rule pdf:
     params:
         caption="The replication report.",
     shell:
-        "python workflow/scripts/pdf.py {input.sources:q} {output:q} &> {log:q}"
+        watched("workflow/scripts/pdf.py {input.sources:q} {output:q} &> {log:q}")

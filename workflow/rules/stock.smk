@@ -1,10 +1,13 @@
 # One job for each case that has a movement log. Such a case has no curve, and no row in Table 1.
 
+REPLAY_CHECK = ["results/replay_check.json"] if plan.logs("replay.json") else []
+
 
 rule replay:
     """Storage policies compared on the log, with the space of their zones counted."""
     input:
         plan.case_files,
+        key=rerun_key("replay"),
     output:
         "results/{group}/{case}/replay.json",
         "results/{group}/{case}/given.json",
@@ -12,6 +15,8 @@ rule replay:
         "results/{group}/{case}/replay.png",
     log:
         "logs/{group}/{case}/replay.log",
+    wildcard_constraints:
+        **OF_A_CASE,
     conda:
         ENVIRONMENT
     resources:
@@ -20,11 +25,13 @@ rule replay:
     params:
         case=plan.case_json,
     shell:
-        "python workflow/scripts/replay.py {params.case:q} {output:q} &> {log:q}"
+        watched("workflow/scripts/replay.py {params.case:q} {output:q} &> {log:q}")
 
 
 rule check_replay:
     """Fail unless the replay of a steady log agrees with the exact times."""
+    input:
+        key=rerun_key("check_replay"),
     output:
         "results/replay_check.json",
     log:
@@ -32,13 +39,14 @@ rule check_replay:
     conda:
         ENVIRONMENT
     shell:
-        "python workflow/scripts/check_replay.py {output:q} &> {log:q}"
+        watched("workflow/scripts/check_replay.py {output:q} &> {log:q}")
 
 
 rule replay_table:
     input:
-        ["results/replay_check.json"] if plan.logs("replay.json") else [],
+        REPLAY_CHECK,
         parts=plan.logs("replay.json"),
+        key=rerun_key("replay_table"),
     output:
         shown("tables/replay.csv", "Tables"),
         "results/replays.json",
@@ -49,4 +57,4 @@ rule replay_table:
     params:
         caption="Each movement log under each storage policy: space, times and waits.",
     shell:
-        "python workflow/scripts/replay_table.py {output:q} {input.parts:q} &> {log:q}"
+        watched("workflow/scripts/replay_table.py {output:q} {input.parts:q} &> {log:q}")

@@ -1,3 +1,4 @@
+from itertools import groupby
 from pkgutil import resolve_name
 
 from cranecycle.figures.style import save
@@ -5,9 +6,16 @@ from cranecycle.ground.files import read_json
 from cranecycle.pipeline.job import run
 
 
-def main(function: str, pdf: str, png: str, *results: str) -> None:
-    draw = resolve_name(f"cranecycle.figures.{function.replace('.', ':')}")
-    save(draw(*map(read_json, results)), pdf, png)
+def draw(function: str, pdf: str, png: str, *results: str) -> None:
+    drawing = resolve_name(f"cranecycle.figures.{function.replace('.', ':')}")
+    save(drawing(*map(read_json, results)), pdf, png)
+
+
+def main(*arguments: str) -> None:
+    """The arguments of `draw` for one figure, or for several with `--` between them."""
+    for is_separator, of_a_figure in groupby(arguments, lambda argument: argument == "--"):
+        if not is_separator:
+            draw(*of_a_figure)
 
 
 run(main)

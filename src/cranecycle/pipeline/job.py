@@ -1,6 +1,5 @@
 """The entry point of the workflow's scripts."""
 
-import json
 import sys
 import warnings
 from collections.abc import Callable, Iterator
@@ -8,10 +7,7 @@ from contextlib import contextmanager
 
 from cranecycle.errors import InputError, InputWarning
 from cranecycle.pipeline.locking import enter_job
-from cranecycle.pipeline.reruns.reads import watching
-
-REPORT = "For the receipt: "
-"""Starts the last line of a log, which lists the files that the job read, and its warnings."""
+from cranecycle.pipeline.reruns.reads import note_warning
 
 
 class JobError(Exception):
@@ -22,7 +18,7 @@ def run(main: Callable[..., None]) -> None:
     """Call `main` with the command line's arguments. A known failure is a message, no traceback."""
     enter_job()
     try:
-        with watching() as read, warnings.catch_warnings(record=True) as caught:
+        with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", InputWarning)
             main(*sys.argv[1:])
     except (InputError, JobError) as error:
@@ -30,8 +26,8 @@ def run(main: Callable[..., None]) -> None:
     finally:
         for warning in caught:
             print(f"{warning.category.__name__}: {warning.message}")
-    doubts = [str(w.message) for w in caught if issubclass(w.category, InputWarning)]
-    print(f"\n{REPORT}{json.dumps({'read': read, 'warnings': doubts})}")
+            if issubclass(warning.category, InputWarning):
+                note_warning(str(warning.message))
 
 
 @contextmanager
@@ -45,7 +41,7 @@ def reading_case(label: str, keys: str) -> Iterator[list[str]]:
         with warnings.catch_warnings(record=True, action="always") as caught:
             yield doubts
     except InputError as error:
-        hint = f" (In the config, options are keys: {keys}.)" * (" --" in str(error))
+        hint = f" (In the config, options are keys: {keys}.)" if " --" in str(error) else ""
         raise InputError(f"case {label!r}: {error}{hint}") from None
     doubts += [f"Warning: {w.message}." for w in caught if issubclass(w.category, InputWarning)]
     for warning in caught:

@@ -13,6 +13,18 @@ from pathlib import Path
 _STATE = Path(".snakemake")
 
 
+def another_build_is_alive() -> bool:
+    """False also on a file system without locks, where no one can tell."""
+    builds = _open("builds.lock")
+    try:
+        fcntl.flock(builds, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError as error:
+        return isinstance(error, BlockingIOError)
+    finally:
+        os.close(builds)
+    return False
+
+
 def enter_build() -> None:
     """Hold the builds' lock until this process ends, first clearing up if no other is alive."""
     builds = _open("builds.lock")

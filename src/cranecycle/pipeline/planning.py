@@ -33,6 +33,13 @@ class Plan:
         lists = {"cases": self.config.cases, "examples": self.config.examples}
         return {group: {folder_name(c.label): c for c in cases} for group, cases in lists.items()}
 
+    def wildcards(self) -> list[list[dict[str, str]]]:
+        """All values of the wildcards that depend on the config."""
+        cases = [
+            {"group": group, "case": case} for group in self.groups for case in self.groups[group]
+        ]
+        return [cases, [{"part": str(part)} for part in range(len(self._parts))]]
+
     def each(self, group: str, file: str) -> list[str]:
         """This file of every case in the group that has a curve, in the config's order."""
         return self._files([group], file, lambda case: not case.movements)

@@ -1,14 +1,15 @@
-"""What the rules of version 0.1.0 call. A folder whose rules were edited still runs them."""
+"""What the rules of version 0.1.0 call, and a user's rules that were modelled on them."""
 
 import hashlib
 import json
 import time
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
 from cranecycle.ground.files import checksum, write_text
 from cranecycle.pipeline import planning
-from cranecycle.pipeline.reruns.reads import LIBRARY
+from cranecycle.pipeline.reruns.receipts import LIBRARY
 
 
 class Plan(planning.Plan):
@@ -30,11 +31,17 @@ def fingerprint(*starts: str) -> str:
     return hashlib.sha256("".join(sums).encode()).hexdigest()[:16]
 
 
-def checkout_marker() -> str:
-    """A file for committed outputs to depend on. Those rules, too, then rerun by content."""
-    from cranecycle.pipeline.reruns.hooks import decide_by_content
+def code(script: str, *modules: str) -> Callable[[object], str]:
+    """A parameter that changes with the script in workflow/scripts, or with the library."""
+    return lambda wildcards: fingerprint(f"workflow/scripts/{script}.py")
 
-    decide_by_content()
+
+def drawing(function: str) -> Callable[[object], str]:
+    return code("draw")
+
+
+def checkout_marker() -> str:
+    """A file for committed outputs to depend on."""
     marker = "results/checkout"
     if not Path(marker).exists():
         write_text(marker, f"{time.time_ns()}\n")

@@ -24,6 +24,16 @@ def execute(source: Path, target: Path) -> None:
     with naming(source):
         notebook = _read(source.read_bytes())
     notebook.metadata["source"] = source.as_posix()  # Images are found from there.
+    if _has_code(notebook):
+        _run(notebook, source)
+    write_text(target, nbformat.writes(notebook))
+
+
+def _has_code(notebook: Any) -> bool:
+    return any(cell.cell_type == "code" and cell.source.strip() for cell in notebook.cells)
+
+
+def _run(notebook: Any, source: Path) -> None:
     # Sockets in a folder need no network, but their paths must be short.
     base = tempfile.gettempdir() if len(tempfile.gettempdir()) < 50 else "/tmp"
     with tempfile.TemporaryDirectory(dir=base) as scratch:
@@ -60,7 +70,6 @@ def execute(source: Path, target: Path) -> None:
             raise JobError(
                 f"{source} failed in cell {started[-1]}. {on_screen(str(error))}"
             ) from None
-    write_text(target, nbformat.writes(notebook))
 
 
 def _read(content: bytes) -> Any:
@@ -87,8 +96,7 @@ def _read(content: bytes) -> Any:
     except Exception as error:  # nbformat trips over a wrong structure in many ways.
         cause = str(error).partition("\n")[0][:120] or "its version is malformed"
         raise InputError(f"the file is not a notebook ({cause}); {way_out}") from None
-    has_code = any(cell.cell_type == "code" and cell.source.strip() for cell in notebook.cells)
-    if has_code and "python" not in language.lower():
+    if _has_code(notebook) and "python" not in language.lower():
         raise InputError(
             f"the notebook is in {language}, and only Python is run; "
             "take the number off its name to leave it out of the report"

@@ -45,7 +45,7 @@ def against_printed(cells: list[Cell]) -> Table:
 def deviations(plain: list[Check], sobol: list[Check]) -> Table:
     """A row per case: each exact time, and how many standard errors away both estimates lie."""
     cells = [
-        [f"{one.exact:.6f}", f"{one.z:z.1f}", f"{other.z:z.1f}"]
+        [f"{one.exact:.6f}", f"{one.z:z.2f}", f"{other.z:z.2f}"]
         for one, other in zip(plain, sobol, strict=True)
     ]
     rows = zip(plain[::2], cells[::2], cells[1::2], strict=True)

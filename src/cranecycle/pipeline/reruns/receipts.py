@@ -1,84 +1,92 @@
-"""A receipt for each finished job: its recipe, and the checksum of all that it read and wrote."""
+"""A job's key, which says what it is to do, and its receipt, which says what it did.
+
+A job is known by its first output.
+"""
 
 import hashlib
 import json
-from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from pathlib import Path
+from typing import ClassVar, Self
 
 from cranecycle.ground.files import checksum, read_json, write_json
-from cranecycle.pipeline.reruns.reads import IN_LIBRARY, LIBRARY
+
+LIBRARY = Path(__file__).parents[2]
+IN_LIBRARY = "cranecycle:"
+"""Marks a name as relative to the library, wherever that is installed at the time."""
+
+Checksums = dict[str, str | None]
+"""By the file's name. A name that ends in / stands for a folder's listing. None: not there."""
 
 
-@dataclass(frozen=True)
-class Receipt:
-    """A file that was looked for and not found has no checksum."""
+class _Record:
+    FOLDER: ClassVar[str]
 
-    recipe: str
-    files: dict[str, str | None]
-    warnings: list[str]
+    @classmethod
+    def path(cls, job: str) -> Path:
+        return Path(cls.FOLDER, f"{Path(job).stem[:40]}-{digest(job)[:16]}.json")
 
-
-class Receipts:
-    """The receipts of one run of Snakemake. A job is known by its outputs."""
-
-    def __init__(self) -> None:
-        self._seen: dict[str, str | None] = {}
-
-    def of(self, outputs: Iterable[str]) -> Receipt | None:
+    @classmethod
+    def load(cls, job: str) -> Self | None:
+        """None if the file is missing or damaged."""
         try:
-            return Receipt(**read_json(_place(outputs)))
+            return cls(**read_json(cls.path(job)))
         except (OSError, ValueError, TypeError):
             return None
 
-    def is_current(self, recipe: str, inputs: Iterable[str], outputs: list[str]) -> bool:
-        """A missing or damaged receipt proves nothing, so then the job runs."""
-        receipt = self.of(outputs)
-        now = {
-            name: self._first_seen(name) for name in (*inputs, *(receipt.files if receipt else ()))
-        }
-        return receipt is not None and (receipt.recipe, receipt.files) == (digest(recipe), now)
+    def save(self, job: str) -> None:
+        write_json(self.path(job), asdict(self))  # type: ignore[call-overload]
 
-    def write(self, recipe: str, read: Iterable[str], outputs: list[str], said: list[str]) -> None:
-        """Of a file that changed during the build we cannot tell which state the job saw."""
-        for name in outputs:
-            if Path(name).is_dir():
-                self._seen = {k: v for k, v in self._seen.items() if not k.startswith(f"{name}/")}
-            self._seen[name] = _content(name)
-        files = {name: self._first_seen(name) for name in sorted({*read, *outputs})}
-        files |= dict.fromkeys(self.changed(files), "changed")
-        write_json(_place(outputs), asdict(Receipt(digest(recipe), files, said)))
 
-    def changed(self, names: Iterable[str]) -> list[str]:
-        """Those that are no longer as this run first saw them."""
-        return sorted(name for name in set(names) if self._first_seen(name) != _content(name))
+@dataclass(frozen=True)
+class Key(_Record):
+    """`recipe` is a digest of the job's rule, files, parameters and software.
 
-    def _first_seen(self, name: str) -> str | None:
-        if name.endswith("/"):  # Other jobs add to a folder.
-            return _content(name)
-        if name not in self._seen:
-            self._seen[name] = _content(name)
-        return self._seen[name]
+    The time when it was `issued` makes each key differ from the last: Snakemake passes over a
+    newer input whose content it knows.
+    """
+
+    FOLDER = "results/keys"
+
+    recipe: str
+    issued: int
+    inputs: list[str]
+    outputs: list[str]
+
+
+@dataclass(frozen=True)
+class Receipt(_Record):
+    """`read` has the files as they were before the job read them, and `wrote` as it left them."""
+
+    FOLDER = "results/receipts"
+
+    recipe: str
+    issued: int
+    read: Checksums
+    wrote: Checksums
+    warnings: list[str]
 
 
 def digest(value: object) -> str:
     return hashlib.sha256(json.dumps(value).encode()).hexdigest()
 
 
-def _place(outputs: Iterable[str]) -> Path:
-    return Path("results", "receipts", f"{digest(sorted(outputs))[:24]}.json")
-
-
-def _content(name: str) -> str | None:
+def content(name: str) -> str | None:
+    """The present checksum of a file, of a folder's files, or of a folder's listing."""
     path = LIBRARY / name.removeprefix(IN_LIBRARY) if name.startswith(IN_LIBRARY) else Path(name)
     try:
         if name.endswith("/"):
-            return digest(
-                sorted(p.name for p in path.iterdir() if not p.name.startswith((".", "__")))
-            )
+            return digest(sorted(p.name for p in path.iterdir() if not _is_litter(p)))
         if path.is_dir():
-            files = sorted(p for p in path.rglob("[!.]*") if p.is_file())
+            files = sorted(p for p in path.rglob("*") if p.is_file() and not _is_litter(p))
             return digest([(str(p.relative_to(path)), checksum(p)) for p in files])
         return checksum(path) if path.is_file() else None
-    except OSError:
+    except (OSError, ValueError):
         return None
+
+
+def _is_litter(path: Path) -> bool:
+    """What Snakemake, Jupyter, Python and our own writing leave in a folder."""
+    return path.name.startswith((".snakemake", ".ipynb_checkpoints", "__pycache__")) or (
+        path.suffix == ".partial"
+    )

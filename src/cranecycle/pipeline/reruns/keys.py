@@ -1,0 +1,188 @@
+"""A key file for each of our jobs: an ordinary input, which is renewed when the job is stale.
+
+All keys are issued while the Snakefile is read, before Snakemake looks at any file.
+"""
+
+import inspect
+import os
+import sys
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from graphlib import TopologicalSorter
+from itertools import product
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+
+from cranecycle.ground.files import write_text
+from cranecycle.pipeline.reruns import dates
+from cranecycle.pipeline.reruns.receipts import Key, Receipt, content, digest
+
+Wildcards = dict[str, str]
+
+_CONFIG = Path(Key.FOLDER, "config.sha256")
+
+
+@dataclass(frozen=True)
+class _Job:
+    """`receipt` is that from before this build, and `current` says whether it held."""
+
+    key: Key
+    receipt: Receipt | None
+    current: bool
+
+
+class Keys:
+    """The keys of one run of Snakemake. A job is known by its first output."""
+
+    def __init__(self) -> None:
+        self._rule_files: dict[str, str] = {}
+        self._names: dict[tuple[str, frozenset[tuple[str, str]]], str] = {}
+        self._jobs: dict[str, _Job] = {}
+        self._first_seen = cache(content)
+        self._asked_for: set[str] = set()  # The jobs behind the targets, whether or not they run.
+
+    def of_rule(self, rule: str) -> Callable[[Any], list[str]]:
+        """The input function that gives a job of this rule its key. Call it in the rule's file."""
+        self._rule_files[rule] = sys._getframe(1).f_code.co_filename
+
+        def key_file(wildcards: Any) -> list[str]:
+            job = self._names.get((rule, frozenset(wildcards.items())))
+            if job is None:  # As on a cluster's node, where all is decided already.
+                return []
+            self._asked_for.add(job)
+            return [str(Key.path(job))]
+
+        return key_file
+
+    def issue(self, rules: Any, choices: list[list[Wildcards]], software: str, config: str) -> None:
+        """Renew the key of each job whose receipt does not hold.
+
+        `rules` is Snakemake's. Each list in `choices` has all values of a wildcard, or of several
+        that go together. `software` and `config` are digests.
+        """
+        write_text(_CONFIG, config)
+        now = _CONFIG.stat().st_mtime_ns  # By the clock of the file system.
+        names = {}
+        for rule, file in self._rule_files.items():
+            for wildcards in _wildcards_of(getattr(rules, rule), choices):
+                try:
+                    key = _key(getattr(rules, rule), wildcards, [self._first_seen(file), software])
+                except Exception:
+                    # If the job is needed, Snakemake meets the same error and reports it. Or the
+                    # rule was edited to wait for a checkpoint, and is left to Snakemake.
+                    continue
+                job = names[rule, frozenset(wildcards.items())] = key.outputs[0]
+                receipt = Receipt.load(job)
+                self._jobs[job] = _Job(key, receipt, self._holds(receipt, key))
+        self._names = names
+
+        keys = [job.key for job in self._jobs.values()]
+        dates.leave_the_future({file for key in keys for file in key.inputs + key.outputs}, now)
+        for name in self._in_order():
+            key, current = self._jobs[name].key, self._jobs[name].current
+            if not current or Key.load(name) is None:
+                key.save(name)
+            if current:
+                dates.mark_current(Key.path(name), key.inputs, key.outputs)
+            else:
+                dates.mark_stale(key.outputs, now)
+
+    def was_read(self, file: str, job: str) -> bool:
+        """Whether the job read the file when it last ran."""
+        receipt = self._jobs[job].receipt if job in self._jobs else None
+        return receipt is None or file in receipt.read
+
+    def changed_meanwhile(self) -> list[str]:
+        """After the build, the files that are no longer as its jobs found or left them."""
+        made = {Path(file) for job in self._jobs.values() for file in job.key.outputs}
+        claims = {(file, self._first_seen(file)) for file in self._rule_files.values()}
+        for job, receipt in self.receipts().items():
+            claims.update((file, receipt.wrote[file]) for file in self._jobs[job].key.outputs)
+            # An output is judged by the job that makes it: --until may leave its readers out.
+            # Nor does a folder's listing count, as other jobs add to it.
+            claims.update(
+                (file, checksum)
+                for file, checksum in receipt.read.items()
+                if not file.endswith("/") and made.isdisjoint([Path(file), *Path(file).parents])
+            )
+        present = cache(content)
+        return sorted({file for file, checksum in claims if checksum != present(file)})
+
+    def receipts(self) -> dict[str, Receipt]:
+        """After the build, those of the jobs behind its targets, whether or not they ran in it.
+
+        A stale job that did not run, as under --touch, is left out.
+        """
+        found = {}
+        for name in self._asked_for:
+            job, receipt = self._jobs[name], Receipt.load(name)
+            if receipt and (job.current or receipt != job.receipt):
+                found[name] = receipt
+        return found
+
+    def _holds(self, receipt: Receipt | None, key: Key) -> bool:
+        if receipt is None or receipt.recipe != key.recipe:
+            return False
+        if not all(map(os.path.exists, key.inputs)):
+            return False
+        files = receipt.read | receipt.wrote
+        return all(self._first_seen(file) == checksum for file, checksum in files.items())
+
+    def _in_order(self) -> Iterator[str]:
+        """Each job after those that make its inputs."""
+        maker = {file: name for name, job in self._jobs.items() for file in job.key.outputs}
+        before = {
+            name: [maker[file] for file in job.key.inputs if file in maker]
+            for name, job in self._jobs.items()
+        }
+        return iter(TopologicalSorter(before).static_order())
+
+
+def keys_are_for(config: str) -> bool:
+    """False if the keys on disk were issued for a config with another digest."""
+    return not _CONFIG.exists() or _CONFIG.read_text(encoding="utf-8") == config
+
+
+def _wildcards_of(rule: Any, choices: list[list[Wildcards]]) -> Iterator[Wildcards]:
+    """Those of each job that the rule can have."""
+    used = [
+        values
+        for values in choices
+        if values and all(f"{{{name}}}" in rule.output[0] for name in values[0])
+    ]
+    for combination in product(*used):
+        yield {name: value for part in combination for name, value in part.items()}
+
+
+def _key(rule: Any, wildcards: Wildcards, code: list[str | None]) -> Key:
+    outputs = [str(file).format_map(wildcards) for file in rule.output]
+    inputs = []
+    for item in rule.input:
+        inputs += _files(_call(item, wildcards) if callable(item) else item.format_map(wildcards))
+    params = [repr(_call(item, wildcards) if callable(item) else item) for item in rule.params]
+    return Key(digest([code, inputs, outputs, params]), time.time_ns(), inputs, outputs)
+
+
+def _files(found: Any) -> list[str]:
+    """Of all that an input function may return."""
+    if isinstance(found, str | Path):
+        return [str(found)]
+    parts = found.values() if isinstance(found, dict) else found
+    return [file for part in parts for file in _files(part)]
+
+
+def _call(function: Callable[..., Any], wildcards: Wildcards) -> Any:
+    """A function that takes more than the wildcards derives from what the recipe has anyway."""
+    if len(inspect.signature(function).parameters) > 1:
+        return None
+    return function(_Attributes(**wildcards))
+
+
+class _Attributes(SimpleNamespace):
+    """Wildcards as Snakemake passes them."""
+
+    def items(self) -> Any:
+        return vars(self).items()

@@ -1,1 +1,0 @@
-"""How the rules start Python."""

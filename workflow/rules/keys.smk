@@ -1,0 +1,64 @@
+# Our rules rerun by content. Each has a `rerun_key` among its inputs, and a `watched` command.
+# A rule that has neither is an ordinary Snakemake rule. docs/architecture.md says more.
+import sys
+from pathlib import Path
+
+from cranecycle.pipeline import interpreter, locking, provenance
+from cranecycle.pipeline.reruns.keys import Keys, keys_are_for
+from cranecycle.pipeline.reruns.receipts import content, digest
+
+DEPLOYED = sorted(map(str, workflow.deployment_settings.deployment_method))
+RUNNER = interpreter.set_up_python(in_conda="conda" in DEPLOYED)
+RERUN_KEYS = Keys()
+rerun_key = RERUN_KEYS.of_rule
+MOST_WARNINGS = 6
+
+
+def watched(script):
+    """The shell command that runs a Python script, and leaves a receipt of what it read."""
+    return f"{RUNNER} {script}"
+
+
+def ancient_unless_read(files, output):
+    """Inputs that the job of this output waits for, and follows only if it read them last time."""
+    return [file if RERUN_KEYS.was_read(file, output) else ancient(file) for file in files]
+
+
+def issue_keys():
+    """Before Snakemake looks at any file, renew the keys of the jobs that must run again."""
+    configured = digest(plan.config.model_dump_json())
+    if not workflow.is_main_process:
+        if not keys_are_for(configured):
+            sys.exit("Error: the config changed during the build; run it again")
+        return
+    if locking.another_build_is_alive() and not keys_are_for(configured):
+        sys.exit("Error: a build with another config is running in this folder; wait for its end")
+    locking.enter_build()
+    interpreter.check_bytecode_by_content()
+    wildcards = [
+        *plan.wildcards(),
+        [{"collection": name} for name in ("cases", "examples", "sites")],
+        [{"name": path.stem} for path in Path("notebooks").glob("*.ipynb")],
+        [{"kind": kind} for kind in ("full", "without_pdf")],
+    ]
+    software = [provenance.versions(), DEPLOYED, content("environment.yml") if DEPLOYED else None]
+    RERUN_KEYS.issue(rules, wildcards, digest(software), configured)
+
+
+def print_summary():
+    """The warnings, the summary and the match with the published numbers, as far as asked for."""
+    changed = RERUN_KEYS.changed_meanwhile()
+    if present_config() != plan.config:
+        changed.append("the config")
+    if changed:
+        sys.exit(f"Error: {changed[0]} changed during the build; run it again")
+    receipts = RERUN_KEYS.receipts()
+    doubts = sorted({text for receipt in receipts.values() for text in receipt.warnings})
+    if len(doubts) > MOST_WARNINGS + 1:
+        doubts[MOST_WARNINGS:] = [f"{len(doubts) - MOST_WARNINGS} more are in logs/"]
+    texts = [f"Warning: {doubt}\n".encode(errors="replace") for doubt in doubts]
+    for name in ("summary-without_pdf", "summary-full", "published"):
+        if f"results/{name}.txt" in receipts:
+            texts.append(Path(f"results/{name}.txt").read_bytes())
+    sys.stdout.buffer.write(b"".join(texts))
+    sys.stdout.flush()
