@@ -5,12 +5,16 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
+from pathlib import Path
+
+import numpy as np
 
 from benchmarks.timing import Row, at_most, duration, in_turns, once
 
 RELEASED = os.getenv("RELEASED_PYTHON")
-"""A Python with version 0.1.0 installed, to compare the builds with."""
+"""A Python with commit 0d80b4e installed, to compare the builds with."""
 
 
 def command_line() -> Iterator[Row]:
@@ -23,36 +27,52 @@ def command_line() -> Iterator[Row]:
 
 
 def full_build() -> Iterator[Row]:
-    ours, idle = _build(sys.executable)
-    yield at_most("the default build", ours, "a run with nothing to do", idle, 60)
-    if RELEASED:
-        yield at_most("the same", ours, "version 0.1.0", _build(RELEASED)[0], 0.75)
+    """The versions take turns, as a slow spell of the machine is longer than a build."""
+    pythons = [sys.executable, *([RELEASED] if RELEASED else [])]
+    rounds = [[_three_builds(python) for python in pythons] for _ in range(3)]
+    (first, idle, one_more), *released = np.median(rounds, axis=0)
+    yield at_most("the default build", first, "a run with nothing to do", idle, 60)
+    for their_first, _, their_one_more in released:
+        yield at_most("the same", first, "commit 0d80b4e", their_first, 1.2)
+        yield at_most(
+            "the rebuild after one more case", one_more, "commit 0d80b4e", their_one_more, 1
+        )
 
 
 def many_cases() -> Iterator[Row]:
     ours = _further_case(sys.executable)
     work = "a further case, 10⁵ cycles"
     if RELEASED:
-        yield at_most(work, ours, "version 0.1.0", _further_case(RELEASED), 1)
+        yield at_most(work, ours, "commit 0d80b4e", _further_case(RELEASED), 1)
     else:
         yield Row(work, duration(ours), "", "", "≤ 0.6 s", ours <= 0.6)
+
+
+def _three_builds(python: str) -> tuple[float, float, float]:
+    """Seconds in a new folder, then with nothing to do, and then with a case added."""
+    with _new_folder(python) as folder:
+        build = partial(_python, "-m", "snakemake", python=python, folder=folder)
+        first, idle = once(build), once(build)
+        with Path(folder, "config/config.yaml").open("a", encoding="utf-8") as config:
+            config.write("  - 85/20\n")
+        return first, idle, once(build)
 
 
 def _further_case(python: str) -> float:
     def seconds(cases: int) -> float:
         listed = ", ".join(f"{45 + k / 2}/30" for k in range(cases))
-        return _build(python, "--config", f"cases=[{listed}]", "monte_carlo={cycles: 1e5}")[0]
+        config = "--config", f"cases=[{listed}]", "monte_carlo={cycles: 1e5}"
+        with _new_folder(python) as folder:
+            return once(partial(_python, "-m", "snakemake", *config, python=python, folder=folder))
 
     return (seconds(100) - seconds(10)) / 90
 
 
-def _build(python: str, *arguments: str) -> tuple[float, float]:
-    """The seconds of a build in a new folder, and of the next, which has nothing to do."""
-    with tempfile.TemporaryDirectory() as scratch:
-        run = partial(_python, python=python, folder=scratch)
-        run("-m", "cranecycle", "reproduce", ".", "--dry-run")
-        build = partial(run, "-m", "snakemake", *arguments)
-        return once(build), once(build)
+@contextmanager
+def _new_folder(python: str) -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        _python("-m", "cranecycle", "reproduce", ".", "--dry-run", python=python, folder=folder)
+        yield folder
 
 
 def _python(*arguments: str, python: str = sys.executable, folder: str | None = None) -> None:

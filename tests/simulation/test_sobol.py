@@ -169,7 +169,7 @@ def test_the_figure_and_the_table_show_both_simulations():
     plain = validation.check_case(row, [list(running_sums(PAPER, 1000, 1, 0, 1.0, None))])
     quasi = check_estimates(row, sobol_estimates(PAPER, 1000, 1), T_LIMIT)
     (shown,) = deviations(plain, quasi).rows
-    assert shown[4:] == ["1.044018", f"{plain[1].z:.1f}", f"{quasi[1].z:.1f}"]
+    assert shown[4:] == ["1.044018", f"{plain[1].z:.2f}", f"{quasi[1].z:.2f}"]
     records = [list(map(asdict, checks)) for checks in (plain, quasi)]
     for given in (1, 2):
         names = [text.get_text() for text in convergence(*records[:given]).legends[0].texts]

@@ -151,6 +151,15 @@ def test_a_new_case_leaves_the_others_alone(project):
     assert not {"audit", "study", "site", "fig3_square"} & set(planned)
 
 
+def test_a_table_that_no_notebook_reads_hides_no_other_edit(project):
+    """Snakemake does not examine the jobs after an ancient input that is being made."""
+    with edited(project / "tables/table1.md", "Case", "case"):
+        with edited(project / "paper/report.tex", r"\maketitle", r"\maketitle "):
+            assert {"export", "pdf"} <= set(jobs(snakemake(project, "--dry-run")))
+        with edited(project / "notebooks/06_audit.ipynb", "A final", "The final"):
+            assert jobs(snakemake(project, "--dry-run"))["notebook"] == 1
+
+
 @pytest.mark.parametrize(
     ("path", "old", "new", "reruns", "stays"),
     [

@@ -159,7 +159,8 @@ def test_a_changed_rule_or_seed_is_noticed_without_snakemakes_records(small):
 
 
 def test_touching_passes_nothing_off_as_built(small):
-    snakemake(small, "tables/table1.csv", "--touch")
+    touched = snakemake(small, "tables/table1.csv", "--touch")
+    assert "Warning: out of date" in touched
     snakemake(small, "tables/table1.csv")
     assert [row["case"] for row in rows(small / "tables/table1.csv")] == ["80/30"]
 

@@ -3,6 +3,7 @@
 import sys
 from pathlib import Path
 
+from cranecycle.ground.phrases import listing
 from cranecycle.pipeline import interpreter, locking, provenance
 from cranecycle.pipeline.reruns.keys import Keys, keys_are_for
 from cranecycle.pipeline.reruns.receipts import content, digest
@@ -20,8 +21,12 @@ def watched(script):
 
 
 def ancient_unless_read(files, output):
-    """Inputs that the job of this output waits for, and follows only if it read them last time."""
-    return [file if RERUN_KEYS.was_read(file, output) else ancient(file) for file in files]
+    """Inputs that the job of this output waits for, but follows only if it read them last time.
+
+    While an ancient input is made anew, Snakemake examines neither the job nor those after it. So
+    a stale job gets none, and the rules after it must have the same files as ordinary inputs.
+    """
+    return [ancient(file) if RERUN_KEYS.does_without(output, file) else file for file in files]
 
 
 def issue_keys():
@@ -56,6 +61,8 @@ def print_summary():
     doubts = sorted({text for receipt in receipts.values() for text in receipt.warnings})
     if len(doubts) > MOST_WARNINGS + 1:
         doubts[MOST_WARNINGS:] = [f"{len(doubts) - MOST_WARNINGS} more are in logs/"]
+    if stale := RERUN_KEYS.left_stale():
+        doubts.append(f"out of date, and left for the next build: {listing(stale, most=3)}")
     texts = [f"Warning: {doubt}\n".encode(errors="replace") for doubt in doubts]
     for name in ("summary-without_pdf", "summary-full", "published"):
         if f"results/{name}.txt" in receipts:

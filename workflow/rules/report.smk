@@ -6,7 +6,7 @@ RESULTS += "sobol sobol_examples validation validation_examples".split()
 FOR_NOTEBOOKS = [*expand("results/{result}.json", result=RESULTS), *REPLAY_CHECK, *TABLES, *FIGURES]
 BEHIND_THE_REPORT = [
     "results/verdict.txt",
-    *FIGURES,
+    *FOR_NOTEBOOKS,
     *plan.sites("site.pdf"),
     *plan.logs("replay.pdf"),
 ]

@@ -83,17 +83,18 @@ class Keys:
         dates.leave_the_future({file for key in keys for file in key.inputs + key.outputs}, now)
         for name in self._in_order():
             key, current = self._jobs[name].key, self._jobs[name].current
-            if not current or Key.load(name) is None:
+            stored = Key.load(name)  # A dry run may have left one for another recipe.
+            if not (current and stored and stored.recipe == key.recipe):
                 key.save(name)
             if current:
                 dates.mark_current(Key.path(name), key.inputs, key.outputs)
             else:
                 dates.mark_stale(key.outputs, now)
 
-    def was_read(self, file: str, job: str) -> bool:
-        """Whether the job read the file when it last ran."""
-        receipt = self._jobs[job].receipt if job in self._jobs else None
-        return receipt is None or file in receipt.read
+    def does_without(self, job: str, file: str) -> bool:
+        """Whether the job is current, and did not read the file when it ran."""
+        known = self._jobs.get(job)
+        return bool(known and known.current and known.receipt and file not in known.receipt.read)
 
     def changed_meanwhile(self) -> list[str]:
         """After the build, the files that are no longer as its jobs found or left them."""
@@ -112,16 +113,17 @@ class Keys:
         return sorted({file for file, checksum in claims if checksum != present(file)})
 
     def receipts(self) -> dict[str, Receipt]:
-        """After the build, those of the jobs behind its targets, whether or not they ran in it.
-
-        A stale job that did not run, as under --touch, is left out.
-        """
+        """After the build, those of the jobs behind its targets, unless they were left stale."""
         found = {}
         for name in self._asked_for:
             job, receipt = self._jobs[name], Receipt.load(name)
             if receipt and (job.current or receipt != job.receipt):
                 found[name] = receipt
         return found
+
+    def left_stale(self) -> list[str]:
+        """After the build, the stale jobs that it did not run, as under --touch or --until."""
+        return sorted(self._asked_for - self.receipts().keys())
 
     def _holds(self, receipt: Receipt | None, key: Key) -> bool:
         if receipt is None or receipt.recipe != key.recipe:

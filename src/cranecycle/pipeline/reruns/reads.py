@@ -105,7 +105,8 @@ class _Watcher:
         folders = [sys.prefix, sys.base_prefix, *_SYSTEM, self._project / ".snakemake", *caches]
         self._left_out = [Path(os.path.expanduser(name)) for name in folders if name]  # noqa: PTH111
         for name, module in list(sys.modules.items()):
-            if name.startswith("cranecycle") and (file := vars(module).get("__file__")):
+            ours = name == "__main__" or name.startswith("cranecycle")
+            if ours and (file := vars(module).get("__file__")):
                 self._note("read", file)
         sys.addaudithook(self._hear)
 
