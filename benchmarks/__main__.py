@@ -20,6 +20,7 @@ BENCHMARKS = {
         shortcuts.piecewise,
         shortcuts.series,
         shortcuts.inverse,
+        shortcuts.sobol_points,
         stock.crane_queues,
         stock.movement_logs,
         commands.command_line,

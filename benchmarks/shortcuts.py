@@ -71,6 +71,17 @@ def inverse() -> Iterator[Row]:
     yield at_most("`cranecycle times 80/30`", ours, "with SciPy's root finders", theirs, PAYS)
 
 
+def sobol_points() -> Iterator[Row]:
+    """The check of one case in a process of its own, as in a build."""
+    check = "from cranecycle import Exponential\nfrom cranecycle.simulation import sobol\n{}\n"
+    check += "sobol.sobol_estimates(Exponential(5), 10**7, 1)"
+    scipys = "from scipy.stats import qmc\n"
+    scipys += "sobol.sobol_net = lambda m, rng: qmc.Sobol(4, bits=53, rng=rng).random(2**m).T"
+    commands = ([sys.executable, "-c", check.format(swap)] for swap in ("", scipys))
+    ours, theirs = in_turns(*(partial(subprocess.check_call, command) for command in commands))
+    yield at_most("the Sobol check of a case", ours, "with SciPy's points", theirs, PAYS)
+
+
 def _swapped(work: Callable[[], Floats | float], name: str, replacement: object) -> list[float]:
     swapped = patch(name, replacement)(lambda: work())
     np.testing.assert_allclose(swapped(), work(), rtol=1e-12)

@@ -15,6 +15,7 @@ from cranecycle.pipeline.validation import T_LIMIT, Z_LIMIT, check_estimates, fa
 from cranecycle.report.replication_tables import deviations, settled_savings
 from cranecycle.settings.config import MonteCarlo
 from cranecycle.simulation import SCRAMBLES, running_sums, sobol, sobol_estimates
+from cranecycle.simulation.nets import sobol_net
 from cranecycle.warehouse import Warehouse
 
 from building import ROOT
@@ -160,7 +161,7 @@ def test_bad_input(wrong):
 
 def test_the_quick_look_up_is_plain_interpolation():
     slots, requests = sobol._chords(PAPER, 100)
-    for axis in stats.qmc.Sobol(4, bits=53, rng=1).random(1024).T:
+    for axis in sobol_net(10, np.random.default_rng(1)):
         assert (sobol._look_up(axis, requests, slots) == np.interp(axis, requests, slots)).all()
 
 
@@ -174,3 +175,9 @@ def test_the_figure_and_the_table_show_both_simulations():
     for given in (1, 2):
         names = [text.get_text() for text in convergence(*records[:given]).legends[0].texts]
         assert names == ["plain Monte Carlo", "Sobol points"][:given]
+
+
+@pytest.mark.parametrize(("power", "seed"), [(0, 1), (1, 2), (9, 3), (20, 4)])
+def test_the_points_are_scipys(power, seed):
+    theirs = stats.qmc.Sobol(4, bits=53, rng=np.random.default_rng(seed)).random(2**power)
+    assert np.array_equal(sobol_net(power, np.random.default_rng(seed)), theirs.T)

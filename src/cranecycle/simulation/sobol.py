@@ -12,6 +12,7 @@ from cranecycle.curves import Curve, CurveLike, as_curve
 from cranecycle.ground.checks import Floats, count, rack_shape
 from cranecycle.rack import Rack
 from cranecycle.simulation.monte_carlo import MAX_CYCLES, Simulated
+from cranecycle.simulation.nets import sobol_net
 from cranecycle.simulation.sampling import rack_moves
 
 SCRAMBLES = 32
@@ -27,8 +28,6 @@ def sobol_estimates(
     curve: CurveLike, cycles: int, seed: int, shape: float = 1.0, rack: Rack | None = None
 ) -> list[Simulated]:
     """Mean travel times each time the points double, as far as `cycles` and `MAX_POINTS` allow."""
-    from scipy.stats import qmc
-
     curve, shape = as_curve(curve), rack_shape(shape, rack)
     points = min(count("cycles", cycles, SCRAMBLES, MAX_CYCLES) // SCRAMBLES, MAX_POINTS)
     sizes = [2**power for power in range(points.bit_length())]
@@ -36,8 +35,7 @@ def sobol_estimates(
     trips = _in_cells(curve, rack) if rack else _in_rectangle(curve, shape, fineness)
     means = []
     for rng in np.random.default_rng([count("seed", seed, 0), 1]).spawn(SCRAMBLES):
-        # SciPy's default of 30 bits would round every point down by more than the error.
-        net = qmc.Sobol(4, bits=53, rng=rng).random(sizes[-1]).T
+        net = sobol_net(len(sizes) - 1, rng)
         out, between, out_to_second, home = trips(net[:2], net[2:])
         single = (2 * out + out_to_second + home) / 2  # A storage and a retrieval.
         dual = out + between + home

@@ -98,19 +98,20 @@ class Keys:
 
     def changed_meanwhile(self) -> list[str]:
         """After the build, the files that are no longer as its jobs found or left them."""
-        made = {Path(file) for job in self._jobs.values() for file in job.key.outputs}
-        claims = {(file, self._first_seen(file)) for file in self._rule_files.values()}
+        read = {(file, self._first_seen(file)) for file in self._rule_files.values()}
+        written: set[tuple[str, str | None]] = set()
         for job, receipt in self.receipts().items():
-            claims.update((file, receipt.wrote[file]) for file in self._jobs[job].key.outputs)
-            # An output is judged by the job that makes it: --until may leave its readers out.
-            # Nor does a folder's listing count, as other jobs add to it.
-            claims.update(
-                (file, checksum)
-                for file, checksum in receipt.read.items()
-                if not file.endswith("/") and made.isdisjoint([Path(file), *Path(file).parents])
-            )
-        present = cache(content)
-        return sorted({file for file, checksum in claims if checksum != present(file)})
+            read.update(receipt.read.items())
+            written.update((file, receipt.wrote[file]) for file in self._jobs[job].key.outputs)
+        # An output is judged by the job that makes it, as --until may leave its readers out.
+        # Nor does a folder's listing count, as other jobs add to it.
+        made = {Path(file) for job in self._jobs.values() for file in job.key.outputs}
+        sources = {
+            (file, checksum)
+            for file, checksum in read
+            if not file.endswith("/") and made.isdisjoint([Path(file), *Path(file).parents])
+        }
+        return sorted({file for file, checksum in sources | written if checksum != content(file)})
 
     def receipts(self) -> dict[str, Receipt]:
         """After the build, those of the jobs behind its targets, unless they were left stale."""

@@ -25,14 +25,12 @@ _CACHES = "~/.cache", "~/Library/Caches", "~/.matplotlib"
 _NEVER_READ = "/site-packages/", "/dist-packages/", "/__pycache__/"
 """A package counts by its version, and bytecode by its source."""
 
-_STARTS_A_PROGRAM = (
-    "subprocess.Popen",
-    "os.system",
-    "os.exec",
-    "os.spawn",
-    "os.posix_spawn",
-    "os.fork",
-)
+_STARTS_A_PROGRAM = {
+    *("subprocess.Popen", "os.system", "os.exec"),
+    *("os.spawn", "os.posix_spawn", "os.fork", "os.forkpty"),
+}
+_HEARD = {"open", "os.rename", "os.listdir", "os.scandir", "import", "sqlite3.connect"}
+_HEARD |= _STARTS_A_PROGRAM
 _READ_THROUGH_PYTHON = {
     *("numpy", "scipy", "pydantic_core", "yaml"),
     *("matplotlib", "contourpy", "kiwisolver", "PIL", "fontTools"),
@@ -108,15 +106,19 @@ class _Watcher:
             ours = name == "__main__" or name.startswith("cranecycle")
             if ours and (file := vars(module).get("__file__")):
                 self._note("read", file)
-        sys.addaudithook(self._hear)
+
+        def hook(event: str, arguments: tuple[Any, ...]) -> None:
+            """Even id() raises an event, so this must be quick."""
+            if event in _HEARD and not self._stopped:
+                self._hear(event, arguments)
+
+        sys.addaudithook(hook)
 
     def stop(self) -> None:
         """An audit hook cannot be removed."""
         self._stopped = True
 
     def _hear(self, event: str, arguments: tuple[Any, ...]) -> None:
-        if self._stopped:
-            return
         if event == "open":
             path, mode, flags = arguments
             if mode is None and _caller() == "shutil":  # Removing a tree, by relative names.
@@ -173,7 +175,7 @@ class _Watcher:
 def _caller() -> str:
     """For the audit hook, the module whose code raised the event."""
     try:
-        return str(sys._getframe(2).f_globals.get("__name__"))
+        return str(sys._getframe(3).f_globals.get("__name__"))
     except ValueError:  # Python itself did.
         return ""
 
@@ -186,7 +188,7 @@ def _reads_unseen(event: str, arguments: tuple[Any, ...]) -> bool:
         return module.startswith("multiprocessing.popen") or bool(compiled_file and not known)
     if event == "sqlite3.connect":
         return bool(arguments[0] != ":memory:")
-    return event.startswith(_STARTS_A_PROGRAM) and "ipykernel_launcher" not in str(arguments[:2])
+    return "ipykernel_launcher" not in str(arguments[:2])
 
 
 def _is_users_code(name: str) -> bool:
