@@ -1,5 +1,7 @@
 """What a job's receipt records."""
 
+import os
+import py_compile
 import subprocess
 import sys
 
@@ -33,27 +35,33 @@ def job(tmp_path, monkeypatch):
 
 
 def users_files(receipt):
-    return {name for name in receipt.read if not name.startswith(("cranecycle:", "workflow/"))}
+    return {
+        name for name in receipt.read if not name.startswith(("cranecycle:", "workflow/", *INPUTS))
+    }
 
 
-def test_a_file_in_a_dot_folder_counts_and_an_unread_input_does_not(job):
-    receipt = job("open('data/.hidden/fruit.txt'); open('results/one.json')")
-    assert users_files(receipt) == {"data/.hidden/fruit.txt", "results/one.json"}
+def test_a_file_in_a_dot_folder_counts(job):
+    receipt = job("open('data/.hidden/fruit.txt')")
+    assert users_files(receipt) == {"data/.hidden/fruit.txt"}
     assert receipt.read["data/.hidden/fruit.txt"] == content("fruit.txt")
 
 
-@pytest.mark.parametrize(
-    "code",
-    [
-        "import os; os.system('true')",
-        "import subprocess; subprocess.run(['true'])",
-        "import polars",
-        "import sqlite3; sqlite3.connect('fruit.db')",
-        "open('results/other.json')",
-    ],
-)
-def test_all_inputs_count_if_they_may_matter_unseen(job, code):
-    assert set(INPUTS) <= users_files(job(code))
+def test_an_input_counts_even_in_a_cache(job, monkeypatch, tmp_path):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "results"))
+    receipt = job("open('results/one.json'); open('results/other.json')")
+    assert receipt.read["results/one.json"] == content("fruit.txt")
+    assert users_files(receipt) == set()
+
+
+def test_a_module_edited_within_its_date_and_size_is_compiled_again(job, tmp_path):
+    module = tmp_path / "mine.py"
+    module.write_text("FRUIT = 'plum'")
+    py_compile.compile(module, invalidation_mode=py_compile.PycInvalidationMode.TIMESTAMP)
+    date = module.stat().st_mtime_ns
+    module.write_text("FRUIT = 'pear'")
+    os.utime(module, ns=(date, date))
+    job("import sys; sys.path.append('.'); import mine; open('out', 'w').write(mine.FRUIT)")
+    assert (tmp_path / "out").read_text() == "pear"
 
 
 def test_a_file_that_was_looked_for_and_a_listing_count(job, tmp_path):
@@ -75,10 +83,19 @@ def test_a_job_does_not_depend_on_what_it_wrote(job):
     assert receipt.wrote == {name: content(name) for name in ("out", "fruit.txt")}
 
 
-def test_a_file_that_another_program_changes_makes_the_job_start_again(job, tmp_path):
-    receipt = job("import os; open('fruit.txt').read(); os.system('echo pear > fruit.txt')")
+@pytest.mark.parametrize("redirection", [">", ">>"])
+def test_a_named_file_that_changes_unseen_makes_the_job_start_again(job, tmp_path, redirection):
+    code = f"import os; os.system('echo pear {redirection} ' + 'fruit.txt')"
+    (tmp_path / "law.py").write_text(code)
+    receipt = job("import runpy; runpy.run_path('law.py')")
     assert (tmp_path / "out").read_text() == ".."
-    assert receipt.read["fruit.txt"] == content("fruit.txt")
+    assert receipt.named["fruit.txt"] == content("fruit.txt")
+
+
+def test_a_named_file_that_is_only_written_does_not_count(job, tmp_path):
+    (tmp_path / "law.py").write_text("open('fruit.txt', 'w').write('pear')")
+    receipt = job("import runpy; runpy.run_path('law.py')")
+    assert "fruit.txt" not in receipt.read | receipt.named | receipt.wrote
 
 
 @pytest.mark.build
@@ -100,3 +117,30 @@ def test_a_file_edited_during_a_notebooks_first_run_is_recorded_as_it_was_read(j
         finally:
             editing.kill()
     assert receipt.read["fruit.txt"] == before != content("fruit.txt")
+
+
+def test_files_outside_the_project_count_if_rewritten_absent_or_named_from_home(
+    job, tmp_path, tmp_path_factory, monkeypatch
+):
+    home = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("HOME", str(home))
+    for name in ("kept", "named"):
+        (home / name).write_text("plum")
+    (tmp_path / "law.py").write_text(
+        "import contextlib, pathlib\n"
+        "kept, for_polars = pathlib.Path.home() / 'kept', '~/named'\n"
+        "kept.write_text(kept.read_text())\n"
+        "with contextlib.suppress(OSError): kept.with_name('absent').open()\n"
+    )
+    receipt = job("import runpy; runpy.run_path('law.py')")
+    assert f"{home}/kept" in receipt.wrote
+    assert f"{home}/named" in receipt.named
+    assert receipt.read[f"{home}/absent"] is None
+
+
+@pytest.mark.build
+def test_a_watched_notebook_runs_a_shell_command_on_a_terminal(job, tmp_path):
+    cell = nbformat.v4.new_code_cell("!echo $((6 * 7))")
+    nbformat.write(nbformat.v4.new_notebook(cells=[cell]), tmp_path / "a.ipynb")
+    job((ROOT / "workflow/scripts/notebook.py").read_text(encoding="utf-8"), "a.ipynb", "out")
+    assert nbformat.read(tmp_path / "out", 4).cells[0].outputs[0].text.strip() == "42"

@@ -131,3 +131,35 @@ def test_an_own_rule_with_a_name_that_is_now_ours_keeps_its_workflow(folder, cap
     write_pipeline(folder)
     assert "as you edited Snakefile" in capsys.readouterr().err
     assert not (folder / "workflow/rules/stock.smk").exists()
+
+
+@pytest.mark.parametrize("version", ["0.2.0"])
+@pytest.mark.parametrize(
+    ("old", "new", "keyed"),
+    [
+        ('cases="results/cases.json",', 'cases="results/cases.json",\n        more="a"', True),
+        ('cases="results/cases.json",', 'cases="results/cases.json"  # Mine.', False),
+        ('"python workflow/scripts/table1.py', 'f"python workflow/scripts/table1.py', False),
+        (
+            '"python workflow/scripts/table1.py {input.cases:q} {output:q} &> {log:q}"',
+            '"""python workflow/scripts/table1.py"""',
+            False,
+        ),
+        ("table1.py {input.cases:q}", "table1.py {input:q}", False),
+        ("tables/table1.tex", "tables/{mine}.tex", False),
+    ],
+)
+def test_an_edited_rule_is_adapted_wholly_or_named(folder, capsys, old, new, keyed):
+    path = folder / "workflow/rules/cases.smk"
+    replace(path, old, new)
+    write_pipeline(folder)
+    rule = path.read_text(encoding="utf-8").partition("rule table1:")[2].partition("rule study")[0]
+    assert ("rerun_key" in rule, "watched" in rule) == (keyed, keyed)
+    assert ('more="a",\n' if keyed else new) in rule
+    assert ("no `rerun_key` for table1" in capsys.readouterr().err) != keyed
+
+
+@pytest.mark.build
+@pytest.mark.parametrize("version", ["0.2.0"])
+def test_plain_snakemake_says_how_to_upgrade(folder):
+    assert "run `cranecycle reproduce .`" in snakemake(folder, "--dry-run", fails=True)

@@ -50,7 +50,6 @@ use rule table1 as borrowed with:
     input: cases="results/cases.json"
     output: "mine/t.csv", "mine/t.tex", "mine/t.md"
     log: "logs/borrowed.log"
-    conda: "environment.yml"
 """
 SCRIPT = """
 import os, sys, threading, time

@@ -144,20 +144,17 @@ def test_a_new_case_leaves_the_others_alone(project):
     planned = jobs(output)
     notebooks = re.findall(r"output: results/notebooks/(\d+[a-z]?)_", output)
     assert {"01", "03", "04"} <= set(notebooks)
-    assert not {"00a", "02", "05", "06", "07", "08", "09", "99"} & set(notebooks)
+    assert not {"00a", "02", "05", "06", "07", "08", "08a", "09", "99"} & set(notebooks)
     assert planned["fit"] == planned["cycle_times"] == planned["monte_carlo"] == 1
     assert planned["sobol"] == 1
     assert {"table1", "fig1_turnover", "validate", "pdf"} <= set(planned)
     assert not {"audit", "study", "site", "fig3_square"} & set(planned)
 
 
-def test_a_table_that_no_notebook_reads_hides_no_other_edit(project):
-    """Snakemake does not examine the jobs after an ancient input that is being made."""
-    with edited(project / "tables/table1.md", "Case", "case"):
-        with edited(project / "paper/report.tex", r"\maketitle", r"\maketitle "):
-            assert {"export", "pdf"} <= set(jobs(snakemake(project, "--dry-run")))
-        with edited(project / "notebooks/06_audit.ipynb", "A final", "The final"):
-            assert jobs(snakemake(project, "--dry-run"))["notebook"] == 1
+def test_forcing_the_notebooks_holds_while_a_case_is_added(project):
+    with edited(project / "config/config.yaml", "  - random", "  - 85/20\r\n  - random"):
+        planned = jobs(snakemake(project, "--dry-run", "--forcerun", "notebook"))
+    assert planned["notebook"] == len(list(project.glob("notebooks/[0-9]*.ipynb")))
 
 
 @pytest.mark.parametrize(
@@ -220,7 +217,7 @@ def test_a_notebook_dropped_in_is_a_section_and_follows_the_files_that_it_reads(
         with edited(project / "data" / name, old, "damson"):
             assert jobs(snakemake(project, "--dry-run"))["notebook"] == 1
     with edited(project / "config/config.yaml", "1e5", "1e5, seed: 2"):
-        # It used a compiled reader, which may have read any table.
+        # Its code may read any table.
         assert f"output: results/notebooks/{source.name}" in snakemake(project, "--dry-run")
     (project / "notebooks/sketch.png").touch()
     assert "export" in jobs(snakemake(project, "--dry-run"))

@@ -6,6 +6,7 @@ from pathlib import Path
 from cranecycle.ground.phrases import listing
 from cranecycle.pipeline import interpreter, locking, provenance
 from cranecycle.pipeline.reruns.keys import Keys, keys_are_for
+from cranecycle.pipeline.reruns.notebooks import results_named_in
 from cranecycle.pipeline.reruns.receipts import content, digest
 
 DEPLOYED = sorted(map(str, workflow.deployment_settings.deployment_method))
@@ -20,13 +21,12 @@ def watched(script):
     return f"{RUNNER} {script}"
 
 
-def ancient_unless_read(files, output):
-    """Inputs that the job of this output waits for, but follows only if it read them last time.
-
-    While an ancient input is made anew, Snakemake examines neither the job nor those after it. So
-    a stale job gets none, and the rules after it must have the same files as ordinary inputs.
-    """
-    return [ancient(file) if RERUN_KEYS.does_without(output, file) else file for file in files]
+def needed_by(notebook, everything):
+    """The results that the notebook's code names; `everything`, if it may read more than those."""
+    names = results_named_in(Path(notebook))
+    if names is None or not names <= {*RESULTS, "replay_check"}:
+        return everything
+    return [file for file in everything if file in {f"results/{name}.json" for name in names}]
 
 
 def issue_keys():
@@ -52,20 +52,20 @@ def issue_keys():
 
 def print_summary():
     """The warnings, the summary and the match with the published numbers, as far as asked for."""
-    changed = RERUN_KEYS.changed_meanwhile()
+    outcome = RERUN_KEYS.outcome()
     if present_config() != plan.config:
-        changed.append("the config")
-    if changed:
-        sys.exit(f"Error: {changed[0]} changed during the build; run it again")
-    receipts = RERUN_KEYS.receipts()
-    doubts = sorted({text for receipt in receipts.values() for text in receipt.warnings})
+        sys.exit("Error: the config changed during the build; run it again")
+    if outcome.changed:
+        sys.exit(f"Error: {outcome.changed[0]} changed during the build; run it again")
+    doubts = sorted({text for receipt in outcome.receipts.values() for text in receipt.warnings})
     if len(doubts) > MOST_WARNINGS + 1:
         doubts[MOST_WARNINGS:] = [f"{len(doubts) - MOST_WARNINGS} more are in logs/"]
-    if stale := RERUN_KEYS.left_stale():
-        doubts.append(f"out of date, and left for the next build: {listing(stale, most=3)}")
+    if outcome.left_stale:
+        stale = listing(outcome.left_stale, most=3)
+        doubts.append(f"out of date, and left for the next build: {stale}")
     texts = [f"Warning: {doubt}\n".encode(errors="replace") for doubt in doubts]
     for name in ("summary-without_pdf", "summary-full", "published"):
-        if f"results/{name}.txt" in receipts:
+        if f"results/{name}.txt" in outcome.receipts:
             texts.append(Path(f"results/{name}.txt").read_bytes())
     sys.stdout.buffer.write(b"".join(texts))
     sys.stdout.flush()

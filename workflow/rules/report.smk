@@ -6,7 +6,7 @@ RESULTS += "sobol sobol_examples validation validation_examples".split()
 FOR_NOTEBOOKS = [*expand("results/{result}.json", result=RESULTS), *REPLAY_CHECK, *TABLES, *FIGURES]
 BEHIND_THE_REPORT = [
     "results/verdict.txt",
-    *FOR_NOTEBOOKS,
+    *FIGURES,
     *plan.sites("site.pdf"),
     *plan.logs("replay.pdf"),
 ]
@@ -34,12 +34,10 @@ rule settings:
 
 
 rule notebook:
-    """It waits for every result, table and figure, but runs again only for those that it read."""
+    """It waits for every result, table and figure, unless its code shows which it needs."""
     input:
         "notebooks/{name}.ipynb",
-        lambda wildcards: ancient_unless_read(
-            FOR_NOTEBOOKS, f"results/notebooks/{wildcards.name}.ipynb"
-        ),
+        lambda wildcards: needed_by(f"notebooks/{wildcards.name}.ipynb", FOR_NOTEBOOKS),
         key=rerun_key("notebook"),
     output:
         "results/notebooks/{name}.ipynb",

@@ -40,7 +40,7 @@ def present_config():
 plan = Plan(present_config())
 config.update(plan.config.model_dump(exclude_defaults=True))
 
-ENVIRONMENT = "../../environment.yml"
+ENVIRONMENT = str(ROOT / "environment.yml")
 NO_TEX = bool(os.getenv("CRANECYCLE_NO_TEX"))
 OF_A_CASE = {"group": "cases|examples", "case": "[^/]+", "part": r"\d+"}
 

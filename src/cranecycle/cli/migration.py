@@ -28,6 +28,9 @@ _RETIRED_SET_UP = (
     r"def print_summary\(\):(\n+ .*)*",
 )
 
+_WILDCARDS = {"group", "case", "part", "collection", "name", "kind"}
+_PLAIN_COMMAND = r'(shell:\s+)"python (workflow/scripts/.*"(\n +".*")*)(?=\n)'
+
 _PRESENT_CONFIG = """
 def present_config():
     files = ["config/config.yaml", *workflow.overwrite_configfiles]
@@ -55,11 +58,16 @@ def rule_file(name: str, text: str, our_rules: Collection[str]) -> str:
     """An earlier version's file in workflow/rules, with keys.smk to decide what runs again."""
     if name == "setup.smk":
         return _set_up(text)
-    parts = re.split(r"(?m)^(?= *(?:use rule|rule|checkpoint)\b)", text)
-    text = "".join(_with_key(part, our_rules) for part in parts)
+    text = "".join(_with_key(rule, our_rules) for rule in _rules(text))
     if name == "publish.smk" and "issue_keys()" not in text:
         text += "\n\nissue_keys()\n"
     return text
+
+
+def without_keys(text: str, our_rules: Collection[str]) -> list[str]:
+    """Our rules in this file that have no key, since they were edited beyond what we can adapt."""
+    names = (_our_name(rule, our_rules) for rule in _rules(text) if "rerun_key" not in rule)
+    return [name.strip('"') for name in names if name]
 
 
 def rules_in(text: str) -> set[str]:
@@ -82,20 +90,33 @@ def _set_up(text: str) -> str:
 
 
 def _with_key(rule: str, our_rules: Collection[str]) -> str:
-    """A rule of the user's own stays as it is. So does one that passes on all of its inputs."""
-    if re.match(r" *rule:\s+name:\s+figure\n", rule):
-        name = "figure"  # The variable of the loop in figures.smk.
-    elif ours := rules_in(rule).intersection(our_rules):
-        name = f'"{ours.pop()}"'
-    else:
-        return rule
-    output = re.search(r"(?m)^( +)output:", rule)
-    if not output or re.search(r"rerun_key|\{input[:}]", rule):
+    """Both the key and the watched command, or neither. A user's own rule stays as it is."""
+    name, output = _our_name(rule, our_rules), re.search(r"(?m)^( +)output:", rule)
+    if not (name and output) or "rerun_key" in rule:
         return rule
     indent, before, after = output[1], rule[: output.start()], rule[output.start() :]
+    after, commands = re.subn(_PLAIN_COMMAND, r'\1watched("\2)', after)
     if f"{indent}input:" not in before:
         before += f"{indent}input:\n"
-    elif not re.search(rf"{indent}input:\n({indent} .*\n)*{indent} [^#\n]*,( *#.*)?\n\Z", before):
-        return rule  # Its inputs are laid out otherwise than ours, and one more might not fit.
-    after = re.sub(r'"python (workflow/scripts/.*"(\n +".*")*)', r'watched("\1)', after)
-    return f"{before}{indent}    key=rerun_key({name}),\n{after}"
+    elif not re.search(r", *(#.*)?\n\Z", before):
+        before = f"{before.rstrip()},\n"
+    # Nothing but inputs may stand before the key, and no comment may have swallowed the comma.
+    inputs_end_here = re.search(rf"{indent}input:\n({indent} [^#\n]*(, *#.*)?\n)*\Z", before)
+    passes_on_all_inputs = re.search(r"\{input[:}]", rule)
+    wildcards = set(re.findall(r"\{(\w+)[,}]", re.split(r"\n +(?:log|conda|shell):", after)[0]))
+    is_watched = commands or "shell:" not in after  # With `use rule`, it is inherited.
+    if is_watched and inputs_end_here and wildcards <= _WILDCARDS and not passes_on_all_inputs:
+        return f"{before}{indent}    key=rerun_key({name}),\n{after}"
+    return rule
+
+
+def _our_name(rule: str, our_rules: Collection[str]) -> str | None:
+    """As Python code."""
+    if re.match(r" *rule:\s+name:\s+figure\n", rule):
+        return "figure"  # The variable of the loop in figures.smk.
+    ours = rules_in(rule).intersection(our_rules)
+    return f'"{ours.pop()}"' if ours else None
+
+
+def _rules(text: str) -> list[str]:
+    return re.split(r"(?m)^(?= *(?:use rule|rule|checkpoint)\b)", text)

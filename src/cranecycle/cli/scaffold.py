@@ -70,6 +70,13 @@ def write_pipeline(folder: Path) -> None:
         _migrate(folder / "Snakefile", migration.snakefile(_text(folder / "Snakefile")), True)
     write_json(folder / _MANIFEST, written)
 
+    for name in (name for name in edited if name.startswith(_RULES)):
+        if plain := migration.without_keys(_text(folder / name), our_rules):
+            _say(
+                f"Warning: {name} has no `rerun_key` for {listing(plain)}, so dates alone decide "
+                "whether that runs again. Give it one as in our other rules, or use --forcerun."
+            )
+
 
 def _clashes(folder: Path, name: str, our_rules: set[str]) -> bool:
     """Whether this edited file of an earlier version may not fit the rules of the present one."""
@@ -99,6 +106,8 @@ def _migrate(path: Path, text: str, is_edited: bool) -> None:
         return
     if is_edited:
         copy = path.with_name(f"{path.name}.before-upgrade")
+        while copy.exists():
+            copy = copy.with_name(f"{copy.name}~")
         _write(copy, path.read_bytes())
         _say(f"Adapted {path} to this version. What you had is in {copy.name}, beside it.")
     _write(path, text.encode(errors="surrogateescape"))

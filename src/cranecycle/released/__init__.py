@@ -31,12 +31,19 @@ MOVED = {
     "throughput": ["rack.throughput"],
 }
 _PREFIX = "cranecycle."
+_IN_OLD_RULES = "cranecycle.pipeline.running", "cranecycle.pipeline.reruns.hooks"
+"""What setup.smk of version 0.2.0 imports, until its folder is upgraded."""
 
 
 class MovedModules:
     """The finder and loader that Python asks last, for a module that has no file."""
 
     def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+        if name in _IN_OLD_RULES:
+            raise ModuleNotFoundError(
+                "this workflow is from an earlier cranecycle; run `cranecycle reproduce .` in its "
+                "folder, which upgrades it and keeps your edits"
+            )
         moved = name.startswith(_PREFIX) and name.removeprefix(_PREFIX) in MOVED
         return ModuleSpec(name, self) if moved else None  # type: ignore[arg-type]
 

@@ -13,7 +13,6 @@ from functools import cache
 from graphlib import TopologicalSorter
 from itertools import product
 from pathlib import Path
-from types import SimpleNamespace
 from typing import Any
 
 from cranecycle.ground.files import write_text
@@ -32,6 +31,18 @@ class _Job:
     key: Key
     receipt: Receipt | None
     current: bool
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`left_stale` names the jobs that should have run, as after --touch or --until.
+
+    `receipts` are those of the others, and `changed` the files that no longer agree with them.
+    """
+
+    receipts: dict[str, Receipt]
+    left_stale: list[str]
+    changed: list[str]
 
 
 class Keys:
@@ -68,80 +79,68 @@ class Keys:
         names = {}
         for rule, file in self._rule_files.items():
             for wildcards in _wildcards_of(getattr(rules, rule), choices):
-                try:
-                    key = _key(getattr(rules, rule), wildcards, [self._first_seen(file), software])
-                except Exception:
-                    # If the job is needed, Snakemake meets the same error and reports it. Or the
-                    # rule was edited to wait for a checkpoint, and is left to Snakemake.
-                    continue
+                key = _key(getattr(rules, rule), wildcards, [self._first_seen(file), software])
                 job = names[rule, frozenset(wildcards.items())] = key.outputs[0]
                 receipt = Receipt.load(job)
                 self._jobs[job] = _Job(key, receipt, self._holds(receipt, key))
         self._names = names
 
-        keys = [job.key for job in self._jobs.values()]
-        dates.leave_the_future({file for key in keys for file in key.inputs + key.outputs}, now)
-        for name in self._in_order():
+        files = {file for job in self._jobs.values() for file in job.key.inputs + job.key.outputs}
+        dates.leave_the_future([*files, *(str(Key.path(job)) for job in self._jobs)], now)
+        for name in TopologicalSorter(self._makers()).static_order():
             key, current = self._jobs[name].key, self._jobs[name].current
             stored = Key.load(name)  # A dry run may have left one for another recipe.
-            if not (current and stored and stored.recipe == key.recipe):
+            has_stale_outputs = not current and any(map(os.path.exists, key.outputs))
+            if has_stale_outputs or stored is None or stored.recipe != key.recipe:
                 key.save(name)
             if current:
                 dates.mark_current(Key.path(name), key.inputs, key.outputs)
             else:
                 dates.mark_stale(key.outputs, now)
 
-    def does_without(self, job: str, file: str) -> bool:
-        """Whether the job is current, and did not read the file when it ran."""
-        known = self._jobs.get(job)
-        return bool(known and known.current and known.receipt and file not in known.receipt.read)
-
-    def changed_meanwhile(self) -> list[str]:
-        """After the build, the files that are no longer as its jobs found or left them."""
-        read = {(file, self._first_seen(file)) for file in self._rule_files.values()}
-        written: set[tuple[str, str | None]] = set()
-        for job, receipt in self.receipts().items():
-            read.update(receipt.read.items())
-            written.update((file, receipt.wrote[file]) for file in self._jobs[job].key.outputs)
-        # An output is judged by the job that makes it, as --until may leave its readers out.
-        # Nor does a folder's listing count, as other jobs add to it.
-        made = {Path(file) for job in self._jobs.values() for file in job.key.outputs}
-        sources = {
-            (file, checksum)
-            for file, checksum in read
-            if not file.endswith("/") and made.isdisjoint([Path(file), *Path(file).parents])
-        }
-        return sorted({file for file, checksum in sources | written if checksum != content(file)})
-
-    def receipts(self) -> dict[str, Receipt]:
-        """After the build, those of the jobs behind its targets, unless they were left stale."""
-        found = {}
-        for name in self._asked_for:
+    def outcome(self) -> Outcome:
+        """After the build, how the jobs behind its targets stand."""
+        present, makers = cache(content), self._makers()
+        made = {file for job in self._jobs.values() for file in job.key.outputs}
+        receipts: dict[str, Receipt] = {}
+        left_stale: set[str] = set()
+        claims = {(file, self._first_seen(file)) for file in self._rule_files.values()}
+        for name in filter(self._asked_for.__contains__, TopologicalSorter(makers).static_order()):
             job, receipt = self._jobs[name], Receipt.load(name)
-            if receipt and (job.current or receipt != job.receipt):
-                found[name] = receipt
-        return found
-
-    def left_stale(self) -> list[str]:
-        """After the build, the stale jobs that it did not run, as under --touch or --until."""
-        return sorted(self._asked_for - self.receipts().keys())
+            if receipt is None or (receipt == job.receipt and not job.current):
+                left_stale.add(name)
+                continue
+            # These may change in a sound build: jobs add to folders, and --until stops halfway.
+            moving = {file for file in receipt.read if file.endswith("/")} | (
+                made & {*job.key.inputs}
+            )
+            if left_stale & {*makers[name]} or any(
+                receipt.read.get(f) != present(f) for f in moving
+            ):
+                left_stale.add(name)
+                continue
+            receipts[name] = receipt
+            claims.update(receipt.read.items())
+            claims.update(item for item in receipt.named.items() if item[0] not in made)
+            claims.update((file, receipt.wrote[file]) for file in job.key.outputs)
+        changed = {file for file, checksum in claims if checksum != present(file)}
+        return Outcome(receipts, sorted(left_stale), sorted(changed))
 
     def _holds(self, receipt: Receipt | None, key: Key) -> bool:
         if receipt is None or receipt.recipe != key.recipe:
             return False
         if not all(map(os.path.exists, key.inputs)):
             return False
-        files = receipt.read | receipt.wrote
+        files = receipt.read | receipt.named | receipt.wrote
         return all(self._first_seen(file) == checksum for file, checksum in files.items())
 
-    def _in_order(self) -> Iterator[str]:
-        """Each job after those that make its inputs."""
+    def _makers(self) -> dict[str, list[str]]:
+        """For each job, those that make its inputs."""
         maker = {file: name for name, job in self._jobs.items() for file in job.key.outputs}
-        before = {
+        return {
             name: [maker[file] for file in job.key.inputs if file in maker]
             for name, job in self._jobs.items()
         }
-        return iter(TopologicalSorter(before).static_order())
 
 
 def keys_are_for(config: str) -> bool:
@@ -162,11 +161,18 @@ def _wildcards_of(rule: Any, choices: list[list[Wildcards]]) -> Iterator[Wildcar
 
 def _key(rule: Any, wildcards: Wildcards, code: list[str | None]) -> Key:
     outputs = [str(file).format_map(wildcards) for file in rule.output]
-    inputs = []
-    for item in rule.input:
-        inputs += _files(_call(item, wildcards) if callable(item) else item.format_map(wildcards))
-    params = [repr(_call(item, wildcards) if callable(item) else item) for item in rule.params]
-    return Key(digest([code, inputs, outputs, params]), time.time_ns(), inputs, outputs)
+    issued, inputs = time.time_ns(), []
+    try:
+        for item in rule.input:
+            inputs += _files(
+                _call(item, wildcards) if callable(item) else item.format_map(wildcards)
+            )
+        params = [repr(_call(item, wildcards) if callable(item) else item) for item in rule.params]
+    except Exception:
+        # If the job is needed, Snakemake meets the same error and reports it. Or the rule was
+        # edited to wait for a checkpoint; then no receipt has its recipe, and it always runs.
+        params = [str(issued)]
+    return Key(digest([code, inputs, outputs, params]), issued, inputs, outputs)
 
 
 def _files(found: Any) -> list[str]:
@@ -181,11 +187,11 @@ def _call(function: Callable[..., Any], wildcards: Wildcards) -> Any:
     """A function that takes more than the wildcards derives from what the recipe has anyway."""
     if len(inspect.signature(function).parameters) > 1:
         return None
-    return function(_Attributes(**wildcards))
+    return function(_Attributes(wildcards))
 
 
-class _Attributes(SimpleNamespace):
-    """Wildcards as Snakemake passes them."""
+class _Attributes(dict[str, str]):
+    """Wildcards as Snakemake passes them: by name, or as attributes."""
 
-    def items(self) -> Any:
-        return vars(self).items()
+    def __getattr__(self, name: str) -> str:
+        return self[name]

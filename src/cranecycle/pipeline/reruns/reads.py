@@ -9,6 +9,7 @@ import os
 import re
 import sys
 import tempfile
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
@@ -20,24 +21,12 @@ from cranecycle.pipeline.reruns.receipts import IN_LIBRARY, LIBRARY, Checksums, 
 
 _JOURNAL, _PROJECT = "CRANECYCLE_JOURNAL", "CRANECYCLE_PROJECT"
 
-_SYSTEM = "/dev", "/etc", "/proc", "/run", "/sys", "/usr", "/System", "/Library"
+_SYSTEM = "/etc", "/proc", "/sys", "/usr", "/System", "/Library"
 _CACHES = "~/.cache", "~/Library/Caches", "~/.matplotlib"
 _NEVER_READ = "/site-packages/", "/dist-packages/", "/__pycache__/"
 """A package counts by its version, and bytecode by its source."""
 
-_STARTS_A_PROGRAM = {
-    *("subprocess.Popen", "os.system", "os.exec"),
-    *("os.spawn", "os.posix_spawn", "os.fork", "os.forkpty"),
-}
-_HEARD = {"open", "os.rename", "os.listdir", "os.scandir", "import", "sqlite3.connect"}
-_HEARD |= _STARTS_A_PROGRAM
-_READ_THROUGH_PYTHON = {
-    *("numpy", "scipy", "pydantic_core", "yaml"),
-    *("matplotlib", "contourpy", "kiwisolver", "PIL", "fontTools"),
-    *("zmq", "tornado", "psutil", "rpds", "markupsafe"),  # Jupyter's.
-}
-"""Packages with compiled parts that leave it to Python to open a user's files."""
-
+_HEARD = {"open", "os.rename", "os.listdir", "os.scandir"}
 _QUOTED = re.compile(r"""(?=["']([^"'\n\\\0]{1,200})\\?["'])""")
 
 
@@ -45,13 +34,13 @@ _QUOTED = re.compile(r"""(?=["']([^"'\n\\\0]{1,200})\\?["'])""")
 class Seen:
     """`read` has each file as it was when first opened, and `wrote` those opened for writing.
 
-    `incomplete` says that another program or a compiled reader ran, which opens files unseen.
+    `named` has the files whose paths stand in a user's code, as they were before that code ran.
     """
 
     read: Checksums = field(default_factory=dict)
+    named: Checksums = field(default_factory=dict)
     wrote: set[str] = field(default_factory=set)
     warnings: list[str] = field(default_factory=list)
-    incomplete: bool = False
 
 
 @contextmanager
@@ -68,10 +57,10 @@ def watching() -> Iterator[Seen]:
                 seen.read.setdefault(text, checksum)
             elif event == "wrote":
                 seen.wrote.add(text)
-            elif event == "warning":
-                seen.warnings.append(text)
+            elif event == "named":
+                seen.named.setdefault(text, checksum)
             else:
-                seen.incomplete = True
+                seen.warnings.append(text)
 
 
 def load_ipython_extension(shell: object) -> None:
@@ -83,22 +72,24 @@ def load_ipython_extension(shell: object) -> None:
 def note_warning(text: str) -> None:
     """Keep a warning for the end of the build, if this job is watched."""
     if _JOURNAL in os.environ:
-        with Path(os.environ[_JOURNAL]).open("ab", buffering=0) as journal:
-            journal.write(_entry("warning", text))
+        _append(os.environ[_JOURNAL], "warning", text)
 
 
-def _entry(event: str, text: str, checksum: str | None = None) -> bytes:
-    return f"{json.dumps([event, text, checksum])}\n".encode()
+def _append(journal: str, event: str, text: str, checksum: str | None = None) -> None:
+    """The journal is not kept open, as a forked child may close it and reuse its number."""
+    with Path(journal).open("ab", buffering=0) as file:
+        file.write(f"{json.dumps([event, text, checksum])}\n".encode())
 
 
 class _Watcher:
     """Writes this process's part of the journal, from when it is made."""
 
     def __init__(self) -> None:
-        self._journal = os.open(os.environ[_JOURNAL], os.O_WRONLY | os.O_APPEND)
+        self._journal = os.environ[_JOURNAL]
         self._project = Path(os.environ[_PROJECT])
-        self._noted: set[tuple[str, str]] = set()
+        self._noted = {("wrote", self._journal)}
         self._stopped = False
+        self._busy = threading.local()
         caches = [os.getenv("XDG_CACHE_HOME"), os.getenv("MPLCONFIGDIR"), *_CACHES]
         folders = [sys.prefix, sys.base_prefix, *_SYSTEM, self._project / ".snakemake", *caches]
         self._left_out = [Path(os.path.expanduser(name)) for name in folders if name]  # noqa: PTH111
@@ -109,7 +100,7 @@ class _Watcher:
 
         def hook(event: str, arguments: tuple[Any, ...]) -> None:
             """Even id() raises an event, so this must be quick."""
-            if event in _HEARD and not self._stopped:
+            if event in _HEARD and not (self._stopped or getattr(self._busy, "now", False)):
                 self._hear(event, arguments)
 
         sys.addaudithook(hook)
@@ -129,33 +120,46 @@ class _Watcher:
                 self._note("wrote", path)
         elif event == "os.rename":
             self._note("wrote", arguments[1])
-        elif event in ("os.listdir", "os.scandir"):
-            if "importlib" not in _caller():  # An import lists every folder on the path.
-                self._note("read", arguments[0] or ".", listing=True)
-        elif _reads_unseen(event, arguments):
-            os.write(self._journal, _entry("incomplete", f"{event} {arguments[:1]}"))
+        elif "importlib" not in _caller():  # An import lists every folder on the path.
+            self._note("read", arguments[0] or ".", listing=True)
 
     def _note(self, event: str, path: object, listing: bool = False) -> None:
         if not isinstance(path, str | bytes | os.PathLike):  # A file that is already open.
             return
-        with suppress(OSError):  # The working folder may be gone.
-            file = os.path.abspath(os.fsdecode(path))  # noqa: PTH100
-            if event == "read" and file.endswith(".pyc"):
-                with suppress(ValueError):
-                    file = source_from_cache(file)
-            ending = "/" if listing else ""
-            if (event, file + ending) in self._noted:  # As when we open it for its checksum.
-                return
-            self._noted.add((event, file + ending))
-            names = self._names(file, ending)
-            if not names or (not listing and Path(file).is_dir()):
-                return
-            checksum = content(file + ending) if event == "read" else None
-            for name in names:
-                os.write(self._journal, _entry(event, name, checksum))
-            if event == "read" and _is_users_code(names[0]):
-                for named in _files_named_in(Path(file), self._project):
-                    self._note("read", named)
+        self._busy.now = True  # What we open ourselves is not the job's reading.
+        try:
+            with suppress(OSError):  # The working folder may be gone.
+                file = os.path.abspath(os.fsdecode(path))  # noqa: PTH100
+                if event == "read" and file.endswith(".pyc"):
+                    file = self._source_of(file)
+                self._record(event, file, "/" if listing else "")
+        finally:
+            self._busy.now = False
+
+    def _source_of(self, bytecode: str) -> str:
+        """A user's bytecode is removed: Python trusts it if the source has its date and size."""
+        try:
+            source = source_from_cache(bytecode)
+        except ValueError:
+            return bytecode
+        if any(not name.startswith(IN_LIBRARY) for name in self._names(source, "")):
+            with suppress(OSError):
+                Path(bytecode).unlink()
+        return source
+
+    def _record(self, event: str, file: str, ending: str) -> None:
+        if (event, file + ending) in self._noted:
+            return
+        self._noted.add((event, file + ending))
+        names = self._names(file, ending)
+        if not names or (not ending and Path(file).is_dir()):
+            return
+        checksum = None if event == "wrote" else content(file + ending)
+        for name in names:
+            _append(self._journal, event, name, checksum)
+        if event == "read" and _is_users_code(names[0]):
+            for named in _files_named_in(Path(file), self._project):
+                self._record("named", os.path.abspath(named), "")  # noqa: PTH100
 
     def _names(self, file: str, ending: str) -> list[str]:
         """What a receipt calls the file: nothing, if it is the system's, a package's or a cache."""
@@ -180,17 +184,6 @@ def _caller() -> str:
         return ""
 
 
-def _reads_unseen(event: str, arguments: tuple[Any, ...]) -> bool:
-    if event == "import":
-        module, compiled_file = arguments[:2]
-        package = module.partition(".")[0]
-        known = package in sys.stdlib_module_names or package in _READ_THROUGH_PYTHON
-        return module.startswith("multiprocessing.popen") or bool(compiled_file and not known)
-    if event == "sqlite3.connect":
-        return bool(arguments[0] != ":memory:")
-    return "ipykernel_launcher" not in str(arguments[:2])
-
-
 def _is_users_code(name: str) -> bool:
     ours = name.startswith((IN_LIBRARY, "results/", "workflow/"))
     return name.endswith((".py", ".ipynb")) and not ours
@@ -199,5 +192,9 @@ def _is_users_code(name: str) -> bool:
 def _files_named_in(code: Path, project: Path) -> set[Path]:
     """The files whose paths stand in quotes, as for a compiled reader."""
     texts = set(_QUOTED.findall(code.read_text(encoding="utf-8", errors="replace")))
-    paths = {folder / text for text in texts for folder in (code.parent, project)}
+    paths = {
+        folder / os.path.expanduser(text)  # noqa: PTH111
+        for text in texts
+        for folder in (code.parent, project)
+    }
     return set(filter(os.path.isfile, paths))

@@ -56,13 +56,18 @@ class Key(_Record):
 
 @dataclass(frozen=True)
 class Receipt(_Record):
-    """`read` has the files as they were before the job read them, and `wrote` as it left them."""
+    """`read` has the files as they were before the job read them, and `wrote` as it left them.
+
+    `named` are those that a user's code names, and so may have read unseen.
+    `issued` is that of the key, so that a new receipt differs from the last.
+    """
 
     FOLDER = "results/receipts"
 
     recipe: str
     issued: int
     read: Checksums
+    named: Checksums
     wrote: Checksums
     warnings: list[str]
 

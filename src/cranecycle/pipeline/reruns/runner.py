@@ -12,7 +12,6 @@ from cranecycle.pipeline.reruns.reads import Seen, watching
 from cranecycle.pipeline.reruns.receipts import Checksums, Key, Receipt, content
 
 _SECOND_RUN = "CRANECYCLE_SECOND_RUN"
-_BUILT = "results/", "tables/", "figures/"
 
 
 def main(arguments: list[str]) -> None:
@@ -24,39 +23,36 @@ def main(arguments: list[str]) -> None:
     inputs = {name: content(name) for name in key.inputs}
     with watching() as seen:
         _run_script(command)
-    receipt = receipt_of(key, inputs, seen)
-    changed = [
-        name
-        for name, checksum in receipt.read.items()
-        if name not in inputs and not name.endswith("/") and checksum != content(name)
-    ]
-    if changed and seen.incomplete and _SECOND_RUN not in os.environ:
-        # The job may have written them itself, unseen. Then a second run finds them as they stay.
+
+    named = {
+        name: checksum
+        for name, checksum in seen.named.items()
+        if name not in seen.read and name not in seen.wrote and name not in inputs
+    }
+    # Compiled code opens files unseen. If one that the job only names has changed, either the job
+    # wrote it or somebody else did. After a second run we take it for the job's own.
+    changed = [name for name in named if named[name] != content(name)]
+    if changed and _SECOND_RUN not in os.environ:
         print(f"{changed[0]} changed while this job ran, so it starts again.", flush=True)
         os.execve(sys.executable, sys.orig_argv, os.environ | {_SECOND_RUN: "1"})
-    receipt.save(job)
+    named.update({name: content(name) for name in changed})
+    read, wrote = _read_and_written(seen, key.outputs)
+    Receipt(key.recipe, key.issued, read | inputs, named, wrote, seen.warnings).save(job)
 
 
-def receipt_of(key: Key, inputs: Checksums, seen: Seen) -> Receipt:
-    """`inputs` are those that the rule declares, as they were when the job began."""
+def _read_and_written(seen: Seen, outputs: list[str]) -> tuple[Checksums, Checksums]:
+    """A file that the job both read and wrote counts as written. Scratch files count as neither."""
     read: Checksums = {}
-    wrote = {name: content(name) for name in key.outputs}
-    for name, checksum in seen.read.items():
-        outside, now = name.startswith(("/", "../")), content(name)
-        made_here = name in seen.wrote or name.startswith(tuple(key.outputs))
-        removed_unseen = seen.incomplete and checksum is not None
-        is_scratch = now is None and (made_here or outside or removed_unseen)
-        if is_scratch or (made_here and outside):
-            continue
-        if made_here:
-            wrote[name] = now
-        else:
-            read[name] = checksum
-    # An input that was not read does not count, unless we may have missed the reading, or the job
-    # read another result, which it can only follow by way of its inputs.
-    if seen.incomplete or any(name.startswith(_BUILT) and name not in inputs for name in read):
-        read |= inputs
-    return Receipt(key.recipe, key.issued, read, wrote, seen.warnings)
+    wrote = {name: content(name) for name in outputs}
+    for name, before in seen.read.items():
+        now = content(name)
+        if name in seen.wrote or name.startswith(tuple(outputs)):
+            is_new_cache = before is None and name.startswith(("/", "../"))
+            if now is not None and not is_new_cache:
+                wrote[name] = now
+        elif now is not None or before is None:
+            read[name] = before
+    return read, wrote
 
 
 def _run_script(command: list[str]) -> None:
@@ -70,7 +66,7 @@ def _run_script(command: list[str]) -> None:
 
 if __name__ == "__main__":
     # A job is mostly imports, whose objects all stay. Searching them for garbage, as they load and
-    # again at the exit, is a fifth of a short job.
+    # again at the exit, is a large part of a short job.
     gc.set_threshold(200_000)
     main(sys.argv[1:])
     gc.freeze()

@@ -1,0 +1,51 @@
+"""Which results a notebook needs, as far as its code plainly shows."""
+
+import ast
+import re
+from pathlib import Path
+
+from cranecycle.ground.files import read_json
+
+_OPEN_NO_FILES = {
+    *("cranecycle", "collections", "dataclasses", "decimal", "fractions", "functools"),
+    *("itertools", "math", "operator", "re", "statistics", "textwrap"),
+}
+_MAY_OPEN_FILES = re.compile(r"open|exec|eval|__import__|get_ipython|(read|load)_.*")
+
+
+def results_named_in(notebook: Path) -> set[str] | None:
+    """The names in its calls such as result("study"); None if it may read anything else."""
+    try:
+        cells = read_json(notebook)["cells"]
+        code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
+        nodes = list(ast.walk(ast.parse(code)))
+    except (OSError, ValueError, LookupError, TypeError, SyntaxError):  # `!ls` is no Python.
+        return None
+    if any(map(_may_open_files, nodes)):
+        return None
+    names = [
+        str(node.args[0].value)
+        for node in nodes
+        if isinstance(node, ast.Call)
+        and _name(node.func) == "result"
+        and node.args
+        and isinstance(node.args[0], ast.Constant)
+    ]
+    uses = [node for node in nodes if _name(node) == "result"]
+    return set(names) if len(names) == len(uses) else None
+
+
+def _may_open_files(node: ast.AST) -> bool:
+    if isinstance(node, ast.Import):
+        return any(alias.name.partition(".")[0] not in _OPEN_NO_FILES for alias in node.names)
+    if isinstance(node, ast.ImportFrom):
+        return (node.module or "").partition(".")[0] not in _OPEN_NO_FILES
+    if isinstance(node, ast.alias) and node.asname:  # We would not know it by its other name.
+        return node.name == "result" or bool(_MAY_OPEN_FILES.fullmatch(node.name))
+    return bool(_MAY_OPEN_FILES.fullmatch(_name(node)))
+
+
+def _name(node: ast.AST) -> str:
+    if isinstance(node, ast.Name):
+        return node.id
+    return node.attr if isinstance(node, ast.Attribute) else ""

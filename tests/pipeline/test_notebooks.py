@@ -1,0 +1,36 @@
+import nbformat
+import pytest
+
+from cranecycle.pipeline.reruns.notebooks import results_named_in
+
+START = "from cranecycle.report.notebook import result, say\nstudy = result('study')\n"
+
+
+@pytest.mark.parametrize(
+    ("code", "names"),
+    [
+        ("", {"study"}),
+        ("import math\nsay(f'{math.sqrt(len(result(\"cases\")))}')", {"study", "cases"}),
+        ("from cranecycle.report import notebook\nnotebook.result('audit')", {"study", "audit"}),
+        ("[result(name) for name in study]", None),
+        ("list(map(result, study))", None),
+        ("from cranecycle.report.notebook import result as get", None),
+        ("open('../tables/table1.csv')", None),
+        ("import pandas", None),
+        ("from pathlib import Path", None),
+        ("from cranecycle import read_demand\nread_demand(study)", None),
+        ("!cat ../tables/*", None),
+    ],
+)
+def test_only_a_plain_notebook_does_without_the_other_results(tmp_path, code, names):
+    cells = [
+        nbformat.v4.new_markdown_cell("open it"),
+        *map(nbformat.v4.new_code_cell, [START, code]),
+    ]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "a.ipynb")
+    assert results_named_in(tmp_path / "a.ipynb") == names
+
+
+def test_a_damaged_notebook_is_left_to_its_job(tmp_path):
+    (tmp_path / "a.ipynb").write_text("[]")
+    assert results_named_in(tmp_path / "a.ipynb") is None
