@@ -35,9 +35,9 @@ class _Job:
 
 @dataclass(frozen=True)
 class Outcome:
-    """`left_stale` names the jobs that should have run, as after --touch or --until.
+    """`left_stale` names the jobs that are out of date, as after --touch or --until.
 
-    `receipts` are those of the others, and `changed` the files that no longer agree with them.
+    `receipts` are those of the finished jobs, and `changed` the files that no longer agree.
     """
 
     receipts: dict[str, Receipt]
@@ -100,31 +100,38 @@ class Keys:
 
     def outcome(self) -> Outcome:
         """After the build, how the jobs behind its targets stand."""
-        present, makers = cache(content), self._makers()
+        present = cache(content)
         made = {file for job in self._jobs.values() for file in job.key.outputs}
+        receipts = self._receipts_of_finished_jobs(made, present)
+        left_stale = self._asked_for - receipts.keys()
+        changed = {f for f in self._rule_files.values() if self._first_seen(f) != present(f)}
+        for name, receipt in receipts.items():
+            files = receipt.read | {f: receipt.wrote[f] for f in self._jobs[name].key.outputs}
+            # A notebook that names the report has hardly read it.
+            files |= {f: checksum for f, checksum in receipt.named.items() if f not in made}
+            for file in (file for file in files if files[file] != present(file)):
+                if file.endswith("/"):  # No failure, as jobs add to folders.
+                    left_stale.add(name)
+                else:
+                    changed.add(file)
+        return Outcome(receipts, sorted(left_stale), sorted(changed))
+
+    def _receipts_of_finished_jobs(
+        self, made: set[str], present: Callable[[str], str | None]
+    ) -> dict[str, Receipt]:
+        """Without the jobs that --touch or --until kept from running, and those after them."""
         receipts: dict[str, Receipt] = {}
-        left_stale: set[str] = set()
-        claims = {(file, self._first_seen(file)) for file in self._rule_files.values()}
+        makers = self._makers()
         for name in filter(self._asked_for.__contains__, TopologicalSorter(makers).static_order()):
             job, receipt = self._jobs[name], Receipt.load(name)
-            if receipt is None or (receipt == job.receipt and not job.current):
-                left_stale.add(name)
-                continue
-            # These may change in a sound build: jobs add to folders, and --until stops halfway.
-            moving = {file for file in receipt.read if file.endswith("/")} | (
-                made & {*job.key.inputs}
-            )
-            if left_stale & {*makers[name]} or any(
-                receipt.read.get(f) != present(f) for f in moving
+            if (
+                receipt is not None
+                and (job.current or receipt != job.receipt)
+                and all(maker in receipts for maker in self._asked_for & {*makers[name]})
+                and all(receipt.read.get(f) == present(f) for f in made & {*job.key.inputs})
             ):
-                left_stale.add(name)
-                continue
-            receipts[name] = receipt
-            claims.update(receipt.read.items())
-            claims.update(item for item in receipt.named.items() if item[0] not in made)
-            claims.update((file, receipt.wrote[file]) for file in job.key.outputs)
-        changed = {file for file, checksum in claims if checksum != present(file)}
-        return Outcome(receipts, sorted(left_stale), sorted(changed))
+                receipts[name] = receipt
+        return receipts
 
     def _holds(self, receipt: Receipt | None, key: Key) -> bool:
         if receipt is None or receipt.recipe != key.recipe:
