@@ -19,6 +19,10 @@ START = "from cranecycle.report.notebook import result, say\nstudy = result('stu
         ("import pandas", None),
         ("from pathlib import Path", None),
         ("from cranecycle import read_demand\nread_demand(study)", None),
+        ("import cranecycle\ncranecycle.anything(f'../tables/{study}.csv')", None),
+        ("import cranecycle\ncranecycle.anything('/project/results/cases.json')", None),
+        ("from cranecycle.report import notebook\nnotebook.Path.cwd().parent", None),
+        ("say('And so on... to figures/two_laws')", {"study"}),
         ("!cat ../tables/*", None),
     ],
 )

@@ -92,10 +92,26 @@ def test_a_named_file_that_changes_unseen_makes_the_job_start_again(job, tmp_pat
     assert receipt.named["fruit.txt"] == content("fruit.txt")
 
 
-def test_a_named_file_that_is_only_written_does_not_count(job, tmp_path):
+def test_a_named_file_that_is_written_counts_as_it_may_have_been_read_unseen(job, tmp_path):
     (tmp_path / "law.py").write_text("open('fruit.txt', 'w').write('pear')")
     receipt = job("import runpy; runpy.run_path('law.py')")
-    assert "fruit.txt" not in receipt.read | receipt.named | receipt.wrote
+    assert receipt.wrote["fruit.txt"] == content("fruit.txt")
+    assert "fruit.txt" not in receipt.read | receipt.named
+
+
+def test_a_stream_that_leads_to_the_log_does_not_count(job, tmp_path, capfd):
+    """With `capfd`, standard error is a file."""
+    (tmp_path / "law.py").write_text("import os; os.system('echo pear >> ' + '/dev/stderr')")
+    receipt = job("import runpy; runpy.run_path('law.py')")
+    assert capfd.readouterr().err == "pear\n"
+    assert receipt.named == {}
+
+
+def test_bytecode_can_be_copied(job, tmp_path):
+    (tmp_path / "data/mine.py").touch()
+    py_compile.compile(tmp_path / "data/mine.py")
+    job("import shutil; shutil.copytree('data', 'copy')")
+    assert list(tmp_path.glob("copy/__pycache__/mine.*.pyc"))
 
 
 @pytest.mark.build

@@ -185,12 +185,19 @@ def test_an_edit_during_the_build_fails_it(small):
     assert "fit" in jobs(snakemake(small, "tables/table1.csv", "--dry-run"))
 
 
-def test_a_result_that_is_read_too_early_fails_the_build(small):
+@pytest.mark.parametrize(
+    ("use", "fails", "message"),
+    [
+        ("open", True, "results/settings.json changed during the build"),
+        ("print", False, "left for the next build: results/cases/law/curve.json"),
+    ],
+)
+def test_a_result_that_is_read_or_named_too_early_is_reported(small, use, fails, message):
     """The law is no notebook, so nothing makes it wait for the result."""
-    (small / "law.py").write_text("open('results/settings.json')\nlaw = lambda u: u\n")
+    (small / "law.py").write_text(f"{use}('results/settings.json')\nlaw = lambda u: u\n")
     (small / "config/config.yaml").write_text("cases: [{function: law.py:law}]\n")
     (small / "results").mkdir()
     (small / "results/settings.json").write_text("{}")
     targets = "results/cases/law/curve.json", "results/settings.json"
-    output = snakemake(small, *targets, "--cores=1", "--prioritize", targets[0], fails=True)
-    assert "results/settings.json changed during the build" in output
+    output = snakemake(small, *targets, "--cores=1", "--prioritize", targets[0], fails=fails)
+    assert message in output

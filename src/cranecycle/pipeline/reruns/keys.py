@@ -106,11 +106,11 @@ class Keys:
         left_stale = self._asked_for - receipts.keys()
         changed = {f for f in self._rule_files.values() if self._first_seen(f) != present(f)}
         for name, receipt in receipts.items():
-            files = receipt.read | {f: receipt.wrote[f] for f in self._jobs[name].key.outputs}
-            # A notebook that names the report has hardly read it.
-            files |= {f: checksum for f, checksum in receipt.named.items() if f not in made}
+            outputs = {file: receipt.wrote[file] for file in self._jobs[name].key.outputs}
+            files = receipt.read | receipt.named | outputs
             for file in (file for file in files if files[file] != present(file)):
-                if file.endswith("/"):  # No failure, as jobs add to folders.
+                # No failure, as jobs add to folders, and a notebook may just mention the report.
+                if file.endswith("/") or (file in receipt.named and file in made):
                     left_stale.add(name)
                 else:
                     changed.add(file)

@@ -10,7 +10,9 @@ _OPEN_NO_FILES = {
     *("cranecycle", "collections", "dataclasses", "decimal", "fractions", "functools"),
     *("itertools", "math", "operator", "re", "statistics", "textwrap"),
 }
-_MAY_OPEN_FILES = re.compile(r"open|exec|eval|__import__|get_ipython|(read|load)_.*")
+_MAY_OPEN_FILES = re.compile(r"open|Path|exec|eval|__import__|get_ipython|(read|load)_.*")
+_MAY_LEAD_TO_RESULTS = re.compile(r"(^|/)\.\.(/|$)|/(results|tables|figures)/")
+"""A path that leaves notebooks/, where they run."""
 
 
 def results_named_in(notebook: Path) -> set[str] | None:
@@ -40,6 +42,8 @@ def _may_open_files(node: ast.AST) -> bool:
         return any(alias.name.partition(".")[0] not in _OPEN_NO_FILES for alias in node.names)
     if isinstance(node, ast.ImportFrom):
         return (node.module or "").partition(".")[0] not in _OPEN_NO_FILES
+    if isinstance(node, ast.Constant):
+        return bool(_MAY_LEAD_TO_RESULTS.search(str(node.value)))
     if isinstance(node, ast.alias) and node.asname:  # We would not know it by its other name.
         return node.name == "result" or bool(_MAY_OPEN_FILES.fullmatch(node.name))
     return bool(_MAY_OPEN_FILES.fullmatch(_name(node)))

@@ -22,6 +22,7 @@ from cranecycle.pipeline.reruns.receipts import IN_LIBRARY, LIBRARY, Checksums, 
 _JOURNAL, _PROJECT = "CRANECYCLE_JOURNAL", "CRANECYCLE_PROJECT"
 
 _SYSTEM = "/etc", "/proc", "/sys", "/usr", "/System", "/Library"
+_STREAMS = "/dev/fd", "/dev/stdin", "/dev/stdout", "/dev/stderr"
 _CACHES = "~/.cache", "~/Library/Caches", "~/.matplotlib"
 _NEVER_READ = "/site-packages/", "/dist-packages/", "/__pycache__/"
 """A package counts by its version, and bytecode by its source."""
@@ -91,7 +92,8 @@ class _Watcher:
         self._stopped = False
         self._busy = threading.local()
         caches = [os.getenv("XDG_CACHE_HOME"), os.getenv("MPLCONFIGDIR"), *_CACHES]
-        folders = [sys.prefix, sys.base_prefix, *_SYSTEM, self._project / ".snakemake", *caches]
+        system = [sys.prefix, sys.base_prefix, *_SYSTEM, *_STREAMS]
+        folders = [*system, *caches, self._project / ".snakemake"]
         self._left_out = [Path(os.path.expanduser(name)) for name in folders if name]  # noqa: PTH111
         for name, module in list(sys.modules.items()):
             ours = name == "__main__" or name.startswith("cranecycle")
@@ -114,6 +116,8 @@ class _Watcher:
             path, mode, flags = arguments
             if mode is None and _caller() == "shutil":  # Removing a tree, by relative names.
                 return
+            if isinstance(path, str) and path.endswith(".pyc") and "importlib" in _caller():
+                path = self._source_of(path)
             if not flags & os.O_WRONLY:
                 self._note("read", path)
             if flags & (os.O_WRONLY | os.O_RDWR):
@@ -130,8 +134,6 @@ class _Watcher:
         try:
             with suppress(OSError):  # The working folder may be gone.
                 file = os.path.abspath(os.fsdecode(path))  # noqa: PTH100
-                if event == "read" and file.endswith(".pyc"):
-                    file = self._source_of(file)
                 self._record(event, file, "/" if listing else "")
         finally:
             self._busy.now = False
@@ -142,8 +144,9 @@ class _Watcher:
             source = source_from_cache(bytecode)
         except ValueError:
             return bytecode
-        if any(not name.startswith(IN_LIBRARY) for name in self._names(source, "")):
-            with suppress(OSError):
+        with suppress(OSError):
+            names = self._names(os.path.abspath(source), "")  # noqa: PTH100
+            if any(not name.startswith(IN_LIBRARY) for name in names):
                 Path(bytecode).unlink()
         return source
 

@@ -44,7 +44,8 @@ def _read_and_written(seen: Seen, outputs: list[str]) -> tuple[Checksums, Checks
     """A file that the job both read and wrote counts as written. Scratch files count as neither."""
     read: Checksums = {}
     wrote = {name: content(name) for name in outputs}
-    for name, before in seen.read.items():
+    maybe_read = {name: before for name, before in seen.named.items() if name in seen.wrote}
+    for name, before in (maybe_read | seen.read).items():
         now = content(name)
         if name in seen.wrote or name.startswith(tuple(outputs)):
             is_new_cache = before is None and name.startswith(("/", "../"))
