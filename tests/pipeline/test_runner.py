@@ -99,6 +99,25 @@ def test_a_named_file_that_is_written_counts_as_it_may_have_been_read_unseen(job
     assert "fruit.txt" not in receipt.read | receipt.named
 
 
+@pytest.mark.parametrize(
+    "code", ["open('new.txt', 'w').write('pear')", "import os; os.system('echo >' + 'new.txt')"]
+)
+def test_a_named_file_that_the_job_creates_counts(job, tmp_path, code):
+    (tmp_path / "law.py").write_text(code)
+    receipt = job("import runpy; runpy.run_path('law.py')")
+    assert receipt.wrote == {name: content(name) for name in ("out", "new.txt")}
+
+
+@pytest.mark.parametrize("log", ["fruit.txt", "new.txt"])
+def test_a_named_log_does_not_count(job, tmp_path, log):
+    code = f"import logging; logging.basicConfig(filename='{log}'); logging.error('pear')"
+    (tmp_path / "law.py").write_text(code)
+    receipt = job("import runpy; runpy.run_path('law.py')")
+    assert "pear" in (tmp_path / log).read_text()
+    assert log not in receipt.read | receipt.named | receipt.wrote
+    assert (tmp_path / "out").read_text() == "."
+
+
 def test_a_stream_that_leads_to_the_log_does_not_count(job, tmp_path, capfd):
     """With `capfd`, standard error is a file."""
     (tmp_path / "law.py").write_text("import os; os.system('echo pear >> ' + '/dev/stderr')")

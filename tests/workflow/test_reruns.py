@@ -201,3 +201,13 @@ def test_a_result_that_is_read_or_named_too_early_is_reported(small, use, fails,
     targets = "results/cases/law/curve.json", "results/settings.json"
     output = snakemake(small, *targets, "--cores=1", "--prioritize", targets[0], fails=fails)
     assert message in output
+
+
+@pytest.mark.parametrize(("mode", "reruns"), [("a", False), ("w", True)])
+def test_a_laws_log_makes_no_job_run_again_without_a_warning(small, mode, reruns):
+    code = f"import time; print(time.time_ns(), file=open('law.log', '{mode}'))\n"
+    (small / "law.py").write_text(code + "law = lambda u: u\n")
+    (small / "config/config.yaml").write_text("cases: [{function: law.py:law}]\n")
+    target = "results/cases/law/times.json"
+    assert ("law.log changed after a job wrote there" in snakemake(small, target)) == reruns
+    assert bool(jobs(snakemake(small, target, "--dry-run"))) == reruns

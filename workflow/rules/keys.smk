@@ -63,6 +63,11 @@ def print_summary():
     if outcome.left_stale:
         stale = listing(outcome.left_stale, most=3)
         doubts.append(f"out of date, and left for the next build: {stale}")
+    if outcome.overwritten:
+        doubts.append(
+            f"{listing(outcome.overwritten, most=3)} changed after a job wrote there, so that job"
+            " will run again. Several jobs load a law: a log that they share must be appended to."
+        )
     texts = [f"Warning: {doubt}\n".encode(errors="replace") for doubt in doubts]
     for name in ("summary-without_pdf", "summary-full", "published"):
         if f"results/{name}.txt" in outcome.receipts:

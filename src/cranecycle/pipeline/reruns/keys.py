@@ -38,11 +38,13 @@ class Outcome:
     """`left_stale` names the jobs that are out of date, as after --touch or --until.
 
     `receipts` are those of the finished jobs, and `changed` the files that no longer agree.
+    `overwritten` are files other than outputs that changed after a job wrote them.
     """
 
     receipts: dict[str, Receipt]
     left_stale: list[str]
     changed: list[str]
+    overwritten: list[str]
 
 
 class Keys:
@@ -114,7 +116,13 @@ class Keys:
                     left_stale.add(name)
                 else:
                     changed.add(file)
-        return Outcome(receipts, sorted(left_stale), sorted(changed))
+        overwritten = {
+            file
+            for receipt in receipts.values()
+            for file, checksum in receipt.wrote.items()
+            if checksum != present(file)
+        }
+        return Outcome(receipts, sorted(left_stale), sorted(changed), sorted(overwritten - changed))
 
     def _receipts_of_finished_jobs(
         self, made: set[str], present: Callable[[str], str | None]

@@ -33,13 +33,17 @@ _QUOTED = re.compile(r"""(?=["']([^"'\n\\\0]{1,200})\\?["'])""")
 
 @dataclass
 class Seen:
-    """`read` has each file as it was when first opened, and `wrote` those opened for writing.
+    """`read` has each file as it was when first opened.
 
-    `named` has the files whose paths stand in a user's code, as they were before that code ran.
+    `named` has the files whose paths stand in a user's code, as they were before that code ran,
+    and `created` those that were not there yet.
+    `appended` were opened to add to them, and `wrote` for any other writing.
     """
 
     read: Checksums = field(default_factory=dict)
     named: Checksums = field(default_factory=dict)
+    created: set[str] = field(default_factory=set)
+    appended: set[str] = field(default_factory=set)
     wrote: set[str] = field(default_factory=set)
     warnings: list[str] = field(default_factory=list)
 
@@ -58,10 +62,14 @@ def watching() -> Iterator[Seen]:
                 seen.read.setdefault(text, checksum)
             elif event == "wrote":
                 seen.wrote.add(text)
+            elif event == "appended":
+                seen.appended.add(text)
             elif event == "named":
                 seen.named.setdefault(text, checksum)
             else:
                 seen.warnings.append(text)
+        named_now = {name for code in seen.read for name in watcher.named_in(code)}
+        seen.created = named_now - seen.named.keys()
 
 
 def load_ipython_extension(shell: object) -> None:
@@ -88,7 +96,7 @@ class _Watcher:
     def __init__(self) -> None:
         self._journal = os.environ[_JOURNAL]
         self._project = Path(os.environ[_PROJECT])
-        self._noted = {("wrote", self._journal)}
+        self._noted = {("appended", self._journal)}
         self._stopped = False
         self._busy = threading.local()
         caches = [os.getenv("XDG_CACHE_HOME"), os.getenv("MPLCONFIGDIR"), *_CACHES]
@@ -111,6 +119,13 @@ class _Watcher:
         """An audit hook cannot be removed."""
         self._stopped = True
 
+    def named_in(self, name: str) -> list[str]:
+        """If the file is a user's code, the existing files whose paths stand in it."""
+        if not _is_users_code(name):
+            return []
+        files = _files_named_in(self._project / name, self._project)
+        return [named for file in files for named in self._names(file, "")]
+
     def _hear(self, event: str, arguments: tuple[Any, ...]) -> None:
         if event == "open":
             path, mode, flags = arguments
@@ -121,7 +136,7 @@ class _Watcher:
             if not flags & os.O_WRONLY:
                 self._note("read", path)
             if flags & (os.O_WRONLY | os.O_RDWR):
-                self._note("wrote", path)
+                self._note("appended" if flags & os.O_APPEND else "wrote", path)
         elif event == "os.rename":
             self._note("wrote", arguments[1])
         elif "importlib" not in _caller():  # An import lists every folder on the path.
@@ -157,12 +172,12 @@ class _Watcher:
         names = self._names(file, ending)
         if not names or (not ending and Path(file).is_dir()):
             return
-        checksum = None if event == "wrote" else content(file + ending)
+        checksum = content(file + ending) if event in ("read", "named") else None
         for name in names:
             _append(self._journal, event, name, checksum)
         if event == "read" and _is_users_code(names[0]):
             for named in _files_named_in(Path(file), self._project):
-                self._record("named", os.path.abspath(named), "")  # noqa: PTH100
+                self._record("named", named, "")
 
     def _names(self, file: str, ending: str) -> list[str]:
         """What a receipt calls the file: nothing, if it is the system's, a package's or a cache."""
@@ -192,12 +207,15 @@ def _is_users_code(name: str) -> bool:
     return name.endswith((".py", ".ipynb")) and not ours
 
 
-def _files_named_in(code: Path, project: Path) -> set[Path]:
+def _files_named_in(code: Path, project: Path) -> set[str]:
     """The files whose paths stand in quotes, as for a compiled reader."""
-    texts = set(_QUOTED.findall(code.read_text(encoding="utf-8", errors="replace")))
+    try:
+        texts = set(_QUOTED.findall(code.read_text(encoding="utf-8", errors="replace")))
+    except OSError:
+        return set()
     paths = {
         folder / os.path.expanduser(text)  # noqa: PTH111
         for text in texts
         for folder in (code.parent, project)
     }
-    return set(filter(os.path.isfile, paths))
+    return {os.path.abspath(path) for path in paths if os.path.isfile(path)}  # noqa: PTH100, PTH113

@@ -24,11 +24,8 @@ def main(arguments: list[str]) -> None:
     with watching() as seen:
         _run_script(command)
 
-    named = {
-        name: checksum
-        for name, checksum in seen.named.items()
-        if name not in seen.read and name not in seen.wrote and name not in inputs
-    }
+    opened = {*seen.read, *seen.wrote, *seen.appended, *inputs}
+    named = {name: checksum for name, checksum in seen.named.items() if name not in opened}
     # Compiled code opens files unseen. If one that the job only names has changed, either the job
     # wrote it or somebody else did. After a second run we take it for the job's own.
     changed = [name for name in named if named[name] != content(name)]
@@ -44,10 +41,15 @@ def _read_and_written(seen: Seen, outputs: list[str]) -> tuple[Checksums, Checks
     """A file that the job both read and wrote counts as written. Scratch files count as neither."""
     read: Checksums = {}
     wrote = {name: content(name) for name in outputs}
-    maybe_read = {name: before for name, before in seen.named.items() if name in seen.wrote}
-    for name, before in (maybe_read | seen.read).items():
+    # A named file may have been read unseen, unless it is a log: one that is only added to.
+    logs = seen.appended - seen.wrote
+    maybe_read = (seen.named.keys() & seen.wrote) | (seen.created - logs - seen.read.keys())
+    for name in sorted(maybe_read):
+        if (now := content(name)) is not None:
+            wrote[name] = now
+    for name, before in seen.read.items():
         now = content(name)
-        if name in seen.wrote or name.startswith(tuple(outputs)):
+        if name in seen.wrote or name in logs or name.startswith(tuple(outputs)):
             is_new_cache = before is None and name.startswith(("/", "../"))
             if now is not None and not is_new_cache:
                 wrote[name] = now
