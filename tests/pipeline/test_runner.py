@@ -89,7 +89,8 @@ def test_a_named_file_that_changes_unseen_makes_the_job_start_again(job, tmp_pat
     (tmp_path / "law.py").write_text(code)
     receipt = job("import runpy; runpy.run_path('law.py')")
     assert (tmp_path / "out").read_text() == ".."
-    assert receipt.named["fruit.txt"] == content("fruit.txt")
+    assert receipt.wrote["fruit.txt"] == content("fruit.txt")
+    assert receipt.named == {}
 
 
 def test_a_named_file_that_is_written_counts_as_it_may_have_been_read_unseen(job, tmp_path):
@@ -100,7 +101,7 @@ def test_a_named_file_that_is_written_counts_as_it_may_have_been_read_unseen(job
 
 
 @pytest.mark.parametrize(
-    "code", ["open('new.txt', 'w').write('pear')", "import os; os.system('echo >' + 'new.txt')"]
+    "code", ["open('new.txt', 'a').write('pear')", "import os; os.system('echo >' + 'new.txt')"]
 )
 def test_a_named_file_that_the_job_creates_counts(job, tmp_path, code):
     (tmp_path / "law.py").write_text(code)
@@ -108,14 +109,12 @@ def test_a_named_file_that_the_job_creates_counts(job, tmp_path, code):
     assert receipt.wrote == {name: content(name) for name in ("out", "new.txt")}
 
 
-@pytest.mark.parametrize("log", ["fruit.txt", "new.txt"])
-def test_a_named_log_does_not_count(job, tmp_path, log):
-    code = f"import logging; logging.basicConfig(filename='{log}'); logging.error('pear')"
-    (tmp_path / "law.py").write_text(code)
+def test_a_named_file_among_the_logs_does_not_count(job, tmp_path):
+    (tmp_path / "logs").mkdir()
+    (tmp_path / "logs/law.log").touch()
+    (tmp_path / "law.py").write_text("open('logs/law.log', 'a').write('pear')")
     receipt = job("import runpy; runpy.run_path('law.py')")
-    assert "pear" in (tmp_path / log).read_text()
-    assert log not in receipt.read | receipt.named | receipt.wrote
-    assert (tmp_path / "out").read_text() == "."
+    assert "logs/law.log" not in receipt.read | receipt.named | receipt.wrote
 
 
 def test_a_stream_that_leads_to_the_log_does_not_count(job, tmp_path, capfd):

@@ -203,9 +203,9 @@ def test_a_result_that_is_read_or_named_too_early_is_reported(small, use, fails,
     assert message in output
 
 
-@pytest.mark.parametrize(("mode", "reruns"), [("a", False), ("w", True)])
-def test_a_laws_log_makes_no_job_run_again_without_a_warning(small, mode, reruns):
-    code = f"import time; print(time.time_ns(), file=open('law.log', '{mode}'))\n"
+@pytest.mark.parametrize(("log", "reruns"), [("logs/law.log", False), ("law.log", True)])
+def test_a_laws_log_makes_no_job_run_again_without_a_warning(small, log, reruns):
+    code = f"import time; print(time.time_ns(), file=open('{log}', 'a'))\n"
     (small / "law.py").write_text(code + "law = lambda u: u\n")
     (small / "config/config.yaml").write_text("cases: [{function: law.py:law}]\n")
     target = "results/cases/law/times.json"

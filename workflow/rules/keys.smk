@@ -66,7 +66,7 @@ def print_summary():
     if outcome.overwritten:
         doubts.append(
             f"{listing(outcome.overwritten, most=3)} changed after a job wrote there, so that job"
-            " will run again. Several jobs load a law: a log that they share must be appended to."
+            " will run again. If it is a log of your own, keep it in logs/."
         )
     texts = [f"Warning: {doubt}\n".encode(errors="replace") for doubt in doubts]
     for name in ("summary-without_pdf", "summary-full", "published"):

@@ -33,17 +33,15 @@ _QUOTED = re.compile(r"""(?=["']([^"'\n\\\0]{1,200})\\?["'])""")
 
 @dataclass
 class Seen:
-    """`read` has each file as it was when first opened.
+    """`read` has each file as it was when first opened, and `wrote` those opened for writing.
 
     `named` has the files whose paths stand in a user's code, as they were before that code ran,
     and `created` those that were not there yet.
-    `appended` were opened to add to them, and `wrote` for any other writing.
     """
 
     read: Checksums = field(default_factory=dict)
     named: Checksums = field(default_factory=dict)
     created: set[str] = field(default_factory=set)
-    appended: set[str] = field(default_factory=set)
     wrote: set[str] = field(default_factory=set)
     warnings: list[str] = field(default_factory=list)
 
@@ -62,8 +60,6 @@ def watching() -> Iterator[Seen]:
                 seen.read.setdefault(text, checksum)
             elif event == "wrote":
                 seen.wrote.add(text)
-            elif event == "appended":
-                seen.appended.add(text)
             elif event == "named":
                 seen.named.setdefault(text, checksum)
             else:
@@ -96,7 +92,7 @@ class _Watcher:
     def __init__(self) -> None:
         self._journal = os.environ[_JOURNAL]
         self._project = Path(os.environ[_PROJECT])
-        self._noted = {("appended", self._journal)}
+        self._noted = {("wrote", self._journal)}
         self._stopped = False
         self._busy = threading.local()
         caches = [os.getenv("XDG_CACHE_HOME"), os.getenv("MPLCONFIGDIR"), *_CACHES]
@@ -136,7 +132,7 @@ class _Watcher:
             if not flags & os.O_WRONLY:
                 self._note("read", path)
             if flags & (os.O_WRONLY | os.O_RDWR):
-                self._note("appended" if flags & os.O_APPEND else "wrote", path)
+                self._note("wrote", path)
         elif event == "os.rename":
             self._note("wrote", arguments[1])
         elif "importlib" not in _caller():  # An import lists every folder on the path.
@@ -172,7 +168,7 @@ class _Watcher:
         names = self._names(file, ending)
         if not names or (not ending and Path(file).is_dir()):
             return
-        checksum = content(file + ending) if event in ("read", "named") else None
+        checksum = None if event == "wrote" else content(file + ending)
         for name in names:
             _append(self._journal, event, name, checksum)
         if event == "read" and _is_users_code(names[0]):
@@ -208,7 +204,7 @@ def _is_users_code(name: str) -> bool:
 
 
 def _files_named_in(code: Path, project: Path) -> set[str]:
-    """The files whose paths stand in quotes, as for a compiled reader."""
+    """The files whose paths stand in quotes, as for a compiled reader, but for the build's logs."""
     try:
         texts = set(_QUOTED.findall(code.read_text(encoding="utf-8", errors="replace")))
     except OSError:
@@ -218,4 +214,5 @@ def _files_named_in(code: Path, project: Path) -> set[str]:
         for text in texts
         for folder in (code.parent, project)
     }
-    return {os.path.abspath(path) for path in paths if os.path.isfile(path)}  # noqa: PTH100, PTH113
+    files = map(os.path.abspath, filter(os.path.isfile, paths))
+    return {file for file in files if not Path(file).is_relative_to(project / "logs")}

@@ -4,6 +4,7 @@ python -m cranecycle.pipeline.reruns.runner OUTPUT... -- SCRIPT ARGUMENT...
 """
 
 import gc
+import json
 import os
 import runpy
 import sys
@@ -11,7 +12,7 @@ import sys
 from cranecycle.pipeline.reruns.reads import Seen, watching
 from cranecycle.pipeline.reruns.receipts import Checksums, Key, Receipt, content
 
-_SECOND_RUN = "CRANECYCLE_SECOND_RUN"
+_CHANGED_IN_FIRST_RUN = "CRANECYCLE_CHANGED_IN_FIRST_RUN"
 
 
 def main(arguments: list[str]) -> None:
@@ -24,16 +25,22 @@ def main(arguments: list[str]) -> None:
     with watching() as seen:
         _run_script(command)
 
-    opened = {*seen.read, *seen.wrote, *seen.appended, *inputs}
-    named = {name: checksum for name, checksum in seen.named.items() if name not in opened}
+    opened = {*seen.read, *seen.wrote, *inputs}
+    only_named = {name: before for name, before in seen.named.items() if name not in opened}
     # Compiled code opens files unseen. If one that the job only names has changed, either the job
     # wrote it or somebody else did. After a second run we take it for the job's own.
-    changed = [name for name in named if named[name] != content(name)]
-    if changed and _SECOND_RUN not in os.environ:
+    changed = [name for name in only_named if only_named[name] != content(name)]
+    if changed and _CHANGED_IN_FIRST_RUN not in os.environ:
         print(f"{changed[0]} changed while this job ran, so it starts again.", flush=True)
-        os.execve(sys.executable, sys.orig_argv, os.environ | {_SECOND_RUN: "1"})
-    named.update({name: content(name) for name in changed})
+        environment = os.environ | {_CHANGED_IN_FIRST_RUN: json.dumps(changed)}
+        os.execve(sys.executable, sys.orig_argv, environment)
+    changed += json.loads(os.getenv(_CHANGED_IN_FIRST_RUN, "[]"))
+
+    named = {name: before for name, before in only_named.items() if name not in changed}
     read, wrote = _read_and_written(seen, key.outputs)
+    # What the job names and writes, it may also have read unseen.
+    own = {*changed, *(seen.named.keys() & seen.wrote), *seen.created} - read.keys()
+    wrote |= {name: now for name in sorted(own) if (now := content(name)) is not None}
     Receipt(key.recipe, key.issued, read | inputs, named, wrote, seen.warnings).save(job)
 
 
@@ -41,15 +48,9 @@ def _read_and_written(seen: Seen, outputs: list[str]) -> tuple[Checksums, Checks
     """A file that the job both read and wrote counts as written. Scratch files count as neither."""
     read: Checksums = {}
     wrote = {name: content(name) for name in outputs}
-    # A named file may have been read unseen, unless it is a log: one that is only added to.
-    logs = seen.appended - seen.wrote
-    maybe_read = (seen.named.keys() & seen.wrote) | (seen.created - logs - seen.read.keys())
-    for name in sorted(maybe_read):
-        if (now := content(name)) is not None:
-            wrote[name] = now
     for name, before in seen.read.items():
         now = content(name)
-        if name in seen.wrote or name in logs or name.startswith(tuple(outputs)):
+        if name in seen.wrote or name.startswith(tuple(outputs)):
             is_new_cache = before is None and name.startswith(("/", "../"))
             if now is not None and not is_new_cache:
                 wrote[name] = now
