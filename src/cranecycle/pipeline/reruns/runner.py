@@ -27,24 +27,29 @@ def main(arguments: list[str]) -> None:
 
     opened = {*seen.read, *seen.wrote, *inputs}
     only_named = {name: before for name, before in seen.named.items() if name not in opened}
-    # Compiled code opens files unseen. If one that the job only names has changed, either the job
-    # wrote it or somebody else did. After a second run we take it for the job's own.
-    changed = [name for name in only_named if only_named[name] != content(name)]
+    changed = _changed_after_a_second_run(only_named)
+    named = {name: before for name, before in only_named.items() if name not in changed}
+    read, wrote = _read_and_written(seen, key.outputs, changed)
+    Receipt(key.recipe, key.issued, read | inputs, named, wrote, seen.warnings).save(job)
+
+
+def _changed_after_a_second_run(only_named: Checksums) -> list[str]:
+    """The files that changed in either run. If one changed in the first, start the job again.
+
+    Compiled code opens files unseen. If one that the job only names has changed, either the job
+    wrote it or somebody else did. After a second run we take it for the job's own.
+    """
+    changed = [name for name, before in only_named.items() if before != content(name)]
     if changed and _CHANGED_IN_FIRST_RUN not in os.environ:
         print(f"{changed[0]} changed while this job ran, so it starts again.", flush=True)
         environment = os.environ | {_CHANGED_IN_FIRST_RUN: json.dumps(changed)}
         os.execve(sys.executable, sys.orig_argv, environment)
-    changed += json.loads(os.getenv(_CHANGED_IN_FIRST_RUN, "[]"))
-
-    named = {name: before for name, before in only_named.items() if name not in changed}
-    read, wrote = _read_and_written(seen, key.outputs)
-    # What the job names and writes, it may also have read unseen.
-    own = {*changed, *(seen.named.keys() & seen.wrote), *seen.created} - read.keys()
-    wrote |= {name: now for name in sorted(own) if (now := content(name)) is not None}
-    Receipt(key.recipe, key.issued, read | inputs, named, wrote, seen.warnings).save(job)
+    return [*changed, *json.loads(os.getenv(_CHANGED_IN_FIRST_RUN, "[]"))]
 
 
-def _read_and_written(seen: Seen, outputs: list[str]) -> tuple[Checksums, Checksums]:
+def _read_and_written(
+    seen: Seen, outputs: list[str], changed_unseen: list[str]
+) -> tuple[Checksums, Checksums]:
     """A file that the job both read and wrote counts as written. Scratch files count as neither."""
     read: Checksums = {}
     wrote = {name: content(name) for name in outputs}
@@ -56,6 +61,10 @@ def _read_and_written(seen: Seen, outputs: list[str]) -> tuple[Checksums, Checks
                 wrote[name] = now
         elif now is not None or before is None:
             read[name] = before
+
+    # What the job names and writes, it may also have read unseen.
+    own = {*changed_unseen, *(seen.named.keys() & seen.wrote), *seen.created} - read.keys()
+    wrote |= {name: now for name in sorted(own) if (now := content(name)) is not None}
     return read, wrote
 
 
