@@ -15,6 +15,7 @@ BENCHMARKS = {
         library.smooth_curves,
         library.measured_curves,
         library.real_racks,
+        library.sizing,
         library.demand_files,
         fitting.lambdas,
         shortcuts.piecewise,

@@ -18,6 +18,7 @@ from cranecycle import (
     PowerLaw,
     Rack,
     cycle_times,
+    design,
     rack_times,
     read_demand,
     simulate,
@@ -81,6 +82,16 @@ def real_racks() -> Iterator[Row]:
     yield faster("`rack_times`, 10⁴ cells", ours, "double sum", theirs, 200)
     (ours,) = in_turns(partial(rack_times, CURVE, large))
     yield Row("`rack_times`, 10⁶ cells", duration(ours), "", "", "about 1 s", ours < 1.2)
+
+
+def sizing() -> Iterator[Row]:
+    """The search tries each number of aisles in turn, so a high rate is the hard case."""
+    pallets = Rack(120, 18, 100, 12, 3, 1, accel_x=0.5, accel_y=0.5, handling=6)
+    totes = Rack(150, 20, 300, 40, 5, 2, accel_x=2, accel_y=2, handling=4)
+    for rack, rate in [(pallets, 2000), (pallets, 20_000), (totes, 2000), (totes, 10_000)]:
+        (ours,) = in_turns(partial(design, CURVE, rack, 100_000, rate), rounds=3)
+        work = f"`design`, 10⁵ slots, up to {rack.columns} × {rack.levels} cells, {rate:,} per hour"
+        yield Row(work, duration(ours), "", "", "≤ 2 s", ours <= 2)
 
 
 def demand_files() -> Iterator[Row]:

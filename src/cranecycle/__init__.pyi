@@ -14,6 +14,8 @@ from .errors import InputWarning as InputWarning
 from .rack import Rack as Rack
 from .rack.cycles import RackTimes as RackTimes
 from .rack.cycles import rack_times as rack_times
+from .rack.sizing import Design as Design
+from .rack.sizing import design as design
 from .rack.throughput import Throughput as Throughput
 from .rack.throughput import crane_throughput as crane_throughput
 from .settings.rack_file import read_rack as read_rack

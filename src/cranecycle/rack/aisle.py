@@ -13,6 +13,7 @@ from cranecycle.ground.checks import Floats, count
 from cranecycle.rack.units import LARGEST, Measure
 
 MAX_CELLS = 10**7
+MAX_AISLES = 10**4
 
 # What is usual lies well above the largest racks and the fastest cranes, and below the figures
 # that ordinary ones have in the other unit.

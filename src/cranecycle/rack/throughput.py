@@ -60,16 +60,16 @@ def crane_throughput(
         )
     cycles = 3600 * utilisation / cycle
     loads = cycles * (1 + dual_share)
-    return Throughput(cycles, loads, None if required is None else _aisles(required, loads))
+    return Throughput(cycles, loads, None if required is None else units_for(required, loads))
 
 
 def aisles_for_stock(slots: float, rack: Rack) -> int:
     """The aisles that hold so many loads, when each is as full as `rack`."""
-    return _aisles(slots, as_rack(rack).capacity * rack.fill)
+    return units_for(slots, as_rack(rack).capacity * rack.fill)
 
 
-def _aisles(needed: float, each: float) -> int:
-    # A need that is met exactly must not cost an aisle through rounding.
+def units_for(needed: float, each: float) -> int:
+    """The whole units that meet a need. One that is met exactly costs no more through rounding."""
     return math.ceil(needed / each * (1 - 1e-12))
 
 
