@@ -7,6 +7,7 @@
 include: "workflow/rules/setup.smk"
 include: "workflow/rules/cases.smk"
 include: "workflow/rules/stock.smk"
+include: "workflow/rules/sizing.smk"
 include: "workflow/rules/checks.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/report.smk"

@@ -26,6 +26,8 @@ manifest:
     comment: The verdict on each of equations (1) to (49)
   - file: tables/replay.csv
     comment: Space, times and waits of each storage policy on the WEPA log
+  - file: tables/design.csv
+    comment: The aisles and cranes that the paper's five cases and the WEPA log need
   - file: figures/fig1_turnover.pdf
     comment: Figure 1
   - file: figures/fig2_density.pdf

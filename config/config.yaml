@@ -22,7 +22,8 @@ examples:
       is an example of ours.
     movements: data/wepa/movements.parquet
     opening: data/wepa/opening.csv
-    rack: config/racks/pallet.yaml
+    rack: config/racks/high_bay.yaml
+    utilisation: 0.85
 
 monte_carlo:
   cycles: 10_000_000

@@ -4,6 +4,11 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 
+OUT_OF_MEMORY = (
+    "the memory ran out; in a log, count pallets or totes rather than pieces, or take fewer days, "
+    "or else allow more memory"
+)
+
 
 class InputError(ValueError):
     """Bad input. The message is one line that names the value, the cause and the way out."""

@@ -1,44 +1,22 @@
 import json
-import shutil
-import sys
+import re
 from pathlib import Path
 
 import pytest
+from made_logs import STEADY as LOG
 
 from cranecycle import Exponential, InputError, crane_queue, read_rack
-from cranecycle.cli.app import main
+from cranecycle.report import replay_text
 from cranecycle.report.replay_text import advice, answer_from
 from cranecycle.report.site_section import section
 from cranecycle.settings.case import Case
-from cranecycle.stock.steady import steady_log
 from cranecycle.warehouse import Warehouse
 from cranecycle.warehouse.log_policies import compare_policies
-from cranecycle.warehouse.policies import _waiting, answer
+from cranecycle.warehouse.policies import answer, waiting
 
-from building import ROOT
+from building import ROOT, rows
 
-LOG = steady_log(items=12, movements=4000)
 FULL = "replay", "moves.csv", "--opening", "stock.csv", "--rack", "rack.yaml"
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("COLUMNS", "80")
-    monkeypatch.setattr("warnings.formatwarning", None)  # The command sets its own.
-    shutil.copy(ROOT / "config/racks/pallet.yaml", "rack.yaml")
-    rows = zip(LOG.item, LOG.seconds, LOG.change, strict=True)
-    moves = "".join(f"{LOG.names[i]},{s:.0f},{c}\n" for i, s, c in rows)
-    Path("moves.csv").write_text(f"item,time,quantity\n{moves}")
-    Path("stock.csv").write_text("item,stock\n" + "".join(f"{n},100\n" for n in LOG.names))
-
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["cranecycle", *arguments])
-        with pytest.raises(SystemExit) as ended:
-            main()
-        return ended.value.code or 0, *capsys.readouterr()
-
-    return run
 
 
 def test_the_json_is_the_library_s_answer(run):
@@ -51,34 +29,77 @@ def test_the_json_is_the_library_s_answer(run):
     assert "<svg" in Path("replay.svg").read_text()
 
 
-def test_the_text_has_three_tables_and_ends_with_the_advice(run):
+def test_the_recommendation_comes_first_and_then_one_table_in_seconds(run):
     lines = run(*FULL)[1].splitlines()
-    heads = [lines[n - 1].split() for n, line in enumerate(lines) if line.startswith("──")]
-    assert heads[0] == [
-        "Policy",
-        "Slots",
-        "Exact",
-        "Replay",
-        "Saving",
-        "%",
-        "Unseen",
-        "Wait",
-        "(s)",
-    ]
-    assert [head[0] for head in heads[1:]] == ["Saving", "Closest"]
-    assert lines[-1].startswith("Classes pay under every rule")
+    assert re.match(r"Recommendation: \d classes, new items .*95% interval \d+% to \d+%", lines[0])
+    (rule,) = [n for n, line in enumerate(lines) if line.startswith("──")]
+    assert lines[rule - 2].split()[:4] == ["Single", "Saving", "Dual", "Saving"]
+    single, _, dual = map(float, lines[rule + 1].split()[2:5])
+    assert (single, dual) == pytest.approx((46.40, 71.69), abs=0.5)
+
+
+def test_without_a_rack_there_are_savings_and_no_times(run):
+    out = run("replay", "moves.csv", "--opening", "stock.csv")[1]
+    assert re.search(r"Policy +Single saving % +Dual saving % +Slots\n", out)
+
+
+def test_assign_writes_the_recommended_classes(run):
+    found = json.loads(run(*FULL, "--json", "--assign", "abc.csv")[1])["answer"]
+    items = rows(Path("abc.csv"))
+    assert sorted(int(row["item"]) for row in items) == list(range(12))
+    assert (items[0]["item"], items[0]["class"]) == ("0", "1")
+    assert int(items[-1]["class"]) == found["best_classes"] > 1
+    sizes = found["class_counts"][found["best_classes"] - 1]["sizes"]
+    assert {int(row["class"]): int(row["class_slots"]) for row in items} == dict(
+        enumerate(sizes, 1)
+    )
+
+
+def test_a_log_of_issues_alone_gets_no_verdict_and_no_classes(run):
+    command = "replay", "moves.csv", "--where", "quantity<0"
+    first = run(*command)[1].splitlines()[0]
+    assert re.match("No recommendation: the log has no receipts.*cranecycle times", first)
+    status, _, err = run(*command, "--assign", "abc.csv")
+    assert (status, Path("abc.csv").exists()) == (2, False)
+    assert "no recommended classes" in err
+
+
+def test_what_the_last_release_printed_and_stored_is_still_there(run):
+    stored = json.loads(Path(__file__).with_name("replay-0.2.0.json").read_text(encoding="utf-8"))
+    now = json.loads(run(*FULL, "--json")[1])
+    assert keys_of(stored) <= keys_of(now)
+    for found in (stored, now):
+        answer = answer_from(found["answer"])
+        assert replay_text.policy_table(answer).rows[0][0] == "Random storage"
+        assert [len(row) for row in replay_text.unseen_table(answer).rows] == [3, 3, 3]
+        assert "classes are best" in replay_text.best_number(answer)
+
+
+def keys_of(record, path=""):
+    if isinstance(record, list):
+        return {key for each in record for key in keys_of(each, path)}
+    if isinstance(record, dict):
+        return {key for name in record for key in keys_of(record[name], f"{path}.{name}")}
+    return {path}
+
+
+def test_a_lack_of_memory_is_one_line(run, monkeypatch):
+    monkeypatch.setattr("cranecycle.stock.replaying.place", lambda *_: bytearray(2**60))
+    status, _, err = run("replay", "moves.csv")
+    assert (status, err.count("\n")) == (2, 1)
+    assert "the memory ran out; in a log, count pallets" in err
 
 
 @pytest.mark.parametrize(
-    "rows", ["A,2026-01-01,1\nA,2026-01-02,-1", "A,2026-01-01,1\nB,2026-01-01,-1"]
+    "lines", ["A,2026-01-01,1\nA,2026-01-02,-1", "A,2026-01-01,1\nB,2026-01-01,-1"]
 )
-def test_a_short_log_gets_cautions_and_no_advice(run, rows):
-    Path("short.csv").write_text(f"item,date,qty\n{rows}\n")
+def test_a_short_log_gets_cautions_and_no_advice(run, lines):
+    Path("short.csv").write_text(f"item,date,qty\n{lines}\n")
     status, out, _ = run("replay", "short.csv", "--rack", "rack.yaml", "--plot", "short.png")
     assert status == 0
     for said in ("assumed as the least", "no times of day", "too short to tell"):
         assert said in out
-    assert "Unseen" not in out
+    assert "hold-out" not in out
 
 
 def test_a_long_run_shows_progress(run, monkeypatch):
@@ -132,6 +153,6 @@ def test_a_required_rate_shows_the_queue(run):
 
 
 def test_a_rate_beyond_the_crane_is_told():
-    row = _waiting(Exponential(0), read_rack(ROOT / "config/racks/pallet.yaml"), 202, 2)
+    row = waiting(Exponential(0), read_rack(ROOT / "config/racks/pallet.yaml"), 202, 2)
     assert row.queue is None
     assert "cannot serve 101 loads per hour" in row.doubt

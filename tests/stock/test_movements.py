@@ -1,4 +1,4 @@
-from datetime import date, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta, timezone
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 import pytest
 
-from cranecycle import InputError, Movements
+from cranecycle import InputError, Movements, read_movements
 from cranecycle.stock import movements
 
 from building import ROOT
@@ -108,3 +108,41 @@ def test_the_wepa_log_has_its_known_measures_and_the_shipped_demand(wepa):
     ours = set(zip(wepa.names, wepa.total(wepa.change < 0), wepa.item_peaks(), strict=True))
     assert len(ours & set(pl.read_csv(ROOT / "data/wepa/demand.csv").rows())) == 122
     assert (ROOT / "data/wepa/movements.parquet").stat().st_size < 10**6
+
+
+MARCH = [datetime(2026, 3, day, 12) for day in (1, 2, 3, 4)]
+
+
+@pytest.mark.parametrize("times", [MARCH[::-1], np.array(MARCH[::-1], "M8[s]")])
+@pytest.mark.parametrize(
+    "start", [MARCH[1], date(2026, 3, 2), np.datetime64("2026-03-02"), timedelta(days=1), 86_400]
+)
+def test_a_part_may_be_given_by_dates(times, start):
+    part = Movements("DCBA", times, [4, 3, 2, 1]).between(start, MARCH[3])
+    assert (part.change.tolist(), part.start) == ([2, 3], MARCH[1])
+    assert part.between(MARCH[2]).change.tolist() == [3]
+
+
+@pytest.mark.parametrize(
+    ("times", "start", "message"),
+    [
+        (range(4), MARCH[1], "this log has no dates"),
+        (MARCH, MARCH[1].replace(tzinfo=UTC), "have no time zone"),
+        ([time.replace(tzinfo=UTC) for time in MARCH], MARCH[1], "have a time zone"),
+        (MARCH, "2026-03-02", "is no time"),
+    ],
+)
+def test_a_date_that_the_log_cannot_place(times, start, message):
+    with pytest.raises(InputError, match=message):
+        Movements("ABCD", times, [1] * 4).between(start)
+
+
+@pytest.mark.parametrize(("suffix", "zone"), [("", None), ("+02:00", timezone(timedelta(hours=2)))])
+def test_a_log_from_a_file_knows_its_dates(tmp_path, suffix, zone):
+    lines = "".join(
+        f"A,{time}{suffix},{n}\n" for time, n in zip(MARCH, [3, -1, 2, -4], strict=True)
+    )
+    (tmp_path / "log.csv").write_text(f"item,time,qty\n{lines}")
+    log = read_movements(tmp_path / "log.csv")
+    assert log.start == MARCH[0].replace(tzinfo=zone)
+    assert log.between(MARCH[2].replace(tzinfo=zone)).change.tolist() == [2, -4]

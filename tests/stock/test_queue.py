@@ -1,3 +1,5 @@
+import re
+import warnings
 from dataclasses import replace
 
 import numpy as np
@@ -77,6 +79,37 @@ def test_a_rate_that_cannot_be_served_names_the_limit(pallet_rack):
         crane_queue(FLAT, pallet_rack, 160, pairing=False)
     with pytest.warns(InputWarning, match="seldom empties"):
         crane_queue(FLAT, pallet_rack, 100, requests=10**5)
+
+
+@pytest.mark.parametrize("busy", [0.5, 0.8, 0.9])
+def test_the_standard_error_covers_the_truth_in_the_shortest_run_with_no_warning(pallet_rack, busy):
+    rate = 60 * busy / 0.773305
+    with pytest.warns(InputWarning, match="seldom empties") as warned:
+        crane_queue(FLAT, pallet_rack, rate, False, requests=1000)
+    enough = int(re.search(r"give ([\d,]+) or more", str(warned[0].message))[1].replace(",", ""))
+    with warnings.catch_warnings(action="error"):
+        queues = [
+            crane_queue(FLAT, pallet_rack, rate, False, n, requests=enough) for n in range(80)
+        ]
+    _, true = pollaczek_khinchine(pallet_rack, rate)
+    assert np.mean([abs(queue.wait - true) < 2 * queue.wait_se for queue in queues]) >= 0.85
+
+
+def test_the_warning_does_not_hang_on_the_luck_of_a_run(pallet_rack):
+    for seed in range(10):
+        with pytest.warns(InputWarning, match="seldom empties"):
+            crane_queue(FLAT, pallet_rack, 73.7, False, seed, requests=10**5)
+
+
+@pytest.mark.parametrize("pairing", ["no", 7, None])
+def test_pairing_is_true_or_false(pallet_rack, pairing):
+    with pytest.raises(InputError, match=r"pairing is .*; give True or False"):
+        crane_queue(FLAT, pallet_rack, 30, pairing)
+
+
+def test_a_pairing_of_zero_may_be_a_seed(pallet_rack):
+    with pytest.warns(InputWarning, match="taken as False"):
+        assert crane_queue(FLAT, pallet_rack, 30, 0, requests=10**4).dual_share == 0
 
 
 @pytest.mark.parametrize("rate", [0, -1, np.nan, "60"])

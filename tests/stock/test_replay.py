@@ -6,8 +6,16 @@ import numpy as np
 import pytest
 
 from benchmarks import simpy_crane
-from cranecycle import InputError, Movements, Rack, best_zones, dedicated_zones, replay
-from cranecycle.stock import replaying, steady
+from cranecycle import (
+    InputError,
+    InputWarning,
+    Movements,
+    Rack,
+    best_zones,
+    dedicated_zones,
+    replay,
+)
+from cranecycle.stock import steady, timing
 from cranecycle.stock.slotting import Moves, place
 from cranecycle.stock.steady import check_replay
 
@@ -106,6 +114,46 @@ def test_zones_from_another_log_take_new_items_last_and_grow():
     assert (run.slots, run.overflows, run.dual) == (4, 2, None)
 
 
+@pytest.mark.parametrize("spelt", [str, float])
+def test_zones_know_their_items_however_a_file_spells_the_numbers(spelt):
+    log = steady.steady_log(movements=2000)
+    names, opening = [spelt(log.names[k]) for k in log.item], dict.fromkeys(range(40), 100)
+    read = Movements(names, log.seconds, log.change, {spelt(k): opening[k] for k in opening})
+    zones = best_zones(log, 3)
+    assert replay(read, zones) == replay(log, zones) == replay(log, best_zones(read, 3))
+
+
+def test_zones_that_know_few_of_the_items_get_a_warning():
+    zones = dedicated_zones(Movements([7, 8], [0, 1], [1, 1]))
+    with pytest.warns(InputWarning, match="100% of the movements .* such as '008'"):
+        replay(Movements(["007", "008"], [0, 1], [1, 2]), zones)
+
+
+@pytest.mark.parametrize(
+    ("changed", "message"),
+    [
+        ({"sizes": (-5, 20)}, "size of a zone is -5"),
+        ({"sizes": (1.5, 20)}, "whole number"),
+        ({"sizes": ()}, "no sizes"),
+        ({"shares": (-1, 2)}, "share of the requests is -1"),
+        ({"class_of": {"A": 0}}, "class is 0; give a whole number from 1 to 2"),
+        ({"class_of": {"A": 3}}, "class is 3"),
+    ],
+)
+def test_impossible_zones_are_refused(changed, message):
+    with pytest.raises(InputError, match=message):
+        replace(dedicated_zones(Movements("AB", [0, 1], [1, 1])), **changed)
+
+
+def test_spare_aisles_leave_the_fast_zone_its_size(wepa, pallet_rack):
+    closest, classes = (
+        replay(wepa, zones, rack=pallet_rack, aisles=59)
+        for zones in (None, best_zones(wepa, 2, "single"))
+    )
+    times = closest.single, closest.dual, classes.single, classes.dual
+    assert times == pytest.approx((31.9, 51.9, 30.0, 49.9), abs=0.1)
+
+
 def test_aisles_are_the_fewest_that_hold_the_stock_and_more_shorten_the_wait(pallet_rack):
     slow, rack = steady.steady_log(), replace(pallet_rack, fill=0.5)
     log = Movements(slow.item, slow.seconds / 6, slow.change, dict.fromkeys(range(40), 100))
@@ -131,6 +179,7 @@ def test_a_seed_repeats_and_progress_rises_to_one():
         ({"aisles": 3}, "there is no rack"),
         ({"zones": 2}, "not zones"),
         ({"rack": "rack.yaml"}, "not a rack"),
+        ({"pairing": "no"}, "pairing is 'no'; give True or False"),
         ({"seed": -1}, "seed is -1"),
         ({"log": "moves.csv"}, "not a log"),
         ({"log": Movements("A", [0], [10**9])}, "limit is 20,000,000; count pallets"),
@@ -148,5 +197,5 @@ def test_lots_alone_order_the_cells_that_are_equally_far():
     crane = SimpleNamespace(remoteness=np.ones(5000))
     lots = np.random.default_rng(1).random(5000)
     assert np.unique(1 + 1e-12 * lots).size < lots.size
-    order = replaying._by_remoteness(crane, np.random.default_rng(1))
+    order = timing.by_remoteness(crane, np.random.default_rng(1))
     assert (np.diff(lots[order]) > 0).all()

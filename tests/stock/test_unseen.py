@@ -1,9 +1,11 @@
 import numpy as np
 import pytest
+from made_logs import one_for_one, turning
 
 from cranecycle import InputError, Movements, judge_unseen
 from cranecycle.stock.movements import DAY
 from cranecycle.stock.steady import steady_log
+from cranecycle.stock.unseen import CLOSEST_OPEN, HoldOut
 
 
 def savings(unseen, placement):
@@ -15,9 +17,21 @@ def test_wepa(wepa):
     random, nearest = savings(unseen, "random"), savings(unseen, "nearest")
     assert round(unseen.new_pct) == 29
     fixed = "no classes", "new items slow", "new items fast"
-    assert [random[rule] for rule in fixed] == pytest.approx([0, 2, 15], abs=0.6)
-    assert [nearest[rule] for rule in fixed] == pytest.approx([11.8, 8, 22], abs=0.5)
-    assert nearest["new items fast, ranked again weekly"] == pytest.approx(17, abs=0.5)
+    assert [nearest[rule] for rule in fixed] == pytest.approx([8.6, 6.6, 18.2], abs=0.5)
+    assert random["no classes"] == 0 < random["new items slow"] < random["new items fast"]
+
+
+def test_stock_that_never_left_is_slow_and_not_new():
+    log = one_for_one(np.random.default_rng(1), [1] * 20 + [0] * 100, 20)
+    _, *classes = savings(judge_unseen(log), "nearest").values()
+    assert min(classes) > 100 * (1 - (20 / 120) ** 0.5) - 1
+
+
+def test_no_load_is_moved_at_the_split():
+    """A and B take the two nearest slots, and C the third, which it keeps when they have left."""
+    log = Movements("ABCABC", [0, 1, 2, 3, 4, 100], [1, 1, 1, -1, -1, -1])
+    visits, _ = HoldOut(log, 50, []).replay(CLOSEST_OPEN, np.random.default_rng(1))
+    assert (visits.slots.tolist(), visits.seconds.tolist()) == ([2], [100])
 
 
 def test_on_a_steady_log_the_rule_does_not_matter():
@@ -29,10 +43,7 @@ def test_on_a_steady_log_the_rule_does_not_matter():
 
 
 def test_a_change_of_demand_at_half_time_is_not_foreseen_but_learnt_weekly():
-    log = steady_log(movements=200_000)
-    names = np.array(log.names)[log.item]
-    names = np.where(np.arange(names.size) < names.size / 2, names, 39 - names)
-    turned = Movements(names, log.seconds, log.change, dict.fromkeys(range(40), 100))
+    turned = turning(steady_log(movements=200_000), at=0.5)
     found = savings(judge_unseen(turned), "random")
     assert found["new items slow"] < 0 < 15 < found["new items slow, ranked again weekly"]
 

@@ -6,11 +6,13 @@ import polars as pl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from made_logs import turning
 
 from cranecycle import InputError, Movements, Rack
 from cranecycle.stock.movements import DAY
 from cranecycle.stock.steady import steady_log
-from cranecycle.warehouse.log_policies import compare_policies
+from cranecycle.stock.unseen import Strategy
+from cranecycle.warehouse.log_policies import compare_policies, recommended_classes
 
 from building import ROOT
 
@@ -27,23 +29,30 @@ def test_wepa():
     assert [row.slots for row in found.policies] == [19_271, 19_271, 20_758, 20_758, 70_717]
     exact = [row.exact_saving_pct for row in found.policies]
     assert exact == pytest.approx([0, None, 13.6, None, -55.3], abs=0.05)
-    replayed = [row.replayed_saving_pct for row in found.policies[:4]]
-    assert replayed == pytest.approx([0, 11.4, 13.1, 23.3], abs=0.5)
+    replayed = [row.replayed_saving_pct for row in found.policies]
+    assert replayed == pytest.approx([0, 10.5, 9.7, 16.1, 11.2], abs=0.5)
+    assert found.policies[3].replayed_dual_saving_pct == pytest.approx(12.6, abs=0.5)
+    growing = [100 * (1 - row.replayed_single * 3 / 4) for row in found.policies[:4]]
+    assert growing == pytest.approx([0, 11.4, 13.1, 23.3], abs=0.5)
     assert [len(row.unseen) for row in found.policies] == [1, 1, 4, 4, 0]
-    assert found.best_classes == 2
-    verdict, *savings = asdict(found.advice).values()
-    assert (verdict, savings) == ("depends", pytest.approx([11.8, 8, 22, 1], abs=0.5))
+    assert [v.single for v in found.unseen.variants[:2]] == pytest.approx([4 / 3, 1.219], abs=0.01)
+    advice = found.advice
+    assert (advice.verdict, found.best_classes) == ("classes", 2)
+    assert (advice.recommended.new_items, advice.recommended.weekly) == ("fast", False)
+    assert advice.closest_open_pct < advice.classes_least_pct < advice.classes_most_pct < 17
+    assert advice.saving.estimate == pytest.approx(found.hold_out[2].single_saving_pct)
     assert [row.in_rack.aisles for row in found.policies] == [18, 18, 18, 18, 59]
     assert [row.aisles for row in found.waits] == [18, 23, 27, 36]
     assert (np.diff([row.queue.wait for row in found.waits]) < 0).all()
-    (caution,) = found.cautions
-    assert caution.startswith("Dedicated storage does not fit in 18 aisles")
+    at_midnight, too_large = found.cautions
+    assert at_midnight.startswith("5% of the rows have one and the same time of day")
+    assert too_large.startswith("Dedicated storage does not fit in 18 aisles")
 
 
 def test_steady_skewed_demand_supports_classes_and_the_seconds_agree():
     found = compare_policies(steady_log(), RACK, aisles=5)
     assert (found.advice.verdict, found.aisles, found.cautions) == ("classes", 5, ())
-    assert found.best_classes > 2
+    assert found.best_classes > 1
     for row in found.policies[::2]:
         assert row.in_rack.replayed_single == pytest.approx(row.in_rack.exact_single, rel=0.01)
 
@@ -58,7 +67,7 @@ def test_even_demand_supports_none():
 def test_chance_in_a_rack_of_few_slots_is_no_ground_for_classes():
     for seed in range(10):
         items = np.repeat(np.random.default_rng(seed).integers(0, 5, 1100), 2)
-        log = Movements(items, range(2200), [-1, 1] * 1100, dict(enumerate([2, 2, 3, 3, 4])))
+        log = Movements(items, range(2200), [-1, 1] * 1100, dict.fromkeys(range(5), 3))
         assert compare_policies(log, seed=seed).advice.verdict == "no classes"
 
 
@@ -67,6 +76,28 @@ def test_dates_alone_give_no_waits():
     found = compare_policies(log, RACK)
     assert (found.waits, found.policies[0].in_rack.queue) == ((), None)
     assert "no times of day" in found.cautions[-1]
+
+
+def test_one_time_of_day_among_bare_dates_gives_no_waits_either():
+    seconds = np.repeat(np.arange(50) * DAY, 40)
+    seconds[999] += 8 * 3600
+    found = compare_policies(Movements("AB" * 1000, seconds, [1, 1, -1, -1] * 500), RACK)
+    assert [row.queue for row in found.rows] == [None] * len(found.rows)
+    assert "no times of day" in found.cautions[-1]
+
+
+def test_the_rack_reaches_the_advice():
+    """Where handling takes nearly all the time, no policy is worth its trouble."""
+    found = compare_policies(steady_log(), Rack(6, 2, 50, 12, 3, 1, handling=110))
+    assert (found.advice.verdict, found.advice.recommended.placement) == ("no classes", "random")
+
+
+def test_a_weekly_rule_ends_with_the_classes_of_the_last_days():
+    turned = turning(steady_log(movements=100_000), at=0.7)
+    for weekly, fastest, slow in [(False, 0, 20), (True, 39, 0)]:
+        classes, _ = recommended_classes(turned, Strategy(2, "nearest", "slow", weekly))
+        class_of = dict(zip(turned.names, classes, strict=True))
+        assert (class_of[fastest], class_of[slow]) == (1, 2)
 
 
 def test_overloaded_cranes_are_pointed_out():

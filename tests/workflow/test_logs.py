@@ -24,9 +24,11 @@ def test_a_log_runs_alone_and_its_check_can_fail(tmp_path):
     assert set(jobs(snakemake(project, *TARGETS))) == {"replay", "check_replay", "replay_table"}
     first = rows(project / "tables/replay.csv")[0]
     assert (first["case"], first["policy"], first["slots"]) == ("A & B", "Random storage", "3")
+    assert "there is no design: the log is shorter than" in snakemake(project, "tables/design.csv")
+    assert len(rows(project / "tables/design.csv")) == 5
     assert "too short" in json.loads((project / "results/replays.json").read_text())[0]["advice"]
 
     replaying = project / "src/cranecycle/stock/replaying.py"
-    with edited(replaying, "round_trip(slots, log.peak),", "1.01 * round_trip(slots, log.peak),"):
+    with edited(replaying, "single=float(", "single=1.01 * float("):
         snakemake(project, "tables/replay.csv", fails=True)
     assert "fails its check" in (project / "logs/check_replay.log").read_text()

@@ -12,6 +12,7 @@ TABLES = [
     "tables/monte_carlo_sobol_examples.csv",
     "tables/equation_audit.csv",
     "tables/replay.csv",
+    "tables/design.csv",
 ]
 
 

@@ -1,14 +1,15 @@
 # Notebooks are executed, exported to LaTeX, and typeset inside the frame in paper/.
 # The same notebooks and frame give the web page.
 
-RESULTS = "audit cases comparison examples replays settings sites study".split()
-RESULTS += "sobol sobol_examples validation validation_examples".split()
+RESULTS = "audit cases comparison design_example designs examples replays settings sites".split()
+RESULTS += "study sobol sobol_examples validation validation_examples".split()
 FOR_NOTEBOOKS = [*expand("results/{result}.json", result=RESULTS), *REPLAY_CHECK, *TABLES, *FIGURES]
 BEHIND_THE_REPORT = [
     "results/verdict.txt",
     *FIGURES,
     *plan.sites("site.pdf"),
     *plan.logs("replay.pdf"),
+    *plan.designs("design.pdf"),
 ]
 NOTEBOOKS = sorted(path.stem for path in Path("notebooks").glob("[0-9]*.ipynb"))
 # Snakemake would take braces for a wildcard, and then keep the old report without a word.

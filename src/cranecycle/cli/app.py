@@ -1,6 +1,5 @@
 """The commands and their options. Each loads its work only when it runs."""
 
-import re
 import sys
 import warnings
 from pathlib import Path
@@ -12,7 +11,7 @@ from typer import Argument, Option
 from cranecycle import __version__
 from cranecycle.cli.reading_options import reads_with
 from cranecycle.demand.options import DemandOptions, JournalOptions
-from cranecycle.errors import InputError
+from cranecycle.errors import OUT_OF_MEMORY, InputError
 
 app = typer.Typer(
     help="Exact crane cycle times for automated storage and retrieval systems.",
@@ -21,6 +20,24 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
+
+# The options that several commands have.
+Classes = Annotated[
+    str | None, Option(metavar="N", help="A number of classes, or shares of requests: 0.6,0.3,0.1.")
+]
+Objective = Annotated[
+    str | None, Option(metavar="dual|single", help="The cycle that the best classes shorten.")
+]
+DualShare = Annotated[
+    str | None, Option(metavar="X", help="Share of cycles that are dual; 0.5 if left out.")
+]
+Utilisation = Annotated[
+    str | None, Option(metavar="X", help="Share of the hour worked; 1 if left out.")
+]
+Opening = Annotated[
+    str | None, Option(metavar="FILE", help="Each item's stock before the log's first row.")
+]
+Json = Annotated[bool, Option("--json", help="Print JSON; notes go to stderr.")]
 
 
 def _show_version(asked: bool) -> None:
@@ -45,26 +62,17 @@ def times(
     shape: Annotated[
         str | None, Option(metavar="B", help="Shorter axis time over the longer; 1 if left out.")
     ] = None,
-    classes: Annotated[
-        str | None,
-        Option(metavar="N", help="A number of classes, or shares of requests: 0.6,0.3,0.1."),
-    ] = None,
-    objective: Annotated[
-        str | None, Option(metavar="dual|single", help="The cycle that the best classes shorten.")
-    ] = None,
+    classes: Classes = None,
+    objective: Objective = None,
     rack: Annotated[
         str | None, Option(metavar="FILE", help="A rack file; times are then in seconds.")
     ] = None,
-    dual_share: Annotated[
-        str | None, Option(metavar="X", help="Share of cycles that are dual; 0.5 if left out.")
-    ] = None,
-    utilisation: Annotated[
-        str | None, Option(metavar="X", help="Share of the hour worked; 1 if left out.")
-    ] = None,
+    dual_share: DualShare = None,
+    utilisation: Utilisation = None,
     required: Annotated[
         str | None, Option(metavar="LOADS", help="Loads per hour, in plus out, to find aisles for.")
     ] = None,
-    as_json: Annotated[bool, Option("--json", help="Print JSON; notes go to stderr.")] = False,
+    as_json: Json = False,
     plot: Annotated[
         Path | None, Option(metavar="FILE", help="Draw the curve and the rack: PNG, PDF or SVG.")
     ] = None,
@@ -88,8 +96,6 @@ def times(
     """
     from cranecycle.cli.times_command import case_from, respond
 
-    if colon := re.fullmatch(r" *([\d.]+) ?: ?([\d.]+) *", case):
-        raise InputError(f"{case} is not a case; write {colon[1]}/{colon[2]}, with a slash")
     options = {
         "shape": shape,
         "classes": classes,
@@ -106,34 +112,90 @@ def times(
 @reads_with(JournalOptions)
 def replay(
     log: Annotated[str, Argument(metavar="LOG", help="A stock journal: item, time, in or out.")],
-    opening: Annotated[
-        str | None, Option(metavar="FILE", help="Each item's stock before the first row.")
-    ] = None,
+    opening: Opening = None,
     rack: Annotated[
-        str | None, Option(metavar="FILE", help="A rack file; adds the cranes' queues.")
+        str | None,
+        Option(metavar="FILE", help="A rack file; gives seconds, and the cranes' queues."),
     ] = None,
     aisles: Annotated[
         str | None, Option(metavar="N", help="Of that rack; the fewest that hold the stock.")
     ] = None,
-    as_json: Annotated[bool, Option("--json", help="Print JSON; notes go to stderr.")] = False,
+    as_json: Json = False,
     plot: Annotated[
         Path | None, Option(metavar="FILE", help="Draw the savings and waits: PNG, PDF or SVG.")
     ] = None,
+    assign: Annotated[
+        Path | None, Option(metavar="FILE", help="Write each item's recommended class as CSV.")
+    ] = None,
     **reading: Any,
 ) -> None:
-    """Compare storage policies on a movement log, with the space that each needs.
+    """Recommend a storage policy from a movement log, and judge it on a hold-out.
 
     \b
     Examples:
       cranecycle replay moves.csv
-      cranecycle replay moves.csv --opening stock.csv --rack rack.yaml --plot replay.png
+      cranecycle replay moves.csv --opening stock.csv --rack rack.yaml --assign abc.csv
       cranecycle replay journal.xlsx --per-load 48 --where 'Movement type!=311'
     """
     from cranecycle.cli.replay_command import respond
     from cranecycle.settings.case import Case
 
     keys = {"movements": log, "opening": opening, "rack": rack, "aisles": aisles} | reading
-    respond(Case.checked({k: v for k, v in keys.items() if v is not None}), as_json, plot)
+    respond(Case.checked({k: v for k, v in keys.items() if v is not None}), as_json, plot, assign)
+
+
+@app.command()
+@reads_with(DemandOptions, JournalOptions)
+def design(
+    case: Annotated[
+        str | None, Argument(metavar="[CASE_OR_FILE]", help="A case, or a demand file.")
+    ] = None,
+    movements: Annotated[
+        str | None, Option(metavar="LOG", help="A stock journal, in place of a case.")
+    ] = None,
+    opening: Opening = None,
+    rack: Annotated[
+        str | None, Option(metavar="FILE", help="The largest aisle that the building allows.")
+    ] = None,
+    capacity: Annotated[
+        str | None, Option(metavar="N", help="The loads to store; a log shows its own.")
+    ] = None,
+    required: Annotated[
+        str | None,
+        Option(metavar="LOADS", help="Loads per hour, in plus out; of a log, its 95th percentile."),
+    ] = None,
+    dual_share: DualShare = None,
+    utilisation: Utilisation = None,
+    classes: Classes = None,
+    objective: Objective = None,
+    as_json: Json = False,
+    plot: Annotated[
+        Path | None, Option(metavar="FILE", help="Draw the cranes and the racks: PNG, PDF or SVG.")
+    ] = None,
+    **reading: Any,
+) -> None:
+    """Find the fewest aisles, and their columns and levels, for each storage policy.
+
+    \b
+    Examples:
+      cranecycle design 80/30 --rack rack.yaml --capacity 6000 --required 400
+      cranecycle design picks.xlsx --rack rack.yaml --capacity 6000 --required 400 --plot d.png
+      cranecycle design --movements moves.csv --opening stock.csv --rack rack.yaml
+    """
+    from cranecycle.cli.design_command import design_case, respond
+
+    options = {
+        "movements": movements,
+        "opening": opening,
+        "rack": rack,
+        "capacity": capacity,
+        "required": required,
+        "dual_share": dual_share,
+        "utilisation": utilisation,
+        "classes": classes,
+        "objective": objective,
+    }
+    respond(design_case(case, options | reading), as_json, plot)
 
 
 @app.command(context_settings={"allow_extra_args": True, "allow_interspersed_args": False})
@@ -163,6 +225,8 @@ def main() -> None:
         sys.exit(app(sys.argv[1:] or ["--help"], prog_name="cranecycle", standalone_mode=False))
     except InputError as error:
         problem = str(error)
+    except MemoryError:
+        problem = OUT_OF_MEMORY
     except OSError as error:
         problem = f"{error.filename or 'output'}: {error.strerror}; check the path and its rights"
     except typer.TyperException as error:

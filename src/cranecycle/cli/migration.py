@@ -51,6 +51,8 @@ def snakefile(text: str) -> str:
             r'\g<0>\1"results/published.txt",\n',
             text,
         )
+    if "rules/sizing.smk" not in text:
+        text = re.sub(_include("stock"), r'\g<0>include: "workflow/rules/sizing.smk"\n', text)
     return text
 
 

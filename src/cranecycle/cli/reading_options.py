@@ -12,16 +12,16 @@ from cranecycle.demand.options import TableOptions
 Command = Callable[..., None]
 
 
-def reads_with(options: type[TableOptions]) -> Callable[[Command], Command]:
-    """Put an option for each field in the place of the command's `**reading`.
+def reads_with(*kinds: type[TableOptions]) -> Callable[[Command], Command]:
+    """Put an option for each field of these `kinds` in the place of the command's `**reading`.
 
     One that the user leaves out arrives as None.
     """
 
     def decorate(command: Command) -> Command:
         *parameters, _ = signature(command).parameters.values()
-        for field in fields(options):
-            kind: Any = {False: bool, (): list[str]}.get(field.default, str)
+        for field in {each.name: each for kind in kinds for each in fields(kind)}.values():
+            takes: Any = {False: bool, (): list[str]}.get(field.default, str)
             name, says = "--" + field.name.replace("_", "-"), field.metadata
             option = Option(name, metavar=says["metavar"] or None, help=says["help"])
             parameters.append(
@@ -29,7 +29,7 @@ def reads_with(options: type[TableOptions]) -> Callable[[Command], Command]:
                     field.name,
                     Parameter.KEYWORD_ONLY,
                     default=None,
-                    annotation=Annotated[kind | None, option],
+                    annotation=Annotated[takes | None, option],
                 )
             )
         command.__signature__ = signature(command).replace(parameters=parameters)  # type: ignore[attr-defined]

@@ -9,22 +9,32 @@ from rich.console import Console
 from rich.progress import Progress
 
 from cranecycle.cli.output import PICTURES, check_output, say, show
+from cranecycle.errors import InputError
+from cranecycle.ground.files import write_text
 from cranecycle.report import replay_text as text
-from cranecycle.report.answer_text import wait_table
+from cranecycle.report.answer_text import rack_setting
+from cranecycle.report.table import to_csv
 from cranecycle.settings.case import Case
-from cranecycle.warehouse.log_policies import compare_policies
+from cranecycle.stock.evidence import lack
+from cranecycle.stock.movements import Movements
+from cranecycle.stock.unseen import Strategy
+from cranecycle.stock.zoning import requests
+from cranecycle.warehouse.log_policies import compare_policies, recommended_classes
 from cranecycle.warehouse.site import log_and_rack
 
 _LONG = 10**6
 """Movements. From here on, progress is also written where there is no terminal."""
 
 
-def respond(case: Case, as_json: bool, plot: Path | None) -> None:
+def respond(case: Case, as_json: bool, plot: Path | None, assign: Path | None = None) -> None:
     check_output("--plot", plot, PICTURES, case)
+    check_output("--assign", assign, (".csv",), case)
     console = Console(stderr=True)
     with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
         task = bar.add_task("Reading", total=None)
         log, rack = log_and_rack(case)
+        if assign and (reason := lack(log)):
+            raise InputError(f"--assign has no recommended classes to write: {reason}")
 
         def progress(share: float) -> None:
             bar.update(task, description="Replaying", total=1, completed=share)
@@ -38,14 +48,26 @@ def respond(case: Case, as_json: bool, plot: Path | None) -> None:
         from cranecycle.figures.style import save
 
         save(replay_figure(answer), plot)
+    if assign and answer.advice.recommended:
+        write_text(assign, _assignment(log, answer.advice.recommended))
     if as_json:
         print(answer.reading, *answer.cautions, sep="\n", file=sys.stderr)
         record = {"case": case.label, "answer": asdict(answer), "advice": text.advice(answer)}
         print(json.dumps(record, indent=2))
         return
-    say(answer.reading)
+    say(text.advice(answer))
     show(text.policy_table(answer))
-    say("", text.legend(answer), text.best_number(answer))
-    show(text.unseen_table(answer))
-    show(wait_table("Closest open location", answer.waits))
-    say("", *answer.cautions, text.advice(answer))
+    say("", text.legend(answer), *answer.cautions, "", answer.reading)
+    if rack:
+        say(rack_setting(rack))
+
+
+def _assignment(log: Movements, strategy: Strategy) -> str:
+    """By class, and within a class the items with the most retrievals first."""
+    classes, sizes = recommended_classes(log, strategy)
+    records = [
+        {"item": name, "class": number, "retrievals": int(asked), "class_slots": sizes[number - 1]}
+        for name, number, asked in zip(log.names, classes.tolist(), requests(log), strict=True)
+    ]
+    records.sort(key=lambda record: (record["class"], -record["retrievals"]))
+    return to_csv(["item", "class", "retrievals", "class_slots"], records)

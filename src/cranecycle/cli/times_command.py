@@ -21,6 +21,8 @@ from cranecycle.warehouse.policies import Answer, answer, assigned, best_name
 
 def case_from(argument: str, options: dict[str, Any]) -> Case:
     """The case that the config would have for this argument, with the options as further keys."""
+    if colon := re.fullmatch(r" *([\d.]+) ?: ?([\d.]+) *", argument):
+        raise InputError(f"{argument} is not a case; write {colon[1]}/{colon[2]}, with a slash")
     keys: dict[str, Any]
     if argument.lstrip().startswith("{") and argument.rstrip().endswith("}"):
         from cranecycle.settings.yaml_text import parse_yaml

@@ -1,9 +1,10 @@
 """A replayed log at a glance: what each policy saves, and how long requests wait."""
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from cranecycle.figures.style import BLUE, GREY, VERMILION, new_figure
+from cranecycle.figures.style import GREY, SKY, VERMILION, new_figure
 from cranecycle.warehouse.log_policies import LogAnswer
 
 
@@ -12,26 +13,8 @@ def replay_figure(answer: LogAnswer) -> Figure:
     left, *right = figure.subplots(
         1, 1 + bool(answer.waits), squeeze=False, width_ratios=[2, 1][: 1 + bool(answer.waits)]
     )[0]
-    rows = list(enumerate(answer.policies))
-    replayed = [row.replayed_saving_pct for row in answer.policies]
-    left.barh(range(len(rows)), replayed, 0.6, color="0.82", label="Replay, with hindsight")
-    exact = [(row.exact_saving_pct, y) for y, row in rows if row.exact_saving_pct is not None]
-    left.plot(*zip(*exact, strict=True), "k|", markersize=13, label="Exact")
-    if unseen := [(each.saving_pct, y) for y, row in rows for each in row.unseen]:
-        label = "Unseen data, a dot per rule"
-        left.plot(*zip(*unseen, strict=True), "o", color=BLUE, fillstyle="none", label=label)
-    left.axvline(0, color=GREY, linewidth=0.6)
-    left.set_yticks(range(len(rows)), [row.policy for _, row in rows])
-    left.tick_params("y", length=0)
-    slots = left.secondary_yaxis("right", ylabel="Slots")
-    slots.set_yticks(range(len(rows)), [f"{row.slots:,}" for _, row in rows])
-    slots.tick_params(length=0)
-    slots.spines["right"].set_visible(False)
-    left.invert_yaxis()
-    left.use_sticky_edges = False
-    left.set_xlim(right=max(left.get_xlim()[1], 1))
-    left.set_xlabel("Saving against random storage (%)")
-    figure.legend(loc="outside upper left", ncols=3, borderaxespad=0)
+    _savings(left, answer)
+    figure.legend(loc="outside upper left", ncols=2, borderaxespad=0)
     for axes in right:
         aisles = [row.aisles for row in answer.waits]
         queues = [row.queue for row in answer.waits if row.queue]
@@ -41,3 +24,24 @@ def replay_figure(answer: LogAnswer) -> Figure:
         axes.xaxis.set_major_locator(MaxNLocator(4, integer=True))
         axes.legend(borderaxespad=0)
     return figure
+
+
+def _savings(axes: Axes, answer: LogAnswer) -> None:
+    rows, judged = answer.rows, len(answer.hold_out)
+    places, savings = range(len(rows)), [row.single_saving_pct for row in rows]
+    if judged:
+        errors = [row.half_width_pct or 0 for row in answer.hold_out]
+        label = "Hold-out, with its 95% interval"
+        axes.barh(places[:judged], savings[:judged], 0.6, xerr=errors, color=SKY, label=label)
+    axes.barh(places[judged:], savings[judged:], 0.6, color="0.85", label="In sample")
+    axes.axvline(0, color=GREY, linewidth=0.6)
+    axes.set_yticks(places, [row.policy for row in rows])
+    axes.tick_params("y", length=0)
+    space = axes.secondary_yaxis("right", ylabel="Aisles" if answer.aisles else "Slots")
+    space.set_yticks(places, [f"{row.aisles or row.slots:,}" for row in rows])
+    space.tick_params(length=0)
+    space.spines["right"].set_visible(False)
+    axes.invert_yaxis()
+    axes.use_sticky_edges = False
+    axes.set_xlim(right=max(axes.get_xlim()[1], 1))
+    axes.set_xlabel("Saving in a single command (%)")

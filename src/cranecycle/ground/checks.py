@@ -1,12 +1,13 @@
 """Range checks on numbers, with messages that say what is allowed."""
 
 import math
+import warnings
 from numbers import Integral, Real
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from cranecycle.errors import InputError
+from cranecycle.errors import InputError, InputWarning
 
 Floats = NDArray[np.float64]
 
@@ -52,6 +53,17 @@ def count(name: str, value: object, low: int, high: float = math.inf) -> int:
             return result
     allowed = f"from {low:,} to {high:,}" if high < math.inf else f"of {low:,} or more"
     raise InputError(f"{name} is {value!r:.60}; give a whole number {allowed}")
+
+
+def switch(name: str, value: object) -> bool:
+    """True or False, and nothing else that Python would take for them, such as "no" or a seed."""
+    if isinstance(value, bool | np.bool_):
+        return bool(value)
+    if not (isinstance(value, Integral) and value in (0, 1)):
+        raise InputError(f"{name} is {value!r:.60}; give True or False")
+    taken = f"{name} is {value}, taken as {bool(value)}; give True or False, and a seed by its name"
+    warnings.warn(taken, InputWarning, stacklevel=3)
+    return bool(value)
 
 
 def rack_shape(shape: object, rack: object = None) -> float:

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from cranecycle.errors import InputError, InputWarning
+from cranecycle.errors import OUT_OF_MEMORY, InputError, InputWarning
 from cranecycle.pipeline.locking import enter_job
 from cranecycle.pipeline.reruns.reads import note_warning
 
@@ -23,6 +23,8 @@ def run(main: Callable[..., None]) -> None:
             main(*sys.argv[1:])
     except (InputError, JobError) as error:
         sys.exit(f"Error: {error}")
+    except MemoryError:
+        sys.exit(f"Error: {OUT_OF_MEMORY}")
     finally:
         for warning in caught:
             print(f"{warning.category.__name__}: {warning.message}")

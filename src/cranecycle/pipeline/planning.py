@@ -52,6 +52,10 @@ class Plan:
         """This file of every case that has a movement log, the examples first."""
         return self._files(["examples", "cases"], file, lambda case: bool(case.movements))
 
+    def designs(self, file: str) -> list[str]:
+        """This file of every case that aisles are designed for, the examples first."""
+        return self._files(["examples", "cases"], file, lambda case: case.has_design)
+
     def gathered(self, wildcards: Wildcards) -> list[str]:
         collection = wildcards.collection
         return (

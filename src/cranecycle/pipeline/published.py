@@ -24,7 +24,8 @@ def verdict(digest: str, published: Path = PUBLISHED, tables: Path = Path("table
     beyond: list[str] = []
     for file in sorted(published.glob("*.csv")):
         found = in_table1 if file.name.startswith("table1") else beyond
-        found += differences(file, tables / file.name)
+        if (tables / file.name).exists():  # The rules of an earlier version make fewer tables.
+            found += differences(file, tables / file.name)
     same_config = digest == (published / "config.sha256").read_text(encoding="utf-8").strip()
     other_config = "The config or its files are not the published ones, so"
     if in_table1 and not same_config:

@@ -106,6 +106,23 @@ class Replayed(TypedDict):
     figure: str
 
 
+class Designed(TypedDict):
+    """An entry of designs.json and of design_example.json. `rows` are those of design.csv.
+
+    The sentences are those of `cranecycle design`.
+    """
+
+    case: str
+    from_log: bool
+    rows: list[dict[str, Any]]
+    task: str
+    decisions: list[str]
+    legend: str
+    setting: str
+    cautions: list[str]
+    figure: str | None
+
+
 class BestClasses(TypedDict):
     """`won_pct` is the share of full turnover's saving that these classes reach."""
 

@@ -8,8 +8,9 @@ from typing import Any
 from cranecycle.curves.fitting import PARETO_SLOTS
 from cranecycle.ground.phrases import counted
 from cranecycle.rack import Rack
+from cranecycle.report.comparison_table import Unit, comparison_table
 from cranecycle.report.table import Table
-from cranecycle.warehouse.log_policies import InRack
+from cranecycle.warehouse.in_sample import InRack
 from cranecycle.warehouse.policies import Answer, Policy, Waiting
 
 SPACE = (
@@ -33,8 +34,8 @@ def setting(answer: Answer) -> str:
     return f"{curve} {rack_setting(rack)}"
 
 
-def rack_setting(rack: Rack) -> str:
-    return f"{_rack(rack)} {_crane(rack)}"
+def rack_setting(rack: Rack, called: str = "The rack") -> str:
+    return f"{called} {_rack(rack)} {_crane(rack)}"
 
 
 def _rack(rack: Rack) -> str:
@@ -42,7 +43,7 @@ def _rack(rack: Rack) -> str:
     io, output = (f"({x:g} m, {y:g} m)" for x, y in (rack.io, rack.output_point))
     stations = f"input station is at {io} and the output station at {output}"
     return (
-        f"The rack is {rack.length:g} m × {rack.height:g} m and has {counted(rack.faces, 'face')} "
+        f"is {rack.length:g} m × {rack.height:g} m and has {counted(rack.faces, 'face')} "
         f"of {rack.columns} × {rack.levels} cells{in_use}. "
         f"The {f'I/O point is at {io}' if rack.output_point == rack.io else stations}."
     )
@@ -65,20 +66,8 @@ def _crane(rack: Rack) -> str:
 
 
 def policy_table(answer: Answer) -> Table:
-    digits, unit = (2, " (s)") if answer.rack else (4, "")
-    header = ["Policy", f"Single{unit}", "Saving %", f"Dual{unit}", "Saving %"]
-    rows = [
-        [
-            p.policy,
-            f"{p.single_command:.{digits}f}",
-            f"{p.single_saving_pct:z.1f}",
-            f"{p.dual_command:.{digits}f}",
-            f"{p.dual_saving_pct:z.1f}",
-            *_on_rack(p, answer.aisles_for_stock).values(),
-        ]
-        for p in _shown(answer)
-    ]
-    return Table([*header, *_on_rack(answer.chosen, None)], rows)
+    unit: Unit = "seconds" if answer.rack else "axis time"
+    return comparison_table(_shown(answer), unit, lambda p: _on_rack(p, answer.aisles_for_stock))
 
 
 def policy_legend(answer: Answer) -> str:

@@ -1,21 +1,23 @@
 """A replayed log as tables and sentences, for the command line and for the report alike."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import asdict, fields
 
 from pydantic import TypeAdapter
 
-from cranecycle.ground.phrases import counted
-from cranecycle.report.table import Table
+from cranecycle.ground.retired import retire
+from cranecycle.report.comparison_table import comparison_table
+from cranecycle.report.table import Table, cell
+from cranecycle.stock.choice import Interval
 from cranecycle.stock.crane import Queue
-from cranecycle.stock.unseen import Variant
-from cranecycle.warehouse.log_policies import MARGIN, InRack, LogAnswer
+from cranecycle.stock.unseen import RANDOM_STORAGE, Strategy
+from cranecycle.warehouse.in_sample import Replayed
+from cranecycle.warehouse.log_policies import LogAnswer
 
-_AS_THEY_ARE = "policy slots exact_single exact_dual exact_saving_pct replayed_single"
 COLUMNS = [
-    "case",
-    *f"{_AS_THEY_ARE} replayed_saving_pct overflows".split(),
-    *["unseen_least_saving_pct", "unseen_most_saving_pct", "aisles", "replayed_seconds"],
+    *("case", "policy", "slots", "exact_single", "exact_dual", "exact_saving_pct"),
+    *("replayed_single", "replayed_saving_pct", "overflows"),
+    *("unseen_least_saving_pct", "unseen_most_saving_pct", "aisles", "replayed_seconds"),
     *(field.name for field in fields(Queue)),
 ]
 """Of tables/replay.csv."""
@@ -39,82 +41,71 @@ def records(case: str, answer: LogAnswer) -> Iterator[dict[str, object]]:
         }
 
 
+def advice(answer: LogAnswer) -> str:
+    """The recommendation, and what the hold-out says of it."""
+    found = answer.advice
+    if not (found.recommended and found.saving):
+        return f"No recommendation: {found.lack or 'the log is too short to tell'}."
+    closest = f"closest open location saves {found.closest_open_pct:z.0f}%"
+    said = f"Recommendation: {_in_words(found.recommended)}. On the hold-out "
+    if found.recommended == RANDOM_STORAGE:
+        said += f"{closest}, but the two halves of the log do not both show a clear gain."
+    else:
+        said += (
+            f"this saves {found.saving.estimate:z.0f}% of random storage's single command time "
+            f"({_interval(found.saving, '%')})."
+        )
+    if not (found.tried and found.gain):
+        return f"{said} The first half of the log gave no ground for classes."
+    gain = f"{found.gain.estimate:z.1f} points ({_interval(found.gain, '', 1)})"
+    if found.verdict == "classes":
+        return f"{said} With one zone, {closest}: the classes gain {gain}."
+    return (
+        f"{said} The first half chose {found.tried.name}, but the hold-out does not bear that out: "
+        f"they gain {gain} on one zone."
+    )
+
+
+def _in_words(strategy: Strategy) -> str:
+    if strategy.classes > 1:
+        return f"{strategy.name}, {strategy.rule}, each load in the nearest free slot of its class"
+    if strategy == RANDOM_STORAGE:
+        return "one zone, in which any free slot will do (random storage)"
+    return "one zone, each load in the nearest free slot (closest open location)"
+
+
+def _interval(interval: Interval, sign: str, digits: int = 0) -> str:
+    return f"95% interval {interval.low:z.{digits}f}{sign} to {interval.high:z.{digits}f}{sign}"
+
+
 def policy_table(answer: LogAnswer) -> Table:
-    header = ["Policy", "Slots", "Exact", "Replay", "Saving %", "Unseen", "Wait (s)"]
-    rows = [
-        [
-            row.policy,
-            f"{row.slots:,}",
-            _span(filter(None, [row.exact_single]), ".3f"),
-            f"{row.replayed_single:.3f}",
-            f"{row.replayed_saving_pct:z.1f}",
-            _span((each.single for each in row.unseen), ".3f"),
-            _wait(row.in_rack, answer.aisles),
-        ]
-        for row in answer.policies
-    ]
-    shown = [c for c in range(len(header)) if any(row[c] for row in rows)]
-    return Table([header[c] for c in shown], [[row[c] for c in shown] for row in rows])
+    return comparison_table(answer.rows, "seconds" if answer.aisles else None, _space_and_wait)
+
+
+def _space_and_wait(row: Replayed) -> dict[str, str]:
+    return {
+        "Slots": f"{row.slots:,}",
+        "Aisles": cell(row.aisles, ","),
+        "95% wait (s)": cell(row.queue.wait_p95 if row.queue else None, ",.0f"),
+    }
 
 
 def legend(answer: LogAnswer) -> str:
-    unseen = " Unseen is the second half of the time alone, with classes learnt from the first."
-    aisles = answer.aisles or 0
-    more = any(row.in_rack and row.in_rack.aisles > aisles for row in answer.policies)
-    waits = f" Waits are means in {counted(aisles, 'aisle')}{', or in more if in brackets' * more}."
-    return (
-        "Times are mean round trips, in traverse times of a square rack of "
-        f"{counted(answer.peak, 'slot')}. Exact, Replay and its saving against random storage "
-        f"have hindsight.{unseen * bool(answer.unseen)}{waits * bool(answer.waits)}"
-    )
+    said = ["All rows are in sample, which flatters classes."]
+    if answer.hold_out:
+        said = [
+            "The hold-out is the second half of the time, under a policy that was chosen and "
+            "learnt from the first. Rows in sample have seen the whole log, which flatters them.",
+            "Each policy has laid out the opening stock, and no load is moved after that.",
+        ]
+    if answer.aisles:
+        said.append("Times include handling, and savings are against random storage.")
+    else:
+        said.append(
+            "Savings are in travel time against random storage, on one square rack that grows with "
+            "the slots; a rack file gives seconds."
+        )
+    return " ".join(said)
 
 
-def best_number(answer: LogAnswer) -> str:
-    best, *more = answer.class_counts[answer.best_classes - 1 :]
-    if best.classes == 1:
-        return f"With space counted, one zone is best: no classes save over {MARGIN:g}%."
-    most = max([best, *more], key=lambda row: row.saving_pct)
-    others = f", against {most.saving_pct:.1f}% for {most.classes} classes in {most.slots:,}"
-    return (
-        f"With space counted, {best.classes} classes are best, as the fewest within {MARGIN:g} "
-        f"point of the largest exact saving: {best.saving_pct:.1f}% in {best.slots:,} slots"
-        f"{others * (most is not best)}."
-    )
-
-
-def unseen_table(answer: LogAnswer) -> Table:
-    rules: dict[str, list[Variant]] = {}
-    for each in answer.unseen.variants if answer.unseen else ():
-        rules.setdefault(each.rule.capitalize(), []).append(each)
-    rows = [[rule, *(f"{v.saving_pct:z.1f}" for v in pair)] for rule, pair in rules.items()]
-    return Table(["Saving % on unseen data", "Random slot", "Nearest slot"], rows)
-
-
-def advice(answer: LogAnswer) -> str:
-    """One sentence, which rests on the unseen data alone."""
-    found = answer.advice
-    if found.verdict == "too short":
-        return "The log is too short to tell whether classes would pay; replay a longer one."
-    closest = f"closest open location saves {found.closest_open_pct:z.0f}% with no classes"
-    if found.classes_least_pct is None or found.classes_most_pct is None:
-        return f"One zone will do: on unseen data {closest}."
-    verdict = {
-        "classes": "Classes pay under every rule tried",
-        "depends": "Whether classes pay depends on the rule that assigns items to them",
-        "no classes": "One zone will do, as classes are not clearly better under any rule",
-    }[found.verdict]
-    savings = _span([found.classes_least_pct, found.classes_most_pct], "z.0f", "% to ")
-    return (
-        f"{verdict}: on unseen data they save {savings}% with the nearest free slot, and {closest}."
-    )
-
-
-def _wait(rack: InRack | None, aisles: int | None) -> str:
-    if not (rack and rack.queue):
-        return ""
-    return f"{rack.queue.wait:,.0f}" if rack.aisles == aisles else f"({rack.queue.wait:,.0f})"
-
-
-def _span(values: Iterable[float], form: str, dash: str = "–") -> str:
-    ranked = sorted(values)
-    return dash.join(dict.fromkeys(format(value, form) for value in ranked[:1] + ranked[-1:]))
+retire(__name__, "replay_tables", "best_number", "unseen_table")

@@ -21,13 +21,22 @@ class Table:
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
 
+    @classmethod
+    def of_cells(cls, rows: Iterable[Sequence[tuple[str, str]]]) -> "Table":
+        """From rows of (title, text). A column with nothing in it is left out."""
+        columns = [column for column in zip(*rows, strict=True) if any(text for _, text in column)]
+        header = [column[0][0] for column in columns]
+        return cls(header, [[text for _, text in row] for row in zip(*columns, strict=True)])
+
     def latex(self, caption: str = "") -> str:
         """Needs booktabs, array, longtable and float. `caption` is LaTeX."""
         widths = self._widths(most_points)
         room = int(_LINE - sum(width + _PADDING for width in widths[1:]))
         wrap = max(room, _NARROWEST)
         first = "l" if widths[0] < max(room, _SHORT) else rf">{{\raggedright}}p{{{wrap}pt}}"
-        columns = f"@{{}}{first}{'r' * len(widths[1:])}@{{}}"
+        # Where even a short first column may find no room, the others move closer together.
+        gap = r"@{\hspace{6pt}}" if room < _NARROWEST else ""
+        columns = f"@{{}}{first}{f'{gap}r' * len(widths[1:])}@{{}}"
         head, *body = (
             " & ".join(map(to_latex, [label, *(cell.replace("-", "−") for cell in cells)])) + r" \\"
             for label, *cells in [self.header, *self.rows]
@@ -58,6 +67,11 @@ class Table:
 
     def _widths(self, measure: Callable[[str], int]) -> list[int]:
         return [max(map(measure, column)) for column in zip(self.header, *self.rows, strict=True)]
+
+
+def cell(number: float | None, form: str) -> str:
+    """A number as a table shows it, and nothing for None."""
+    return "" if number is None else format(number, form)
 
 
 def most_points(text: str) -> int:

@@ -25,10 +25,12 @@ _NEEDS = {
     "dual_share": "rack",
     "utilisation": "rack",
     "required": "rack",
+    "capacity": "required",
     "aisles": "rack",
     "stock": "opening",
 }
 _OF_A_LOG = {"movements", "opening", "aisles", *JournalOptions.names()}
+_OF_ANY_CASE = {"name", "note", "rack", "dual_share", "utilisation", "required", "classes"}
 
 
 class Case(Settings):
@@ -110,6 +112,8 @@ class Case(Settings):
     """With rack: the share of the hour that the crane works."""
     required: Number | None = None
     """With rack: the loads per hour, stored plus retrieved, to find the aisles for."""
+    capacity: Whole | None = None
+    """With required: the loads to store, to design aisles for. The rack is then the largest."""
 
     @classmethod
     def _as_mapping(cls, content: Any) -> Any:
@@ -171,12 +175,17 @@ class Case(Settings):
                 "give exactly one of pareto, lambda, power, function, demand and movements"
             )
         for key in given:
-            if self.movements and key not in {*_OF_A_LOG, "name", "note", "rack"}:
+            if self.movements and key not in _OF_A_LOG | _OF_ANY_CASE:
                 raise InputError(f"{key} has no meaning with movements; remove it")
             if not self.movements and key in _OF_A_LOG - {*DemandOptions.names()}:
                 raise InputError(f"{key} only has a meaning with movements; add that or remove it")
-        if self.aisles is not None:
-            checks.count("aisles", self.aisles, 1)
+        if self.movements and self.classes and not (self.rack and isinstance(self.classes, int)):
+            raise InputError(
+                "classes has no meaning with movements, except as their number in the design for a "
+                "rack; remove it"
+            )
+        for key in ("aisles", "capacity"):
+            checks.count(key, given.get(key, 1), 1)
         for key, needed in _NEEDS.items():
             if key in given and needed not in given and not (self.movements and needed == "file"):
                 what = "a demand file" if needed == "file" else needed
@@ -222,6 +231,11 @@ class Case(Settings):
     def is_site(self) -> bool:
         """Whether the case describes a warehouse, and so gets a section in the report."""
         return bool(self.file or self.rack) and not self.movements
+
+    @property
+    def has_design(self) -> bool:
+        """Whether aisles are designed for the case. A log shows its own capacity."""
+        return bool(self.capacity or (self.movements and self.rack))
 
     @property
     def paper_row(self) -> str | None:

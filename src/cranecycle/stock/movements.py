@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Mapping, Sequence
 from copy import copy
 from datetime import UTC, date, datetime, timedelta
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from cranecycle.ground.checks import Floats, count
 from cranecycle.ground.phrases import counted
 
 Ints = NDArray[np.int64]
+Time = float | date | timedelta | np.datetime64 | np.timedelta64
 
 DAY = 86_400
 MAX_ROWS = 2 * 10**7
@@ -25,10 +27,12 @@ class Movements:
     Times are seconds or datetimes, in any order; rows of the same time keep theirs. `opening` is
     the stock before the first row, and an item that it leaves out has none. Without it, each item
     opens with the least that keeps it from going negative. Errors count rows from 1, or use the
-    numbers in `rows`. `note` is put before the log's own description.
+    numbers in `rows`. `note` is put before the log's own description. `epoch` is the datetime that
+    seconds count from, if they are given and it is known.
 
     The log keeps the rows that move something, sorted, as the arrays `item` (a position in
     `names`), `seconds` (since the first) and `change`. `opening` is in the order of `names`.
+    `start` is the datetime of the first, or None.
 
     >>> log = Movements(["A", "B", "A"], [0, 60, 120], [2, -1, -3])
     >>> log.peak, log.opening.tolist()
@@ -44,6 +48,7 @@ class Movements:
         *,
         rows: Sequence[int] | Ints | None = None,
         note: str = "",
+        epoch: datetime | None = None,
     ) -> None:
         rows = _row_numbers(items, times, changes, rows)
         seconds, change = _seconds(times, rows), _loads(changes, rows)
@@ -54,6 +59,7 @@ class Movements:
             raise InputError("every change is 0; give +loads for a storage, −loads for a retrieval")
         self.item, self.change = item[order], change[order]
         self.seconds: Floats = seconds[order] - seconds[order[0]]
+        self.start = _later(_timestamp(next(iter(times))) or epoch, seconds[order[0]])
         self.opening_assumed = opening is None
         self.names, self.opening = _opening(names, {} if opening is None else opening)
         after = self._stock_after()
@@ -81,8 +87,8 @@ class Movements:
         how = ", assumed as the least that keeps every item from going negative"
         return (
             f"{self._source} {counted(self.loads, 'movement')} of "
-            f"{counted(len(self.names), 'item')} in {days} day{'s' * (days != '1')}, from "
-            f"{opening}{how * self.opening_assumed}. The stock peaks at {self.peak:,}."
+            f"{counted(len(self.names), 'item')} in {days} day{'' if days == '1' else 's'}, from "
+            f"{opening}{how if self.opening_assumed else ''}. The stock peaks at {self.peak:,}."
         ).lstrip()
 
     def total(self, values: ArrayLike) -> Floats:
@@ -95,18 +101,38 @@ class Movements:
         np.maximum.at(peaks, self.item, self._stock_after())
         return peaks
 
-    def between(self, start: float, end: float = np.inf) -> "Movements":
-        """The rows from `start` seconds until before `end`, opening with the stock of that time."""
-        first, last = np.searchsorted(self.seconds, [start, end])
+    def between(self, start: Time, end: Time = np.inf) -> "Movements":
+        """The rows from `start` until before `end`, opening with the stock of that time.
+
+        Each is a datetime, a date, or the time since the first row as a timedelta or in seconds.
+        """
+        first, last = np.searchsorted(self.seconds, [self._second(start), self._second(end)])
         if first >= last:
-            raise InputError(f"nothing moves from second {start:g} to {end:g}; take a longer span")
+            raise InputError(f"nothing moves from {start} to {end}; take a longer span")
         part = copy(self)
         part.opening = self.opening.copy()
         np.add.at(part.opening, self.item[:first], self.change[:first])
         part.item, part.change = self.item[first:last], self.change[first:last]
         part.seconds = self.seconds[first:last] - self.seconds[first]
+        part.start = _later(self.start, self.seconds[first])
         part._settle()
         return part
+
+    def _second(self, time: Time) -> float:
+        if isinstance(time, timedelta | np.timedelta64):
+            return float(np.timedelta64(time, "us") / np.timedelta64(1, "s"))
+        if (timestamp := _timestamp(time)) is None:
+            if isinstance(time, Real) and not np.isnan(float(time)):
+                return float(time)
+            raise InputError(f"{time!r:.60} is no time; give a datetime, or a number of seconds")
+        if self.start is None:
+            raise InputError("this log has no dates; give the seconds since its first row")
+        if np.isnan(second := _since(self.start, timestamp)):
+            has = "a time zone" if self.start.tzinfo else "no time zone"
+            raise InputError(
+                f"the log's times have {has}, unlike {time}; give a datetime with {has}"
+            )
+        return second
 
     def _settle(self) -> None:
         """Forget the items that are never in stock, and take the log's measures."""
@@ -175,32 +201,41 @@ def _floats(values: Any, size: int) -> Floats:
 def _seconds(times: Any, rows: Sequence[int]) -> Floats:
     first = next(iter(times))
     if isinstance(first, np.datetime64 | np.timedelta64):
-        moments = np.asarray(times)
+        timestamps = np.asarray(times)
     elif isinstance(first, date | timedelta):
-        moments = np.asarray(times) if hasattr(times, "dtype") else np.empty(0)
+        timestamps = np.asarray(times) if hasattr(times, "dtype") else np.empty(0)
     else:
-        moments = _floats(times, len(rows))
-    if moments.dtype.kind in "mM":
-        seconds = (moments - moments[0]).astype("m8[us]") / np.timedelta64(1, "s")
+        timestamps = _floats(times, len(rows))
+    if timestamps.dtype.kind in "mM":
+        seconds = (timestamps - timestamps[0]).astype("m8[us]") / np.timedelta64(1, "s")
     elif isinstance(first, date | timedelta):
         seconds = np.array([_since(first, time) for time in times])
     else:
-        seconds = moments
+        seconds = timestamps
     way_out = "seconds in all rows, or datetimes that all have a time zone or all have none"
     _require(np.isfinite(seconds), times, rows, "time", way_out)
     return seconds
 
 
-def _since(first: Any, time: Any) -> float:
-    def moment(time: Any) -> Any:
-        if isinstance(time, datetime):  # Within one zone Python subtracts clock times.
-            return time.astimezone(UTC) if time.tzinfo else time
-        return datetime(time.year, time.month, time.day) if isinstance(time, date) else time
+def _timestamp(time: object) -> datetime | None:
+    """A date of any kind as a datetime, in UTC if it has a time zone. None for all else."""
+    if isinstance(time, np.datetime64):
+        time = time.astype("M8[us]").item()
+    if isinstance(time, datetime):  # Within one time zone Python subtracts clock times.
+        return time.astimezone(UTC) if time.tzinfo else time
+    return datetime(time.year, time.month, time.day) if isinstance(time, date) else None
 
+
+def _since(first: Any, time: Any) -> float:
+    """Seconds between two dates or two timedeltas, and NaN between what cannot be compared."""
     try:
-        return (moment(time) - moment(first)) / timedelta(seconds=1)
+        return ((_timestamp(time) or time) - (_timestamp(first) or first)) / timedelta(seconds=1)
     except (TypeError, ValueError):
         return np.nan
+
+
+def _later(timestamp: datetime | None, seconds: float) -> datetime | None:
+    return timestamp + timedelta(seconds=float(seconds)) if timestamp else None
 
 
 def _loads(changes: Any, rows: Sequence[int]) -> Ints:

@@ -1,17 +1,24 @@
 """The crane's queue for those who have no log: requests that arrive at random."""
 
+import math
 import warnings
 
 import numpy as np
 
 from cranecycle.curves import CurveLike, as_curve
 from cranecycle.errors import InputError, InputWarning
-from cranecycle.ground.checks import count, number, positive
+from cranecycle.ground.checks import count, number, positive, switch
 from cranecycle.rack import Rack
 from cranecycle.rack.cycles import Cells, rack_times
 from cranecycle.stock.crane import Crane, Queue
 
 MAX_REQUESTS = 2 * 10**7
+
+_MEMORIES = 2000
+"""At the share ρ of the rate that a crane can serve, a queue remembers about ρ/(1 − ρ)² requests.
+
+Batch means are near enough independent and normal in a run that is this many times as long.
+"""
 
 
 def crane_queue(
@@ -32,7 +39,7 @@ def crane_queue(
     (0.72, 0.19)
     """
     rate = number("loads_per_hour", positive("loads_per_hour", loads_per_hour), 1e-3, 1e9)
-    requests = count("requests", requests, 1000, MAX_REQUESTS)
+    requests, pairing = count("requests", requests, 1000, MAX_REQUESTS), switch("pairing", pairing)
     rng, curve = np.random.default_rng(count("seed", seed, 0)), as_curve(curve)
     times = rack_times(curve, rack)
     per_load = times.dual / 2 if pairing else times.single
@@ -47,11 +54,12 @@ def crane_queue(
     rng.shuffle(cells)
     arrivals = rng.exponential(3600 / rate, requests).cumsum()
     served = Crane(rack).serve(arrivals, cells, rng.random(requests) < 0.5, pairing)
-    # Batches are independent only if the queue empties many times within each.
-    if np.diff(np.flatnonzero(served.waits == 0), append=requests).max() > requests / 50:
+    # Not judged by this run's own queue: the runs that look calm are those whose waits are too low.
+    load = rate * per_load / 3600
+    if requests < (needed := _MEMORIES * load / (1 - load) ** 2):
         warnings.warn(
             f"at {rate:g} loads per hour the queue seldom empties in {requests:,} requests, so "
-            "the waits and their standard error are likely too low; give more requests",
+            f"the waits and their standard error are unsure; give {math.ceil(needed):,} or more",
             InputWarning,
             stacklevel=2,
         )

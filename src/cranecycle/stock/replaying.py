@@ -1,21 +1,21 @@
 """A log replayed load by load. It uses no cycle-time formula, and so can check them."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 import numpy as np
-from numpy.random import Generator
 
-from cranecycle.errors import InputError
-from cranecycle.ground.checks import Floats, count
+from cranecycle.errors import InputError, InputWarning
+from cranecycle.ground.checks import count, switch
 from cranecycle.ground.phrases import counted
-from cranecycle.rack import Rack, as_rack
-from cranecycle.stock.crane import Crane, Queue
-from cranecycle.stock.movements import Ints, Movements, grouped
+from cranecycle.rack import MAX_AISLES, Rack, as_rack
+from cranecycle.stock.crane import Queue
+from cranecycle.stock.movements import Ints, Movements
 from cranecycle.stock.slotting import Moves, Placement, Progress, place, replayable
+from cranecycle.stock.timing import Aisles, GrowingRack, Visits
 from cranecycle.stock.zones import Zones
-
-MAX_AISLES = 10**4
 
 
 @dataclass(frozen=True)
@@ -48,58 +48,69 @@ def replay(
 ) -> Replay:
     """Put each load in the nearest or a random free slot of its zone, and take out oldest first.
 
-    No `zones` are one shared zone. Zones may come from another log: an item that they do not know
-    belongs to the last, which also grows if the stock needs it. With a `rack`, the zones share the
-    cells in use of all `aisles` in proportion to their sizes, and each crane serves its queue.
+    Parameters
+    ----------
+    log : the movements, and the stock that they open with
+    zones : None is one shared zone. They may come from another log: an item that they do not know
+        belongs to the last, which also grows if the stock needs it
+    placement : "nearest" or "random"
+    seed : of the opening stock's order, the random slots, and the pairs of the dual time
+    rack : gives times in seconds, and the cranes' queues; `in_aisles` says where its zones lie
+    aisles : of that rack; the fewest that hold the zones if None
+    pairing : whether a crane joins a storage and a retrieval that both wait into a dual command
+    progress : called now and then with the share of the work that is done
 
+    Examples
+    --------
     >>> log = Movements("AAAA", [0, 1, 2, 3], [2, -1, 1, -2])
     >>> round(replay(log).single, 3)
     1.244
     """
-    replayable(log)
+    log, pairing = replayable(log), switch("pairing", pairing)
     if not isinstance(zones, Zones | None):
         raise InputError(f"{zones!r:.60} are not zones; give best_zones(log, 2), or None")
     sizes = holding(zones.sizes if zones else [0], log.peak)
     aisles = aisles_for(sum(sizes), rack, aisles)
     if rack and aisles:
-        borders = [int(end) * aisles * _in_use(rack) // sum(sizes) for end in np.cumsum(sizes)]
-        sizes = np.diff([0, *borders]).tolist()
+        sizes = in_aisles(sizes, rack, aisles, placement)
     rng = np.random.default_rng(count("seed", seed, 0))
-    moves, class_of = Moves.of(log, rng), zones.class_of if zones else {}
-    zone = np.array([class_of.get(name, len(sizes)) - 1 for name in log.names])
-    slots, overflows = place(moves, zone[moves.item], sizes, placement, rng, progress)
-    slots, stores = slots[moves.opened :], moves.stores
-    pairs = min(np.count_nonzero(stores), np.count_nonzero(~stores))
-    ends = [rng.permutation(slots[kind])[:pairs] for kind in (stores, ~stores)]
-    if rack is None or aisles is None:
-        single, duals = round_trip(slots, log.peak), _square_duals(ends, log.peak)
-        return Replay(single, float(duals.mean()) if pairs else None, sum(sizes), overflows)
-
-    crane = Crane(rack)
-    # Slots count across the aisles and faces first, so that all aisles hold each zone alike.
-    nearest, abreast = _by_remoteness(crane, rng), aisles * rack.faces
-    cells, arrivals = nearest[slots // abreast], log.seconds[moves.row[moves.opened :]]
-    aisle, waits = slots % aisles, np.empty(slots.size)
-    busy, paired, end = 0.0, 0, 0.0
-    for own in np.split(grouped(aisle), np.bincount(aisle).cumsum()[:-1]):
-        if own.size:
-            served = crane.serve(arrivals[own], cells[own], stores[own], pairing)
-            waits[own] = served.waits
-            busy, paired, end = busy + served.busy, paired + served.duals, max(end, served.end)
-    duals = crane.dual(*(nearest[slot // abreast] for slot in ends))
+    moves = Moves.of(log, rng)
+    wanted = _zone_of_items(log, zones)[moves.item]
+    slots, overflows = place(moves, wanted, sizes, placement, rng, progress)
+    visits = Visits(log.seconds[moves.row[moves.opened :]], slots[moves.opened :], moves.stores)
+    stored, retrieved = visits.paired(rng)
+    building = Aisles(rack, aisles, rng) if rack and aisles else GrowingRack(log.peak)
     return Replay(
-        single=float(crane.single(cells, stores).mean()),
-        dual=float(duals.mean()) if pairs else None,
+        single=float(building.single(visits).mean()),
+        dual=float(building.dual(stored, retrieved).mean()) if stored.size else None,
         slots=sum(sizes),
         overflows=overflows,
         aisles=aisles,
-        queue=Queue.of(waits, busy / (aisles * end) if end else 0, paired),
+        queue=building.queue(visits, pairing) if isinstance(building, Aisles) else None,
     )
 
 
 def holding(sizes: Sequence[int], peak: int) -> list[int]:
     """The zones, with the last grown if they cannot hold `peak` loads."""
     return [*sizes[:-1], sizes[-1] + max(peak - sum(sizes), 0)]
+
+
+def in_aisles(sizes: Sequence[int], rack: Rack, aisles: int, placement: Placement) -> list[int]:
+    """The zones, made to fill the slots in use of all aisles.
+
+    Under random placement they stretch in proportion, as the exact times assume. For the nearest
+    free slot they keep their sizes and the last takes the rest, since a larger fast zone would only
+    push the others away.
+
+    >>> rack = Rack(10, 5, 10, 5, 1, 1)
+    >>> in_aisles([10, 40], rack, 1, "random"), in_aisles([10, 40], rack, 1, "nearest")
+    ([20, 80], [10, 90])
+    """
+    slots, (*borders, needed) = aisles * _in_use(rack), accumulate(sizes)
+    if placement == "random":
+        borders = [border * slots // needed for border in borders]
+    fitted: list[int] = np.diff(np.minimum([0, *borders, slots], slots)).tolist()
+    return fitted
 
 
 def aisles_for(slots: int, rack: Rack | None, aisles: int | None = None) -> int | None:
@@ -123,31 +134,23 @@ def aisles_for(slots: int, rack: Rack | None, aisles: int | None = None) -> int 
     return aisles
 
 
-def round_trip(slots: Ints, peak: int) -> float:
-    """The mean time to these slots and back, in traverses of a square rack of `peak` slots."""
-    return float(2 * _reach(slots, peak).mean())
-
-
 def _in_use(rack: Rack) -> int:
     """The slots of an aisle that may hold a load."""
     return max(round(rack.capacity * rack.fill), 1)
 
 
-def _reach(slots: Ints, peak: int) -> Floats:
-    """A slot lies on the far sides of the square that the slots before it fill."""
-    return np.sqrt((slots + 0.5) / peak)
-
-
-def _square_duals(ends: list[Ints], peak: int) -> Floats:
-    far = _reach(np.array(ends), peak)
-    # Steps of the golden ratio spread successive slots evenly along those two sides.
-    along = 2 * (np.array(ends) * (5**0.5 - 1) / 2 % 1)
-    x, y = far * np.minimum(along, 1), far * np.minimum(2 - along, 1)
-    return far.sum(axis=0) + np.maximum(np.abs(x[0] - x[1]), np.abs(y[0] - y[1]))
-
-
-def _by_remoteness(crane: Crane, rng: Generator) -> Ints:
-    """The cells, nearest first. Lots are drawn among those that differ only by rounding."""
-    lots = rng.random(crane.remoteness.size)
-    # So small a nudge has only a few thousand values, and the lots settle what still ties.
-    return np.lexsort((lots, crane.remoteness * (1 + 1e-12 * lots)))
+def _zone_of_items(log: Movements, zones: Zones | None) -> Ints:
+    """Counted from 0."""
+    if zones is None:
+        return np.zeros(len(log.names), np.int64)
+    classes = zones.classes(log.names)
+    unknown = log.total(np.abs(log.change)) * (classes == 0)
+    if len(zones.sizes) > 1 and unknown.sum() > log.loads / 2:
+        warnings.warn(
+            f"{unknown.sum() / log.loads:.0%} of the movements are of items that the zones do not "
+            f"know, such as {log.names[unknown.argmax()]!r:.60}, and go to the last zone; check "
+            "that both logs spell their items alike",
+            InputWarning,
+            stacklevel=3,
+        )
+    return np.where(classes == 0, len(zones.sizes), classes) - 1

@@ -1,20 +1,23 @@
-"""Classes judged on time that they were not learnt from."""
+"""A hold-out: classes learnt from the start of a log, and judged on the rest of it."""
 
 from bisect import bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import product
 from typing import Literal
 
 import numpy as np
+from numpy.random import Generator
 
 from cranecycle.errors import InputError
 from cranecycle.ground.checks import count
+from cranecycle.rack import Rack
 from cranecycle.stock.movements import DAY, Ints, Movements
 from cranecycle.stock.peaks import pooled_peak
-from cranecycle.stock.replaying import holding, round_trip
+from cranecycle.stock.replaying import aisles_for, holding, in_aisles
 from cranecycle.stock.slotting import Moves, Placement, Progress, place, replayable
-from cranecycle.stock.zones import Zones
-from cranecycle.stock.zoning import Objective, best_zones, ranking, requests
+from cranecycle.stock.timing import Aisles, GrowingRack, Visits
+from cranecycle.stock.zoning import Objective, ranking, requests, zones_by_count
 from cranecycle.times import saving_pct
 
 NewItems = Literal["slow", "fast"]
@@ -24,13 +27,15 @@ NEW_ITEMS: tuple[NewItems, ...] = ("slow", "fast")
 WEEK = 7 * DAY
 MEMORY = 14 * DAY
 _MAX_WEEKS = 520
+_NEW = -1
+"""Stands for the zone of an item that the time learnt from never had in stock."""
 
 
 @dataclass(frozen=True)
-class Variant:
-    """One rule replayed on the second half. The saving is against random storage there.
+class Strategy:
+    """A policy, its number of classes and its rule: all that a warehouse needs to store a load.
 
-    `new_items` is the class of an item that was not retrieved in the time learnt from, and None
+    `new_items` is the class of an item that was never in stock in the time learnt from, and None
     for one shared zone. With `weekly`, the items are ranked again each week on the last 14 days.
     """
 
@@ -38,15 +43,34 @@ class Variant:
     placement: Placement
     new_items: NewItems | None
     weekly: bool
-    single: float
-    saving_pct: float
-    overflows: int
+
+    @property
+    def name(self) -> str:
+        if self.classes > 1:
+            return f"{self.classes} classes"
+        return "Random storage" if self.placement == "random" else "Closest open location"
 
     @property
     def rule(self) -> str:
         if self.new_items is None:
             return "no classes"
-        return f"new items {self.new_items}{', ranked again weekly' * self.weekly}"
+        return f"new items {self.new_items}{', ranked again weekly' if self.weekly else ''}"
+
+
+RANDOM_STORAGE = Strategy(1, "random", None, False)
+CLOSEST_OPEN = Strategy(1, "nearest", None, False)
+
+
+@dataclass(frozen=True)
+class Variant(Strategy):
+    """A strategy on the second half. `single` is in the unit of `Zones`.
+
+    The saving is against random storage there, and on the rack if there is one.
+    """
+
+    single: float
+    saving_pct: float
+    overflows: int
 
 
 @dataclass(frozen=True)
@@ -66,66 +90,139 @@ def judge_unseen(
     seed: int = 1,
     progress: Progress | None = None,
 ) -> Unseen:
-    """Learn zones from the first half of the time, and replay the second under every rule.
+    """Learn zones from the first half of the time, and judge every rule on the second.
 
-    One shared zone comes first, then the `classes`. The weekly rules are left out
-    unless the second half is from a week to ten years long. Times are in the unit of `Zones`.
+    One shared zone comes first, then the `classes`. The weekly rules are left out unless the second
+    half is from a week to ten years long. To pick the best of the rules would flatter it: `choose`
+    picks one without seeing the second half.
     """
-    if not (half := replayable(log).duration / 2):
+    if not replayable(log).duration:
         raise InputError("all movements have the same time, so none is unseen; give a longer log")
-    past, future = log.between(0, half), log.between(half)
-    zones = best_zones(past, classes, objective)
-    rng = np.random.default_rng(count("seed", seed, 0))
-    moves = Moves.of(future, rng)
-    week = ((log.seconds[past.item.size :] - half) // WEEK).astype(np.int64)[moves.row]
-    # A plan is a number of classes, a rule, the zones' sizes, and the zones that items want.
-    plans: list[tuple[int, NewItems | None, bool, list[int], Ints]]
-    plans = [(1, None, False, [log.peak], np.zeros((1, len(future.names)), np.int64))]
-    if classes > 1:
-        sizes = holding(zones.sizes, log.peak)
-        tables = {False: _known(past, _learnt(past, zones), future)[None]}
-        if WEEK < half <= _MAX_WEEKS * WEEK:
-            tables[True] = _weekly(log, future, sizes, tables[False][0])
-        for (weekly, table), new in product(tables.items(), NEW_ITEMS):
-            zone = np.where(table < 0, 0 if new == "fast" else len(sizes) - 1, table)
-            plans.append((classes, new, weekly, sizes, zone))
-    variants: list[Variant] = []
-    for (number, rule, weekly, sizes, zone), placement in product(plans, PLACEMENTS):
-        slots, overflows = place(moves, zone[week * weekly, moves.item], sizes, placement, rng)
-        single = round_trip(slots[moves.opened :], log.peak)
-        saving = saving_pct(single, variants[0].single if variants else single)
-        variants.append(Variant(number, placement, rule, weekly, single, saving, overflows))
-        if progress:
-            progress(len(variants) / (2 * len(plans)))
-    fresh, asked = _known(past, np.zeros(len(past.names), np.int64), future) < 0, requests(future)
-    return Unseen(future.loads, float(100 * asked[fresh].sum() / asked.sum()), tuple(variants))
+    trial = HoldOut(log, log.duration / 2, [classes], objective=objective)
+    return trial.under_every_rule(classes, seed, progress)
 
 
-def _learnt(past: Movements, zones: Zones) -> Ints:
-    return np.array([zones.class_of[name] - 1 for name in past.names])
+class HoldOut:
+    """Zones for these `counts` of classes are learnt from the `log` before second `split`.
+
+    A strategy is replayed from the log's start and timed from the split, so no load is ever moved
+    for free. On a `rack`, all strategies get the same `aisles`: by default the fewest that hold the
+    log's peak.
+    """
+
+    def __init__(
+        self,
+        log: Movements,
+        split: float,
+        counts: Iterable[int],
+        rack: Rack | None = None,
+        aisles: int | None = None,
+        objective: Objective = "single",
+    ) -> None:
+        self.log, self.split, self.past = log, split, log.between(0, split)
+        self.rack, self.aisles = rack, aisles_for(log.peak, rack, aisles)
+        counts = [1, *counts]
+        self._zones = dict(zip(counts, zones_by_count(self.past, counts, objective), strict=True))
+        self._tables: dict[tuple[int, bool], Ints] = {}
+
+    def strategies(self, classes: int, placement: Placement) -> list[Strategy]:
+        """These classes under each rule, the fixed ones first."""
+        has_weeks = WEEK < self.log.duration - self.split <= _MAX_WEEKS * WEEK
+        rules = product([False, True] if has_weeks else [False], NEW_ITEMS)
+        return [Strategy(classes, placement, new_items, weekly) for weekly, new_items in rules]
+
+    def sizes(self, strategy: Strategy) -> list[int]:
+        """The slots of its zones: as learnt, with the last grown to hold the log's peak."""
+        return holding(self._zones[strategy.classes].sizes, self.log.peak)
+
+    def building(self, rng: Generator) -> Aisles | GrowingRack:
+        if self.rack and self.aisles:
+            return Aisles(self.rack, self.aisles, rng)
+        return GrowingRack(self.log.peak)
+
+    def replay(self, strategy: Strategy, rng: Generator) -> tuple[Visits, int]:
+        """The visits from the split on, and the overflows of the whole replay."""
+        moves = Moves.of(self.log, rng)
+        wanted = self._wanted(strategy, moves)
+        slots, overflows = place(moves, wanted, self._offered(strategy), strategy.placement, rng)
+        judged = moves.row >= self.past.item.size
+        seconds = self.log.seconds[moves.row[judged]]
+        return Visits(seconds, slots[judged], moves.source[judged] < 0), overflows
+
+    def under_every_rule(self, classes: int, seed: int, progress: Progress | None) -> Unseen:
+        strategies = [RANDOM_STORAGE, CLOSEST_OPEN]
+        if classes > 1:
+            by_placement = (self.strategies(classes, placement) for placement in PLACEMENTS)
+            strategies += [each for pair in zip(*by_placement, strict=True) for each in pair]
+        rng = np.random.default_rng(count("seed", seed, 0))
+        building, times, variants = self.building(rng), [], []
+        for strategy in strategies:
+            visits, overflows = self.replay(strategy, rng)
+            times.append(float(building.single(visits).mean()))
+            single, saving = (
+                self._on_growing_rack(strategy, visits),
+                saving_pct(times[-1], times[0]),
+            )
+            variants.append(
+                Variant(**vars(strategy), single=single, saving_pct=saving, overflows=overflows)
+            )
+            if progress:
+                progress(len(variants) / len(strategies))
+        future = self.log.between(self.split)
+        known = {name for name, n in zip(self.past.names, requests(self.past), strict=True) if n}
+        asked, is_new = requests(future), [name not in known for name in future.names]
+        return Unseen(future.loads, float(100 * asked[is_new].sum() / asked.sum()), tuple(variants))
+
+    def _offered(self, strategy: Strategy) -> list[int]:
+        if self.rack and self.aisles:
+            return in_aisles(self.sizes(strategy), self.rack, self.aisles, strategy.placement)
+        return self.sizes(strategy)
+
+    def _on_growing_rack(self, strategy: Strategy, visits: Visits) -> float:
+        """The mean round trip, without the stretch that spare slots give to random placement."""
+        stretch = 1.0
+        if strategy.placement == "random":
+            stretch = sum(self._offered(strategy)) / sum(self.sizes(strategy))
+        return float(GrowingRack(self.log.peak).single(visits).mean() / stretch**0.5)
+
+    def _wanted(self, strategy: Strategy, moves: Moves) -> Ints:
+        """The zone of each load's item at the time of its move."""
+        key = strategy.classes, strategy.weekly
+        if key not in self._tables:
+            self._tables[key] = self._table(strategy)
+        table = _with_new_items(self._tables[key], strategy, len(self.sizes(strategy)))
+        week = ((self.log.seconds - self.split) // WEEK + 1).clip(0, len(table) - 1)
+        return table[week.astype(np.int64)[moves.row], moves.item]
+
+    def _table(self, strategy: Strategy) -> Ints:
+        """A row with each item's zone as learnt, and under a weekly rule one more for each week."""
+        log, sizes = self.log, self.sizes(strategy)
+        learnt = self._zones[strategy.classes].classes(self.past.names) - 1
+        table = [_carried_over(self.past, learnt, len(sizes), log)]
+        weeks = int((log.duration - self.split) // WEEK) + 1 if strategy.weekly else 0
+        for now in self.split + WEEK * np.arange(weeks):
+            if np.ptp(np.searchsorted(log.seconds, [now - MEMORY, now])):
+                table.append(_ranked_again(log, log.between(now - MEMORY, now), sizes))
+            else:  # After a fortnight without movements the zones stay as they were.
+                table.append(table[-1])
+        return np.array(table)
 
 
-def _known(past: Movements, zone: Ints, future: Movements) -> Ints:
-    """The `zone` of each item of the future, or −1 if the past has no request for it."""
-    known = dict(zip(past.names, np.where(requests(past) > 0, zone, -1).tolist(), strict=True))
-    return np.array([known.get(name, -1) for name in future.names])
+def ranked_at_the_end(log: Movements, sizes: list[int], strategy: Strategy) -> Ints:
+    """The zone that a weekly strategy gives each item for the week after the log."""
+    zone = _ranked_again(log, log.between(log.duration - MEMORY), sizes)
+    return _with_new_items(zone, strategy, len(sizes))
 
 
-def _weekly(log: Movements, future: Movements, sizes: list[int], first: Ints) -> Ints:
-    """A row of zones for each week. After a fortnight without movements they stay as they were."""
-    table = [first]
-    for week in range(int(log.duration / 2 // WEEK) + 1):
-        now = log.duration / 2 + week * WEEK
-        if np.ptp(np.searchsorted(log.seconds, [now - MEMORY, now])):
-            recent = log.between(now - MEMORY, now)
-            table.append(_known(recent, _filled(recent, sizes), future))
-        else:
-            table.append(table[-1])
-    return np.array(table[1:])
+def _with_new_items(zone: Ints, strategy: Strategy, zones: int) -> Ints:
+    return np.where(zone == _NEW, 0 if strategy.new_items == "fast" else zones - 1, zone)
 
 
-def _filled(recent: Movements, sizes: list[int]) -> Ints:
-    """Each zone in turn takes the fastest items left, for as long as their pooled peak fits."""
+def _ranked_again(log: Movements, recent: Movements, sizes: list[int]) -> Ints:
+    """The zone of each item of `log`, from a `recent` part of it.
+
+    Each zone in turn takes the fastest items left, for as long as their pooled peak fits.
+    """
     rank, borders = np.argsort(ranking(recent), kind="stable"), [0]
 
     def peak_through(last: int) -> int:
@@ -135,4 +232,11 @@ def _filled(recent: Movements, sizes: list[int]) -> Ints:
         # An item that has outgrown its zone keeps it, or the zone would stand empty.
         least = min(borders[-1] + 1, rank.size)
         borders.append(bisect_right(range(rank.size), size, least, key=peak_through))
-    return np.searchsorted(borders[1:], rank, side="right")
+    return _carried_over(recent, np.searchsorted(borders[1:], rank, side="right"), len(sizes), log)
+
+
+def _carried_over(part: Movements, zone: Ints, zones: int, log: Movements) -> Ints:
+    """The `zone` of the items of `part`, for those of `log`. Stock that never left is slow."""
+    zone = np.where(requests(part) > 0, zone, zones - 1)
+    known = dict(zip(part.names, zone.tolist(), strict=True))
+    return np.array([known.get(name, _NEW) for name in log.names])

@@ -1,10 +1,15 @@
 """Items divided into classes, and the zones of the rack that hold them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from cranecycle.curves import Empirical
+from cranecycle.errors import InputError
+from cranecycle.ground.checks import count, within
+from cranecycle.stock.movements import Ints
 
 
 @dataclass(frozen=True)
@@ -22,6 +27,15 @@ class Zones:
     single: float
     dual: float
 
+    def __post_init__(self) -> None:
+        sizes = tuple(count("the size of a zone", size, 0) for size in self.sizes)
+        if not sizes:
+            raise InputError("there are no sizes; give the slots of each zone, nearest first")
+        object.__setattr__(self, "sizes", sizes)
+        within("a zone's share of the requests", self.shares, 0)
+        for number in set(self.class_of.values()):
+            count("an item's class", number, 1, len(sizes))
+
     @property
     def slots(self) -> int:
         return sum(self.sizes)
@@ -30,3 +44,16 @@ class Zones:
     def curve(self) -> Empirical:
         """The turnover curve of these zones, for a rack of any shape."""
         return Empirical(self.shares, self.sizes)
+
+    def classes(self, names: Sequence[Any]) -> Ints:
+        """The class of each of these items, or 0 for one that is unknown.
+
+        A file turns the item 7 into "7", and that is the same item.
+        """
+        spelt = {_spelling(name): number for name, number in self.class_of.items()}
+        found = [self.class_of.get(name) or spelt.get(_spelling(name), 0) for name in names]
+        return np.array(found, np.int64)
+
+
+def _spelling(name: object) -> str:
+    return str(int(name) if isinstance(name, float) and name.is_integer() else name)

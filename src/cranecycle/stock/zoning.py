@@ -140,7 +140,14 @@ def _groups(log: Movements, classes: int) -> Ints:
 def _times(sizes: Ints, asked: Floats, objective: Objective) -> Floats:
     """What `cycle_times` gives, for many rows of zones at once, in units of the side of a slot.
 
-    The requests are a mixture of uniform ones over the nested squares that end at the borders.
+    Put the zones in order of their density d, the share of requests per slot. The first k of them
+    fill a square of side s[k], so the density is a sum of steps d[k] − d[k+1], each even over one
+    square. A request is thus uniform over square k with probability w[k] = (d[k] − d[k+1]) s[k]².
+
+    A round trip to a uniform point of a square of side s takes 4s/3, which gives
+    E[SC] = 4/3 Σ w[k] s[k]. A dual command adds the trip between two independent requests:
+    E[DC] = E[SC] + Σ w[i] w[j] s[j] `_apart`(s[i]/s[j]), where the sum is over i ≤ j and counts
+    i < j twice.
     """
     density = asked / sizes / asked.sum(axis=1, keepdims=True)
     order = np.argsort(-density, kind="stable")
@@ -154,12 +161,27 @@ def _times(sizes: Ints, asked: Floats, objective: Objective) -> Floats:
     dual = np.full_like(single, np.inf)
     i, j = np.triu_indices(side.shape[1])
     side, weight = side[likely], weight[likely]
-    r = side[:, i] / side[:, j]
-    # The mean distance from a point of the unit square to one of the square of side r within it.
-    apart = 2 / 3 - r / 2 + r**2 / 12 + 7 * r**3 / 30 - (2 * r - 1).clip(0) ** 5 / (60 * r**2)
-    pairs = weight[:, i] * weight[:, j] * (1 + (i < j))
-    dual[likely] = single[likely] + (pairs * apart * side[:, j]).sum(axis=1)
+    pairs = weight[:, i] * weight[:, j] * np.where(i < j, 2, 1)
+    between = (pairs * _apart(side[:, i] / side[:, j]) * side[:, j]).sum(axis=1)
+    dual[likely] = single[likely] + between
     return dual
+
+
+def _apart(r: Floats) -> Floats:
+    """The mean travel time between uniform points of the squares [0, 1]² and [0, r]², for r ≤ 1.
+
+    On one axis, two such points are within t of each other with the probability
+
+        F(t) = t + r/2 − ((r − t)₊² + (r + t − 1)₊²) / (2r),
+
+    which is the area of the band |x − y| ≤ t in the rectangle 1 × r, divided by r. The axes are
+    independent and the slower one decides, so the mean is the integral of 1 − F(t)² from 0 to 1.
+    Both bracketed terms of F are positive at once only if r > 1/2, which gives the last term.
+
+    >>> print(_apart(np.array(1.0)).round(6), round(7 / 15, 6))
+    0.466667 0.466667
+    """
+    return 2 / 3 - r / 2 + r**2 / 12 + 7 * r**3 / 30 - (2 * r - 1).clip(0) ** 5 / (60 * r**2)
 
 
 def _zones(log: Movements, zone: Ints, sizes: Ints) -> Zones:

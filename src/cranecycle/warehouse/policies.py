@@ -19,6 +19,7 @@ from cranecycle.stock.crane import Queue, more_aisles
 from cranecycle.stock.poisson import crane_queue
 from cranecycle.times import CycleTimes, saving_pct
 from cranecycle.warehouse import Warehouse
+from cranecycle.warehouse.comparison import Compared
 
 if TYPE_CHECKING:
     from cranecycle.settings.case import Case
@@ -28,14 +29,9 @@ _REQUESTS = 200_000
 
 
 @dataclass(frozen=True)
-class Policy:
-    """Times are in seconds on a real rack, handling included, and so are the savings."""
+class Policy(Compared):
+    """A policy's row from exact times. All but the shares of classes need a real rack."""
 
-    policy: str
-    single_command: float
-    dual_command: float
-    single_saving_pct: float
-    dual_saving_pct: float
     dual_sd: float | None
     throughput: Throughput | None
     request_shares: list[float] | None
@@ -89,27 +85,32 @@ class Answer:
     waits: tuple[Waiting, ...] = ()
 
 
-def answer(case: "Case", site: Warehouse) -> Answer:
-    """Compare random storage, the best two and three classes, the case's own, and full turnover.
+def layouts(case: "Case", site: Warehouse) -> dict[str, Curve]:
+    """Random storage, the best two and three classes, the case's own, and full turnover.
 
     A partly full rack adds closest open location, which is random storage in the nearest cells.
     """
-    layouts: dict[str, Curve] = {"Random storage": RANDOM}
+    curves: dict[str, Curve] = {"Random storage": RANDOM}
     if site.rack and site.rack.fill < 1:
-        layouts["Closest open location"] = RANDOM
+        curves["Closest open location"] = RANDOM
     for n in sorted({2, 3, case.classes} if isinstance(case.classes, int) else {2, 3}):
-        layouts[best_name(n)] = (
+        curves[best_name(n)] = (
             site.stored
             if n == case.classes
             else best_classes(site.demand, n, site.shape, case.objective, rack=site.rack)
         )
     if isinstance(case.classes, list):
-        layouts["Given classes"] = site.stored
-    layouts["Full turnover"] = site.demand
+        curves["Given classes"] = site.stored
+    curves["Full turnover"] = site.demand
+    return curves
 
+
+def answer(case: "Case", site: Warehouse) -> Answer:
+    """The policies of `layouts` compared."""
+    curves = layouts(case, site)
     random = baseline(site)
-    times = {"Random storage": random} | {n: site.times(layouts[n]) for n in list(layouts)[1:]}
-    policies = {name: _policy(name, layouts[name], times[name], random, case) for name in layouts}
+    times = {"Random storage": random} | {n: site.times(curves[n]) for n in list(curves)[1:]}
+    policies = {name: _policy(name, curves[name], times[name], random, case) for name in curves}
     measured = site.demand if isinstance(site.demand, Empirical) else None
     stock = float(measured.slots.sum()) if measured and not measured.slots_assumed else None
     found = Answer(
@@ -118,29 +119,30 @@ def answer(case: "Case", site: Warehouse) -> Answer:
         lam=site.demand.lam if isinstance(site.demand, Exponential) else None,
         reading=measured.note if measured else None,
         busiest_requests_pct=100 * float(site.demand(PARETO_SLOTS)),
-        chosen=next(policies[name] for name in reversed(layouts) if layouts[name] is site.stored),
+        chosen=next(policies[name] for name in reversed(curves) if curves[name] is site.stored),
         policies=list(policies.values()),
         fits=_fits(site, times["Full turnover"]) if measured else [],
         estimates=estimates(site.rack) if site.rack else [],
-        layouts=layouts,
+        layouts=curves,
         stock=stock if site.rack else None,
         aisles_for_stock=aisles_for_stock(stock, site.rack) if stock and site.rack else None,
     )
     if site.rack and case.required and (rate := found.chosen.throughput) and rate.aisles:
         counts = sorted({*more_aisles(rate.aisles), max(found.aisles_for_stock or 0, rate.aisles)})
-        waits = (_waiting(site.stored, site.rack, case.required, aisles) for aisles in counts)
+        waits = (waiting(site.stored, site.rack, case.required, aisles) for aisles in counts)
         return replace(found, waits=tuple(waits))
     return found
 
 
-def _waiting(curve: Curve, rack: Rack, required: float, aisles: int) -> Waiting:
+def waiting(curve: Curve, rack: Rack, required: float, aisles: int) -> Waiting:
+    """The queue if the `required` loads per hour arrive at random, and spread over the `aisles`."""
     rate = required / aisles
     with warnings.catch_warnings(record=True, action="always") as caught:
         try:
             queue = crane_queue(curve, rack, max(rate, 1e-3), requests=_REQUESTS)
         except InputError as error:
             return Waiting(aisles, rate, None, str(error).partition(";")[0])
-    doubt = "the queue seldom empties, so the real waits are likely longer" if caught else None
+    doubt = "the queue seldom empties, so the waits are unsure" if caught else None
     return Waiting(aisles, rate, queue, doubt)
 
 
@@ -174,12 +176,10 @@ def _policy(
     case: "Case",
 ) -> Policy:
     duty = case.dual_share, case.utilisation, case.required
-    return Policy(
-        policy=name,
-        single_command=times.single,
-        dual_command=times.dual,
-        single_saving_pct=saving_pct(times.single, random.single),
-        dual_saving_pct=saving_pct(times.dual, random.dual),
+    return Policy.of(
+        name,
+        times,
+        random,
         dual_sd=times.dual_sd if isinstance(times, RackTimes) else None,
         throughput=crane_throughput(times, *duty) if isinstance(times, RackTimes) else None,
         request_shares=curve.shares.tolist() if isinstance(curve, ClassBased) else None,

@@ -31,7 +31,12 @@ class Warehouse:
             from cranecycle.settings.rack_file import read_rack
 
             rack = read_rack(case.rack)
-        stored = demand = _curve(case)
+        demand = _curve(case)
+        return cls(demand, demand, case.shape, None).with_rack(case, rack)
+
+    def with_rack(self, case: "Case", rack: Rack | None) -> "Warehouse":
+        """The same demand on that rack, under the case's policy."""
+        stored = demand = self.demand
         if isinstance(case.classes, list):
             from cranecycle.classes import class_based
 
@@ -40,7 +45,7 @@ class Warehouse:
             from cranecycle.classes.search import best_classes
 
             stored = best_classes(demand, case.classes, case.shape, case.objective, rack=rack)
-        return cls(demand, stored, case.shape, rack)
+        return Warehouse(demand, stored, case.shape, rack)
 
     def times(self, curve: Curve) -> CycleTimes | RackTimes:
         """Of any curve on this rack: in seconds if it is a real one."""

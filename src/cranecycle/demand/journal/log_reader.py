@@ -69,7 +69,7 @@ def read_movements(
         choose_rows(body)
         change = read_changes(body, columns, options)
         sizes, load = load_sizes(body, change, options)
-        seconds = read_times(body, columns.order, columns.clock, options.time_format)
+        seconds, epoch = read_times(body, columns.order, columns.clock, options.time_format)
     held = None if opening is None else _opening(opening, layout.names[columns.item], options)
     with _told(path, body):
         rows, names = np.flatnonzero(body.kept), body.names.to_list()
@@ -117,6 +117,7 @@ def read_movements(
             {name: int(n) for name, n in opened.items() if n > 0},
             rows=rows + body.grid.place(body.start),
             note=f"{'; '.join(filter(None, parts))}. One load is {load}.",
+            epoch=epoch,
         )
     log.opening_assumed = held is None
     return log

@@ -1,6 +1,7 @@
 """Reading a journal's times: dates in any usual spelling, times of day, zones, or numbers."""
 
 import re
+from datetime import UTC, datetime
 
 import numpy as np
 import polars as pl
@@ -14,6 +15,8 @@ from cranecycle.demand.numbers import Floats, is_number, read_both_ways
 from cranecycle.errors import InputError
 from cranecycle.ground.phrases import listing, quoted
 from cranecycle.sheets.texts import factorize
+
+Times = tuple[Floats, datetime | None]
 
 ORDERS = {"day-first": (2, 1, 0), "month-first": (2, 0, 1), "year-first": (0, 1, 2)}
 """Where a date has its year, month and day."""
@@ -51,32 +54,39 @@ def _mostly(pattern: str, texts: list[str]) -> bool:
     return 2 * sum(map(bool, matches)) > len(texts)
 
 
-def read_times(body: Body, date: int, clock: int | None, form: str | None) -> Floats:
-    """The seconds of each row that is kept."""
+def read_times(body: Body, date: int, clock: int | None, form: str | None) -> Times:
+    """The seconds of each row that is kept, and what they count from if the file has dates."""
     column = _Column(body, date)
     first = column.cells.head(300).to_list()
     is_numeric = 2 * sum(map(is_number, first)) > len(first) and not _mostly(_DIGITS, first)
-    if form in SECONDS or is_numeric:
+    are_numbers = form in SECONDS or is_numeric
+    if are_numbers:
         seconds = column.numbers(form)
     else:
         spelt = column.cells.str.replace(_DIGITS, "$1-$2-$3 $4:$5:$6").str.replace(" ::|:$", "")
         parts = spelt.str.replace(_BETWEEN, "$1\t$2").str.splitn("\t", 2).struct.unnest()
         days = column.days(parts.to_series(0), form)
         seconds = days * DAY + column.of_day(parts.to_series(1).fill_null("0:00"))
-    if clock is None:
-        return seconds
-    if (seconds % DAY).any():
-        way_out = body.layout.choices("time", date)
-        raise InputError(f"{body.layout.title(date)} has its own times of day; give {way_out}")
-    column = _Column(body, clock)
+    if clock is not None:
+        if (seconds % DAY).any():
+            way_out = body.layout.choices("time", date)
+            raise InputError(f"{body.layout.title(date)} has its own times of day; give {way_out}")
+        column = _Column(body, clock)
+        seconds = seconds + _times_of_day(column)
+    epoch = datetime(1970, 1, 1, tzinfo=UTC if column.has_time_zones else None)
+    return seconds, None if are_numbers else epoch
+
+
+def _times_of_day(column: "_Column") -> Floats:
+    """The seconds in a column that has no dates."""
     cells = column.cells.str.replace(_NO_DATE, "")
     if cells.str.contains(r"^(?:0|0[.,][0-9]+)$").all():  # A spreadsheet's share of a day.
-        return seconds + (cells.str.replace(",", ".").cast(float).to_numpy() * DAY).round()
+        return np.round(cells.str.replace(",", ".").cast(float).to_numpy() * DAY)
     if cells.str.contains(r"^\d{1,6}$").all():
         width = len(max(cells.unique(), key=len))
         cells = cells.str.zfill(width + width % 2).str.pad_end(6, "0")
         cells = cells.str.replace(r"(..)(..)(..)", "$1:$2:$3")
-    return seconds + column.of_day(cells)
+    return column.of_day(cells)
 
 
 class _Column:
@@ -84,6 +94,7 @@ class _Column:
 
     def __init__(self, body: Body, column: int) -> None:
         self.body, self.column, self.rows = body, column, np.flatnonzero(body.kept)
+        self.has_time_zones = False
         source = self.rows
         if body.layout.options.fill_down:
             source = last_filled(body.is_blank(column, np.arange(body.length)))[source]
@@ -151,6 +162,7 @@ class _Column:
         seconds, zoned = parts.select(of_day, zoned=pl.coalesce(zone, "zh").is_not_null())
         self.refuse(np.isnan(seconds.to_numpy())[ids])
         self.refuse(~zoned.to_numpy()[ids] & zoned.any(), "lacks the zone that others have")
+        self.has_time_zones = zoned.any()
         return np.asarray(seconds.to_numpy()[ids])
 
 

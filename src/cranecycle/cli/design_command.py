@@ -1,0 +1,50 @@
+"""`cranecycle design`."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+from cranecycle.cli.output import PICTURES, check_output, say, show
+from cranecycle.cli.times_command import case_from
+from cranecycle.errors import InputError
+from cranecycle.ground.phrases import listing
+from cranecycle.report import design_text as text
+from cranecycle.settings.case import Case
+from cranecycle.warehouse.designs import sizer_for
+
+
+def design_case(argument: str | None, options: dict[str, Any]) -> Case:
+    """The case of a curve or a demand file, or else of the log in the option `movements`."""
+    if (argument is None) == (options["movements"] is None):
+        raise InputError("give either a case such as 80/30 or a demand file, or --movements LOG")
+    if options["movements"] and options["capacity"]:
+        raise InputError("a log shows the slots that each policy needs; leave out --capacity")
+    needed = ["rack"] if options["movements"] else ["rack", "capacity", "required"]
+    missing = [f"--{key}" for key in needed if options[key] is None]
+    if missing and "{" not in (argument or ""):  # A case in braces may have them as keys.
+        raise InputError(f"a design needs {listing(missing)}; see cranecycle design --help")
+    if argument is not None:
+        return case_from(argument, options)
+    return Case.checked({key: value for key, value in options.items() if value is not None})
+
+
+def respond(case: Case, as_json: bool, plot: Path | None) -> None:
+    check_output("--plot", plot, PICTURES, case)
+    sizer = sizer_for(case)
+    sizing = sizer.sizing()
+    if plot:
+        from cranecycle.figures.design import design_figure
+        from cranecycle.figures.style import save
+
+        save(design_figure(sizing, sizer.steps()), plot)
+    read = [sizing.reading] if sizing.reading else []
+    if as_json:
+        for line in [*read, *text.cautions(sizing)]:
+            print(line, file=sys.stderr)
+        print(json.dumps(text.as_json(sizing), indent=2))
+        return
+    say(text.task(sizing))
+    show(text.design_table(list(text.records(sizing)), sizing.from_log))
+    say("", *map(text.decision, sizing.policies))
+    say("", text.legend(sizing), *text.cautions(sizing), *read, text.setting(sizing))

@@ -1,0 +1,131 @@
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from made_logs import STEADY
+
+from cranecycle import (
+    Exponential,
+    Rack,
+    crane_queue,
+    dedicated_zones,
+    design,
+    read_demand,
+    read_rack,
+    replay,
+)
+
+from building import ROOT, rows
+
+TASK = "--rack", "rack.yaml", "--capacity", "3000", "--required", "400"
+FROM_LOG = "design", "--movements", "moves.csv", "--opening", "stock.csv", "--rack", "rack.yaml"
+
+
+def policies(run, *arguments):
+    status, out, err = run(*arguments, "--json")
+    assert status == 0, err
+    return {row["policy"]: row for row in json.loads(out)["policies"]}
+
+
+def test_the_json_has_the_library_s_design_and_its_queue(run):
+    found = policies(run, "design", "80/30", *TASK, "--utilisation", "0.85", "--dual-share", "0.2")
+    assert list(found) == ["Random storage", "Best 2 classes", "Best 3 classes", "Full turnover"]
+    curve, row = Exponential.from_pareto("80/30"), found["Full turnover"]
+    plan = design(curve, read_rack("rack.yaml"), 3000, 400, 0.2, 0.85)
+    assert (row["aisles"], row["slots"], Rack(**row["rack"])) == (
+        plan.aisles,
+        plan.slots,
+        plan.rack,
+    )
+    cycle = 0.8 * plan.times.single + 0.2 * plan.times.dual
+    assert row["busy_pct"] == pytest.approx(100 * 400 / 1.2 * cycle / 3600 / plan.aisles)
+    queue = crane_queue(curve, plan.rack, 400 / plan.aisles)
+    assert row["wait_p95"] == pytest.approx(queue.wait_p95, rel=0.04)
+    more = design(curve, read_rack("rack.yaml"), 3000, plan.loads_per_hour + 1, 0.2, 0.85)
+    assert (row["decided_by"], row["one_more_loads_per_hour"]) == ("rate", more.loads_per_hour)
+    assert row["one_more_wait_p95"] < row["wait_p95"]
+
+
+def test_the_text_has_one_table_and_says_what_decides(run):
+    status, out, _ = run("design", "80/30", *TASK[:-1], "100", "--plot", "design.svg")
+    assert (status, out.count("\n──")) == (0, 1)
+    assert "Random storage 3,024 3 42×12 50.4×18 43.7 68.0" in " ".join(out.split())
+    assert "Full turnover: the stock decides" in out
+    assert "One aisle more would move" in out
+    assert "<svg" in Path("design.svg").read_text()
+
+
+def test_a_demand_file_takes_the_options_of_times(run):
+    Path("picks.csv").write_text("sku;picks;pallets\nA;90;1\nB;6;4\nC;3;5\nD;1;9\n")
+    found = policies(
+        run, "design", "picks.csv", *TASK, "--slots", "pallets", "--classes", "0.9,0.1"
+    )
+    plan = design(read_demand("picks.csv", slots="pallets"), read_rack("rack.yaml"), 3000, 400)
+    assert found["Full turnover"]["loads_per_hour"] == plan.loads_per_hour
+    assert "Given classes" in found
+
+
+def test_in_a_partly_full_rack_random_storage_spreads_over_all_of_it(run):
+    Path("rack.yaml").write_text(Path("rack.yaml").read_text() + "fill: 0.75\n")
+    found, rack = policies(run, "design", "random", *TASK), read_rack("rack.yaml")
+    whole = design(Exponential(0), replace(rack, fill=1), 4000, 400)
+    nearest = design(Exponential(0), rack, 3000, 400)
+    assert found["Random storage"]["loads_per_hour"] == whole.loads_per_hour
+    assert found["Closest open location"]["loads_per_hour"] == nearest.loads_per_hour
+
+
+@pytest.mark.parametrize("fill", [1, 0.61, 0.77])
+def test_from_a_log_the_waits_are_those_of_its_replay_on_the_design(run, fill):
+    Path("rack.yaml").write_text(Path("rack.yaml").read_text() + f"fill: {fill}\n")
+    found = policies(run, *FROM_LOG, "--classes", "4")
+    assert list(found) == ["Random storage", "4 classes", "Dedicated storage"]
+    row, zones = found["Dedicated storage"], dedicated_zones(STEADY)
+    assert (row["capacity"], row["required"]) == (zones.slots, 60)
+    true = replay(STEADY, zones, "random", rack=Rack(**row["rack"]), aisles=row["aisles"])
+    assert row["wait_p95"] == pytest.approx(true.queue.wait_p95, rel=1e-9 if fill == 1 else 0.2)
+
+
+def test_the_committed_table_has_the_known_designs():
+    table = {(row["case"], row["policy"]): row for row in rows(ROOT / "tables/design.csv")}
+    keys = "capacity", "required", "aisles", "columns", "longer_aisles", "longer_length"
+    known = {
+        ("Random", "Random storage"): "6000 400.0 6 42",
+        ("80/30", "Full turnover"): "6000 400.0 5 50",
+        ("WEPA log", "Random storage"): "19271 464.0 9 90",
+        ("WEPA log", "2 classes"): "20758 464.0 9 97 8 130.8",
+        ("WEPA log", "Dedicated storage"): "70717 464.0 30 99 12 295.2",
+    }
+    assert {name: " ".join(table[name][key] for key in keys).strip() for name in known} == known
+
+
+def test_dates_alone_give_no_rate_and_no_waits(run):
+    days = "".join(f"A,2026-01-{day:02},{2 - day % 2 * 4}\n" for day in range(2, 30))
+    Path("days.csv").write_text(f"item,date,qty\n{days}")
+    command = "design", "--movements", "days.csv", "--rack", "rack.yaml"
+    assert "shows no hourly rate; give --required" in run(*command)[2]
+    status, out, _ = run(*command, "--required", "50", "--plot", "days.png")
+    assert status == 0
+    assert "No waits are given" in out
+    assert "opening stock was assumed" in out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [
+        (["design"], "give either a case"),
+        ([*FROM_LOG, "80/30"], "give either a case"),
+        (["design", "80/30", "--rack", "rack.yaml"], "needs --capacity and --required"),
+        (["design", "{pareto: 80/30}"], "a design needs a rack"),
+        (["design", "80/30", *TASK[:-1], "1e7"], "beyond reach"),
+        (["design", "80/30", *TASK, "--opening", "stock.csv"], "only has a meaning with movements"),
+        (["design", "80/30", *TASK, "--plot", "rack.yaml"], "would overwrite an input"),
+        ([*FROM_LOG, "--capacity", "10"], "leave out --capacity"),
+        ([*FROM_LOG, "--classes", "0.8,0.2"], "classes"),
+        ([*FROM_LOG[:3], "--rack", "rack.yaml", "--where", "quantity<0"], "has no receipts"),
+    ],
+)
+def test_mistakes(run, arguments, said):
+    status, out, err = run(*arguments)
+    assert (status, out) == (2, "")
+    assert said in err.splitlines()[-1]

@@ -1,0 +1,61 @@
+"""Seeded movement logs whose truth is known: each item's rate of demand is given."""
+
+import numpy as np
+
+from cranecycle import Movements
+from cranecycle.stock.steady import steady_log
+
+STEADY = steady_log(items=12, movements=4000)
+
+
+def one_for_one(rng, rates, stock, rows=3000):
+    """Each load that leaves is replaced about 20 requests later. An item may run out till then."""
+    asked = rng.choice(len(rates), rows // 2, p=np.divide(rates, np.sum(rates)))
+    stock = np.broadcast_to(stock, len(rates))
+    times, back, log = rng.exponential(300, asked.size).cumsum(), {}, []
+    for item, time in zip(asked.tolist(), times, strict=True):
+        back[item] = [due for due in back.get(item, []) if due > time]
+        if len(back[item]) < stock[item]:
+            back[item].append(time + rng.exponential(20 * 300))
+            log += [(item, time, -1), (item, back[item][-1], 1)]
+    rows = [row for row in log if row[1] <= times[-1]]
+    return Movements(*zip(*rows, strict=True), dict(enumerate(stock.tolist())))
+
+
+def in_lots(rng, rates, lot, rows=3000):
+    """Single loads leave, and a `lot` arrives when the item's last one has gone."""
+    lot = np.broadcast_to(lot, len(rates))
+    opening = rng.integers(1, lot + 1)
+    asked = rng.choice(len(rates), rows, p=np.divide(rates, np.sum(rates)))
+    stock, log = opening.copy(), []
+    for item, time in zip(asked.tolist(), rng.exponential(300, rows).cumsum(), strict=True):
+        stock[item] -= 1
+        log.append((item, time, -1))
+        if not stock[item]:
+            stock[item] = lot[item]
+            log.append((item, time + 1e-3, lot[item]))
+    return Movements(*zip(*log, strict=True), dict(enumerate(opening.tolist())))
+
+
+def identical(seed):
+    """From 3 to 200 items, all with the same demand and the same rule for their stock."""
+    rng = np.random.default_rng(seed)
+    make = in_lots if seed % 2 else one_for_one
+    return make(rng, np.ones(rng.choice([3, 10, 40, 200])), rng.choice([3, 8, 20]))
+
+
+def skewed(seed):
+    """A long tail, or a fast fifth of the items with 80% of the demand, or dead stock."""
+    rng = np.random.default_rng(seed)
+    items = rng.choice([40, 100, 200])
+    is_fast = np.arange(items) < items // 5
+    rates = [1 / np.arange(1, items + 1) ** 1.2, np.where(is_fast, 16, 1), 1.0 * is_fast][seed % 3]
+    make = in_lots if seed % 2 else one_for_one
+    return make(rng, rates, rng.choice([8, 20]))
+
+
+def turning(log, at):
+    """A `steady_log` in which the slowest items become the fastest `at` a share of the time."""
+    names = np.array(log.names)[log.item]
+    names = np.where(np.arange(names.size) < at * names.size, names, 39 - names)
+    return Movements(names, log.seconds, log.change, dict.fromkeys(range(40), 100))

@@ -1,0 +1,40 @@
+import json
+import warnings
+from pathlib import Path
+
+from cranecycle.errors import InputError, InputWarning
+from cranecycle.figures.design import design_figure
+from cranecycle.figures.style import new_figure, save
+from cranecycle.ground.files import write_json
+from cranecycle.pipeline.job import reading_case, run
+from cranecycle.report.design_text import section
+from cranecycle.settings.case import Case
+from cranecycle.warehouse.designs import Sizer, sizer_for
+
+
+def sized(case: Case) -> Sizer | None:
+    """A log gets a design unasked, so one that allows none must not stop the build."""
+    try:
+        return sizer_for(case)
+    except InputError as error:
+        if case.required:
+            raise
+        reason = str(error).replace("give --required", "add the key required")
+        warnings.warn(f"there is no design: {reason}", InputWarning, stacklevel=1)
+        return None
+
+
+def main(case_json: str, output: str, pdf: str, png: str) -> None:
+    case = Case.checked(json.loads(case_json))
+    with reading_case(case.label, "{required: LOADS}"):
+        sizer = sized(case)
+    if sizer is None:
+        save(new_figure(), pdf, png)
+        write_json(output, None)
+        return
+    sizing = sizer.sizing()
+    save(design_figure(sizing, sizer.steps()), pdf, png)
+    write_json(output, section(sizing, figure=Path(pdf).with_suffix("").as_posix()))
+
+
+run(main)

@@ -1,0 +1,14 @@
+from cranecycle.ground.files import read_json, write_json, write_text
+from cranecycle.pipeline.job import run
+from cranecycle.report.design_text import COLUMNS
+from cranecycle.report.table import to_csv
+
+
+def main(table: str, output: str, example: str, *parts: str) -> None:
+    designs = list(filter(None, map(read_json, parts)))  # A log may allow no design.
+    rows = (row for section in read_json(example) + designs for row in section["rows"])
+    write_text(table, to_csv(COLUMNS, rows))
+    write_json(output, designs)
+
+
+run(main)
