@@ -76,7 +76,7 @@ def test_links(page):
         assert (ROOT / page).parent.joinpath(target).exists(), target
         if anchor:
             titles = re.findall(r"^#+ (.*)", text_of(Path(page).parent / target), re.MULTILINE)
-            assert anchor in [title.lower().replace(" ", "-") for title in titles]
+            assert anchor in [title.lower().replace(".", "").replace(" ", "-") for title in titles]
 
 
 def test_the_readme_shows_the_computed_table():

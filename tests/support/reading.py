@@ -48,6 +48,8 @@ def read(save):
     def demand_of(content, warns=None, **options):
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
+            # The fonts that the web page's formulas left open may be collected at any time.
+            warnings.filterwarnings("ignore", r"unclosed file .*\.ttf", ResourceWarning)
             curve = read_demand(save(content), **options)
         messages = [str(warning.message) for warning in caught]
         assert all(warning.category is InputWarning for warning in caught), messages

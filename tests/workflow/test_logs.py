@@ -25,7 +25,7 @@ def test_a_log_runs_alone_and_its_check_can_fail(tmp_path):
     first = rows(project / "tables/replay.csv")[0]
     assert (first["case"], first["policy"], first["slots"]) == ("A & B", "Random storage", "3")
     assert "there is no design: the log is shorter than" in snakemake(project, "tables/design.csv")
-    assert len(rows(project / "tables/design.csv")) == 5
+    assert [row["case"] for row in rows(project / "tables/design.csv")] == ["80/30"]
     assert "too short" in json.loads((project / "results/replays.json").read_text())[0]["advice"]
 
     replaying = project / "src/cranecycle/stock/replaying.py"

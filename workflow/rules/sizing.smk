@@ -1,5 +1,7 @@
 # From cycle times to cranes: a job for each case that has a capacity, or a log and a rack.
 
+OF_THE_PAPER = ["Random", "60/30", "70/30", "80/30", "90/30"]
+
 
 rule design:
     """The fewest aisles, with their columns and levels, for each storage policy."""
@@ -26,7 +28,7 @@ rule design:
 
 
 rule design_example:
-    """The cranes that each of the paper's five cases needs for one task."""
+    """The cranes that the paper's cases need for one task, as far as the config has them."""
     input:
         rack="config/racks/high_bay.yaml",
         key=rerun_key("design_example"),
@@ -40,7 +42,7 @@ rule design_example:
         capacity=6000,
         required=400,
         utilisation=0.85,
-        cases=["random", "60/30", "70/30", "80/30", "90/30"],
+        cases=[case.paper_row for case in plan.config.cases if case.paper_row in OF_THE_PAPER],
     shell:
         watched(
             "workflow/scripts/design_example.py {output:q} {input.rack:q} {params.capacity}"

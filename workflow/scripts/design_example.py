@@ -9,7 +9,7 @@ from cranecycle.warehouse.designs import for_curve
 def main(output: str, rack: str, capacity: str, required: str, busy: str, *curves: str) -> None:
     task = {"rack": rack, "capacity": capacity, "required": required, "utilisation": busy}
     sections = []
-    for curve in map(Case.checked, curves):
+    for curve in map(Case.checked, dict.fromkeys(curves)):
         case = Case.checked(curve.model_dump(exclude_defaults=True) | task | {"name": curve.label})
         sections.append(section(for_curve(case, Warehouse.of(case), own_alone=True).sizing()))
     write_json(output, sections)

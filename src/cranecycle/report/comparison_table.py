@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Literal, TypeVar
 
 from cranecycle.report.table import Table, cell
-from cranecycle.warehouse.comparison import Compared
+from cranecycle.warehouse.policy_row import Compared
 
 Row = TypeVar("Row", bound=Compared)
 Unit = Literal["seconds", "axis time"]

@@ -10,6 +10,7 @@ from cranecycle.report.glyphs import for_pdflatex
 from cranecycle.report.text import to_cell, to_latex, to_markdown
 
 _LINE, _PADDING, _SHORT = 456, 12, 90  # Points. A short first column never wraps.
+_LEAST_PADDING = 5
 _NARROWEST = 72  # Points. The other columns are narrower than their bounds, which leaves the room.
 _FITS_A_PAGE = 24
 
@@ -32,11 +33,14 @@ class Table:
         """Needs booktabs, array, longtable and float. `caption` is LaTeX."""
         widths = self._widths(most_points)
         room = int(_LINE - sum(width + _PADDING for width in widths[1:]))
+        # A wide table fills the line, with its columns as close together as they must be.
+        is_wide = room < _NARROWEST
+        if is_wide:
+            room += (_PADDING - _LEAST_PADDING) * len(widths[1:])
         wrap = max(room, _NARROWEST)
         first = "l" if widths[0] < max(room, _SHORT) else rf">{{\raggedright}}p{{{wrap}pt}}"
-        # Where even a short first column may find no room, the others move closer together.
-        gap = r"@{\hspace{6pt}}" if room < _NARROWEST else ""
-        columns = f"@{{}}{first}{f'{gap}r' * len(widths[1:])}@{{}}"
+        number = rf"@{{\hspace{{{_LEAST_PADDING}pt}}\extracolsep{{\fill}}}}r" if is_wide else "r"
+        columns = f"@{{}}{first}{number * len(widths[1:])}@{{}}"
         head, *body = (
             " & ".join(map(to_latex, [label, *(cell.replace("-", "−") for cell in cells)])) + r" \\"
             for label, *cells in [self.header, *self.rows]
@@ -47,7 +51,9 @@ class Table:
             lines = [rf"\begin{{longtable}}{{{columns}}}", *title, *top, r"\endfirsthead", *top]
             lines += [r"\endhead", *body, r"\bottomrule", r"\end{longtable}"]
         else:
-            lines = [rf"\begin{{tabular}}{{{columns}}}", *top, *body, r"\bottomrule\end{tabular}"]
+            kind, width = ("tabular*", r"{\linewidth}") if is_wide else ("tabular", "")
+            lines = [rf"\begin{{{kind}}}{width}{{{columns}}}", *top, *body]
+            lines.append(rf"\bottomrule\end{{{kind}}}")
             if caption:
                 lines = [r"\begin{table}[H]\centering", rf"\caption{{{caption}}}", *lines]
                 lines.append(r"\end{table}")

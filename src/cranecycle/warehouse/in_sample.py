@@ -15,7 +15,7 @@ from cranecycle.stock.unseen import Unseen, Variant
 from cranecycle.stock.zones import Zones
 from cranecycle.stock.zoning import best_zones, dedicated_zones, zones_by_count
 from cranecycle.times import saving_pct
-from cranecycle.warehouse.comparison import Compared
+from cranecycle.warehouse.policy_row import Compared
 
 
 @dataclass(frozen=True)

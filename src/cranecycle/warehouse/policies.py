@@ -19,7 +19,7 @@ from cranecycle.stock.crane import Queue, more_aisles
 from cranecycle.stock.poisson import crane_queue
 from cranecycle.times import CycleTimes, saving_pct
 from cranecycle.warehouse import Warehouse
-from cranecycle.warehouse.comparison import Compared
+from cranecycle.warehouse.policy_row import Compared
 
 if TYPE_CHECKING:
     from cranecycle.settings.case import Case
