@@ -1,9 +1,9 @@
 import json
+import re
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from made_logs import STEADY
 
 from cranecycle import (
     Exponential,
@@ -17,6 +17,7 @@ from cranecycle import (
 )
 
 from building import ROOT, rows
+from made_logs import STEADY
 
 TASK = "--rack", "rack.yaml", "--capacity", "3000", "--required", "400"
 FROM_LOG = "design", "--movements", "moves.csv", "--opening", "stock.csv", "--rack", "rack.yaml"
@@ -103,11 +104,22 @@ def test_dates_alone_give_no_rate_and_no_waits(run):
     days = "".join(f"A,2026-01-{day:02},{2 - day % 2 * 4}\n" for day in range(2, 30))
     Path("days.csv").write_text(f"item,date,qty\n{days}")
     command = "design", "--movements", "days.csv", "--rack", "rack.yaml"
-    assert "shows no hourly rate; give --required" in run(*command)[2]
+    assert re.search("shows no hourly rate, as .*; give --required", run(*command)[2])
     status, out, _ = run(*command, "--required", "50", "--plot", "days.png")
     assert status == 0
     assert "No waits are given" in out
     assert "opening stock was assumed" in out
+    assert "few receipts and issues" in out
+
+
+def test_the_waits_of_a_log_are_said_to_be_for_its_own_rate(run):
+    assert "log's own, which averages 60.0 loads" in run(*FROM_LOG, "--required", "300")[1]
+
+
+def test_what_becomes_of_a_station_is_said(run):
+    Path("rack.yaml").write_text(Path("rack.yaml").read_text() + "output: [60, 4.5]\n")
+    said = "(60 m, 4.5 m) moves with the far end and makes every design at least 4.5 m high"
+    assert said in run("design", "random", *TASK)[1]
 
 
 @pytest.mark.parametrize(
@@ -121,7 +133,7 @@ def test_dates_alone_give_no_rate_and_no_waits(run):
         (["design", "80/30", *TASK, "--opening", "stock.csv"], "only has a meaning with movements"),
         (["design", "80/30", *TASK, "--plot", "rack.yaml"], "would overwrite an input"),
         ([*FROM_LOG, "--capacity", "10"], "leave out --capacity"),
-        ([*FROM_LOG, "--classes", "0.8,0.2"], "classes"),
+        ([*FROM_LOG, "--classes", "0.8,0.2"], "--classes as a number"),
         ([*FROM_LOG[:3], "--rack", "rack.yaml", "--where", "quantity<0"], "has no receipts"),
     ],
 )

@@ -4,14 +4,12 @@ import inspect
 import json
 import re
 import shlex
-import sys
 from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
 
 import cranecycle
-from cranecycle.cli.app import main
 from cranecycle.demand.options import DemandOptions
 from cranecycle.settings.case import Case
 from cranecycle.warehouse import Warehouse
@@ -20,18 +18,9 @@ JOURNAL = "Å\nsku:way:hall:qty\nA:out:1:1.000\n:out:1:2\n:in:1:9\nB:out:1:3\n:o
 
 
 @pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("warnings.formatwarning", None)  # The command sets its own.
+def run(command):
     Path("journal.csv").write_text(JOURNAL, encoding="cp850")
-
-    def run(typed):
-        monkeypatch.setattr(sys, "argv", ["cranecycle", *shlex.split(typed)])
-        with pytest.raises(SystemExit) as ended:
-            main()
-        return ended.value.code or 0, *capsys.readouterr()
-
-    return run
+    return lambda typed: command(*shlex.split(typed))
 
 
 @pytest.mark.parametrize(("count", "total"), [("quantity", "1,005"), ("lines", "3")])

@@ -3,7 +3,6 @@ import re
 from pathlib import Path
 
 import pytest
-from made_logs import STEADY as LOG
 
 from cranecycle import Exponential, InputError, crane_queue, read_rack
 from cranecycle.report import replay_text
@@ -15,6 +14,7 @@ from cranecycle.warehouse.log_policies import compare_policies
 from cranecycle.warehouse.policies import answer, waiting
 
 from building import ROOT, rows
+from made_logs import STEADY as LOG
 
 FULL = "replay", "moves.csv", "--opening", "stock.csv", "--rack", "rack.yaml"
 
@@ -50,9 +50,8 @@ def test_assign_writes_the_recommended_classes(run):
     assert (items[0]["item"], items[0]["class"]) == ("0", "1")
     assert int(items[-1]["class"]) == found["best_classes"] > 1
     sizes = found["class_counts"][found["best_classes"] - 1]["sizes"]
-    assert {int(row["class"]): int(row["class_slots"]) for row in items} == dict(
-        enumerate(sizes, 1)
-    )
+    slots = {int(row["class"]): int(row["class_slots"]) for row in items}
+    assert slots == dict(enumerate(sizes, 1))
 
 
 def test_a_log_of_issues_alone_gets_no_verdict_and_no_classes(run):

@@ -1,7 +1,6 @@
 import csv
 import json
 import shutil
-import sys
 from pathlib import Path
 
 import pytest
@@ -18,7 +17,6 @@ from cranecycle import (
     read_demand,
     read_rack,
 )
-from cranecycle.cli.app import main
 
 from building import ROOT
 
@@ -41,19 +39,9 @@ output: [0, 6000 mm]
 
 
 @pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("warnings.formatwarning", None)  # The command sets its own.
+def run(command):
     shutil.copy(ROOT / "data/wepa/demand.csv", "wepa.csv")
-    shutil.copy(ROOT / "config/racks/pallet.yaml", "rack.yaml")
-
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["cranecycle", *arguments])
-        with pytest.raises(SystemExit) as ended:
-            main()
-        return ended.value.code or 0, *capsys.readouterr()
-
-    return run
+    return command
 
 
 def answer(run, *arguments):

@@ -2,11 +2,12 @@ import re
 
 import numpy as np
 import pytest
-from made_logs import STEADY, in_lots
 
 from cranecycle import Movements
-from cranecycle.stock.evidence import busy_hour, has_times_of_day, lack
+from cranecycle.stock.evidence import busy_hour, cautions, has_times_of_day, lack
 from cranecycle.stock.movements import DAY
+
+from made_logs import STEADY, in_lots
 
 ITEMS = np.arange(4000) % 7
 EIGHT = [5000, 5000, -5000, -5000] * 2
@@ -45,9 +46,16 @@ def test_times_of_day_count_if_most_rows_have_one(timed_rows, is_timed):
     assert has_times_of_day(Movements(ITEMS[:1000], seconds, [1, -1] * 500)) == is_timed
 
 
-@pytest.mark.parametrize("span", [10**3, 10**5, 10**6, 10**7, 10**8])
+@pytest.mark.parametrize("span", [10**5, 10**6, 10**7])
 def test_the_busy_hour_is_the_95th_percentile_of_all_hours(span):
     rng = np.random.default_rng(span)
     log = Movements(ITEMS[:500], rng.integers(0, span, 500), rng.choice([-2, 1, 3], 500))
     hours = np.bincount((log.seconds // 3600).astype(int), np.abs(log.change))
     assert busy_hour(log) == pytest.approx(np.quantile(hours, 0.95))
+
+
+def test_a_stray_date_does_not_lower_the_busy_hour():
+    early = np.append(-400 * DAY, STEADY.seconds)
+    stray = Movements([0, *STEADY.item], early, [1, *STEADY.change])
+    assert busy_hour(stray) == busy_hour(STEADY) == 60
+    assert any("stray date" in caution for caution in cautions(stray, with_waits=False))

@@ -101,7 +101,7 @@ def test_the_warning_does_not_hang_on_the_luck_of_a_run(pallet_rack):
             crane_queue(FLAT, pallet_rack, 73.7, False, seed, requests=10**5)
 
 
-@pytest.mark.parametrize("pairing", ["no", 7, None])
+@pytest.mark.parametrize("pairing", ["no", 7])
 def test_pairing_is_true_or_false(pallet_rack, pairing):
     with pytest.raises(InputError, match=r"pairing is .*; give True or False"):
         crane_queue(FLAT, pallet_rack, 30, pairing)

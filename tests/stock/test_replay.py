@@ -135,7 +135,6 @@ def test_zones_that_know_few_of_the_items_get_a_warning():
         ({"sizes": (-5, 20)}, "size of a zone is -5"),
         ({"sizes": (1.5, 20)}, "whole number"),
         ({"sizes": ()}, "no sizes"),
-        ({"shares": (-1, 2)}, "share of the requests is -1"),
         ({"class_of": {"A": 0}}, "class is 0; give a whole number from 1 to 2"),
         ({"class_of": {"A": 3}}, "class is 3"),
     ],

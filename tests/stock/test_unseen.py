@@ -1,11 +1,12 @@
 import numpy as np
 import pytest
-from made_logs import one_for_one, turning
 
 from cranecycle import InputError, Movements, judge_unseen
 from cranecycle.stock.movements import DAY
 from cranecycle.stock.steady import steady_log
 from cranecycle.stock.unseen import CLOSEST_OPEN, HoldOut
+
+from made_logs import one_for_one, turning
 
 
 def savings(unseen, placement):

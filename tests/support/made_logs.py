@@ -37,11 +37,26 @@ def in_lots(rng, rates, lot, rows=3000):
     return Movements(*zip(*log, strict=True), dict(enumerate(opening.tolist())))
 
 
+def at_random(rng, items, stock, rows=3000):
+    """Receipts and issues that know nothing of each other, so that each stock wanders."""
+    item, change = rng.integers(0, items, rows), rng.choice([-1, 1], rows)
+    times = rng.exponential(300, rows).cumsum()
+    least = Movements(item, times, change).opening.max()
+    return Movements(item, times, change, dict.fromkeys(range(items), int(least + stock)))
+
+
 def identical(seed):
-    """From 3 to 200 items, all with the same demand and the same rule for their stock."""
+    """From 3 to 200 items, all with the same demand and the same rule for their stock.
+
+    One log in three does not know its opening stock.
+    """
     rng = np.random.default_rng(seed)
-    make = in_lots if seed % 2 else one_for_one
-    return make(rng, np.ones(rng.choice([3, 10, 40, 200])), rng.choice([3, 8, 20]))
+    items, stock = rng.choice([3, 10, 40, 80, 200]), rng.choice([3, 8, 20])
+    if seed % 3 == 2:
+        log = at_random(rng, items, stock)
+    else:
+        log = (in_lots if seed % 3 else one_for_one)(rng, np.ones(items), stock)
+    return Movements(log.item, log.seconds, log.change) if seed // 3 % 3 == 0 else log
 
 
 def skewed(seed):

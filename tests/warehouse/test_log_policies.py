@@ -6,7 +6,6 @@ import polars as pl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from made_logs import turning
 
 from cranecycle import InputError, Movements, Rack
 from cranecycle.stock.movements import DAY
@@ -15,6 +14,7 @@ from cranecycle.stock.unseen import Strategy
 from cranecycle.warehouse.log_policies import compare_policies, recommended_classes
 
 from building import ROOT
+from made_logs import STEADY, in_lots, turning
 
 RACK = Rack(60, 18, 50, 12, 3, 1, accel_x=0.5, accel_y=0.5, handling=6)
 
@@ -39,7 +39,8 @@ def test_wepa():
     advice = found.advice
     assert (advice.verdict, found.best_classes) == ("classes", 2)
     assert (advice.recommended.new_items, advice.recommended.weekly) == ("fast", False)
-    assert advice.closest_open_pct < advice.classes_least_pct < advice.classes_most_pct < 17
+    assert advice.closest_open_pct < advice.saving.low < advice.saving.high < 17
+    assert advice.classes_least_pct < advice.closest_open_pct < advice.classes_most_pct
     assert advice.saving.estimate == pytest.approx(found.hold_out[2].single_saving_pct)
     assert [row.in_rack.aisles for row in found.policies] == [18, 18, 18, 18, 59]
     assert [row.aisles for row in found.waits] == [18, 23, 27, 36]
@@ -55,6 +56,24 @@ def test_steady_skewed_demand_supports_classes_and_the_seconds_agree():
     assert found.best_classes > 1
     for row in found.policies[::2]:
         assert row.in_rack.replayed_single == pytest.approx(row.in_rack.exact_single, rel=0.01)
+
+
+def test_spare_aisles_shorten_the_trips_of_every_policy_but_random_storage():
+    few, many = (compare_policies(STEADY, RACK, aisles).policies for aisles in (2, 8))
+    ratios = [
+        b.in_rack.replayed_single / a.in_rack.replayed_single
+        for a, b in zip(few, many, strict=True)
+    ]
+    assert ratios[0] == pytest.approx(1, abs=0.02)
+    assert max(ratios[1:]) < 0.85
+
+
+def test_the_recommended_classes_fit_the_aisles():
+    log = in_lots(np.random.default_rng(1), np.arange(1, 21) ** 2, 30)
+    strategy = Strategy(3, "nearest", "slow", False)
+    rack = Rack(60, 5, log.peak, 1, 3, 1, faces=1)
+    assert sum(recommended_classes(log, strategy)[1]) > log.peak
+    assert sum(recommended_classes(log, strategy, rack, 1)[1]) == log.peak
 
 
 def test_even_demand_supports_none():

@@ -24,7 +24,7 @@ def test_a_log_runs_alone_and_its_check_can_fail(tmp_path):
     assert set(jobs(snakemake(project, *TARGETS))) == {"replay", "check_replay", "replay_table"}
     first = rows(project / "tables/replay.csv")[0]
     assert (first["case"], first["policy"], first["slots"]) == ("A & B", "Random storage", "3")
-    assert "there is no design: the log is shorter than" in snakemake(project, "tables/design.csv")
+    assert "there is no design: the log shows no hourly" in snakemake(project, "tables/design.csv")
     assert [row["case"] for row in rows(project / "tables/design.csv")] == ["80/30"]
     assert "too short" in json.loads((project / "results/replays.json").read_text())[0]["advice"]
 

@@ -20,6 +20,11 @@ def design_case(argument: str | None, options: dict[str, Any]) -> Case:
         raise InputError("give either a case such as 80/30 or a demand file, or --movements LOG")
     if options["movements"] and options["capacity"]:
         raise InputError("a log shows the slots that each policy needs; leave out --capacity")
+    if options["movements"] and (options["objective"] or "," in (options["classes"] or "")):
+        raise InputError(
+            "a log's classes are the best for single commands; leave out --objective, and give "
+            "--classes as a number"
+        )
     needed = ["rack"] if options["movements"] else ["rack", "capacity", "required"]
     missing = [f"--{key}" for key in needed if options[key] is None]
     if missing and "{" not in (argument or ""):  # A case in braces may have them as keys.

@@ -16,8 +16,7 @@ from cranecycle.report.answer_text import rack_setting
 from cranecycle.report.table import to_csv
 from cranecycle.settings.case import Case
 from cranecycle.stock.evidence import lack
-from cranecycle.stock.movements import Movements
-from cranecycle.stock.unseen import Strategy
+from cranecycle.stock.movements import Ints, Movements
 from cranecycle.stock.zoning import requests
 from cranecycle.warehouse.log_policies import compare_policies, recommended_classes
 from cranecycle.warehouse.site import log_and_rack
@@ -49,7 +48,8 @@ def respond(case: Case, as_json: bool, plot: Path | None, assign: Path | None = 
 
         save(replay_figure(answer), plot)
     if assign and answer.advice.recommended:
-        write_text(assign, _assignment(log, answer.advice.recommended))
+        classes, sizes = recommended_classes(log, answer.advice.recommended, rack, answer.aisles)
+        write_text(assign, _assignment(log, classes, sizes))
     if as_json:
         print(answer.reading, *answer.cautions, sep="\n", file=sys.stderr)
         record = {"case": case.label, "answer": asdict(answer), "advice": text.advice(answer)}
@@ -62,9 +62,8 @@ def respond(case: Case, as_json: bool, plot: Path | None, assign: Path | None = 
         say(rack_setting(rack))
 
 
-def _assignment(log: Movements, strategy: Strategy) -> str:
+def _assignment(log: Movements, classes: Ints, sizes: list[int]) -> str:
     """By class, and within a class the items with the most retrievals first."""
-    classes, sizes = recommended_classes(log, strategy)
     records = [
         {"item": name, "class": number, "retrievals": int(asked), "class_slots": sizes[number - 1]}
         for name, number, asked in zip(log.names, classes.tolist(), requests(log), strict=True)

@@ -23,6 +23,7 @@ def replay_figure(answer: LogAnswer) -> Figure:
         axes.set(xlabel="Aisles", ylabel="Wait (s)", ylim=(0, None))
         axes.xaxis.set_major_locator(MaxNLocator(4, integer=True))
         axes.legend(borderaxespad=0)
+        axes.set_title("Closest open, whole log")
     return figure
 
 

@@ -59,7 +59,7 @@ def switch(name: str, value: object) -> bool:
     """True or False, and nothing else that Python would take for them, such as "no" or a seed."""
     if isinstance(value, bool | np.bool_):
         return bool(value)
-    if not (isinstance(value, Integral) and value in (0, 1)):
+    if not (value is None or (isinstance(value, Integral) and value in (0, 1))):
         raise InputError(f"{name} is {value!r:.60}; give True or False")
     taken = f"{name} is {value}, taken as {bool(value)}; give True or False, and a seed by its name"
     warnings.warn(taken, InputWarning, stacklevel=3)

@@ -23,9 +23,10 @@ def verdict(digest: str, published: Path = PUBLISHED, tables: Path = Path("table
     in_table1: list[str] = []
     beyond: list[str] = []
     for file in sorted(published.glob("*.csv")):
-        found = in_table1 if file.name.startswith("table1") else beyond
-        if (tables / file.name).exists():  # The rules of an earlier version make fewer tables.
-            found += differences(file, tables / file.name)
+        if file.name.startswith("table1"):
+            in_table1 += differences(file, tables / file.name)
+        elif (tables / file.name).exists():  # The rules of an earlier version make fewer tables.
+            beyond += differences(file, tables / file.name)
     same_config = digest == (published / "config.sha256").read_text(encoding="utf-8").strip()
     other_config = "The config or its files are not the published ones, so"
     if in_table1 and not same_config:

@@ -143,8 +143,8 @@ def resized(rack: Rack, columns: int, levels: int) -> Rack:
     def moved(station: tuple[float, float]) -> tuple[float, float]:
         x, y = station
         return (
-            length + max(x - rack.length, 0) if _at_the_end(x, rack.length) else x,
-            height + max(y - rack.height, 0) if _at_the_end(y, rack.height) else y,
+            length + max(x - rack.length, 0) if at_the_end(x, rack.length) else x,
+            height + max(y - rack.height, 0) if at_the_end(y, rack.height) else y,
         )
 
     return replace(
@@ -159,12 +159,12 @@ def resized(rack: Rack, columns: int, levels: int) -> Rack:
     )
 
 
-def _at_the_end(position: float, extent: float) -> bool:
+def at_the_end(position: float, extent: float) -> bool:
     """Or beyond it. The same length in two units may differ by rounding."""
     return position >= extent * (1 - TIE)
 
 
 def _cells_to_reach(stations: tuple[float, ...], extent: float, cells: int) -> int:
     """The fewest cells along one axis that take in the stations which do not move."""
-    fixed = [position for position in stations if not _at_the_end(position, extent)]
+    fixed = [position for position in stations if not at_the_end(position, extent)]
     return max(units_for(max(fixed, default=0), extent / cells), 1)

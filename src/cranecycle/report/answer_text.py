@@ -73,6 +73,8 @@ def policy_table(answer: Answer) -> Table:
 def policy_legend(answer: Answer) -> str:
     case, rack, chosen = answer.case, answer.rack, answer.chosen
     sentences = [_aisles(answer), "Savings are percentages of random storage's time."]
+    if case.capacity:
+        sentences.insert(1, "These aisles all have the largest size; a design finds the best.")
     if rack and rack.fill < 1:
         sentences.append(
             "Random storage spreads over the whole rack; closest open location and the other "

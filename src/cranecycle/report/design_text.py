@@ -7,6 +7,7 @@ from typing import Any
 from cranecycle.ground.phrases import counted
 from cranecycle.pipeline import digits
 from cranecycle.pipeline.results import Designed
+from cranecycle.rack.sizing import at_the_end
 from cranecycle.report.answer_text import rack_setting
 from cranecycle.report.table import Table, cell
 from cranecycle.warehouse.designs import Built, Sized, Sizing
@@ -145,7 +146,8 @@ def decision(sized: Sized) -> str:
         wait = f", with a 95% wait of {more.queue.wait_p95:,.0f} s" if more.queue else ""
         said += f" One aisle more would move {more.design.loads_per_hour:,.0f}{wait}."
     if longer := sized.longer:
-        said += f" If aisles could be {longer.rack.length:.0f} m long, {longer.aisles:,} would do."
+        length = round(longer.rack.length, 1)
+        said += f" If aisles could be {length:g} m long, {longer.aisles:,} would do."
     return said
 
 
@@ -172,7 +174,21 @@ def legend(sizing: Sizing) -> str:
 
 
 def setting(sizing: Sizing) -> str:
-    return rack_setting(sizing.largest, "The largest aisle")
+    """The largest aisle, and what becomes of its stations in a smaller one."""
+    rack = sizing.largest
+    said = [rack_setting(rack, "The largest aisle")]
+    for x, y in dict.fromkeys([rack.io, rack.output_point]):
+        axes = [(x, rack.length, "far end", "long"), (y, rack.height, "top", "high")]
+        fates = [
+            f"moves with the {edge}"
+            if at_the_end(position, extent)
+            else f"makes every design at least {position:g} m {measure}"
+            for position, extent, edge, measure in axes
+            if position > 0
+        ]
+        if fates:
+            said.append(f"The station at ({x:g} m, {y:g} m) {' and '.join(fates)}.")
+    return " ".join(said)
 
 
 def cautions(sizing: Sizing) -> list[str]:

@@ -46,24 +46,26 @@ def advice(answer: LogAnswer) -> str:
     found = answer.advice
     if not (found.recommended and found.saving):
         return f"No recommendation: {found.lack or 'the log is too short to tell'}."
+    said = [f"Recommendation: {_in_words(found.recommended)}."]
     closest = f"closest open location saves {found.closest_open_pct:z.0f}%"
-    said = f"Recommendation: {_in_words(found.recommended)}. On the hold-out "
     if found.recommended == RANDOM_STORAGE:
-        said += f"{closest}, but the two halves of the log do not both show a clear gain."
+        said.append(f"On the hold-out, {closest} of a single command, which is no clear gain.")
     else:
-        said += (
-            f"this saves {found.saving.estimate:z.0f}% of random storage's single command time "
-            f"({_interval(found.saving, '%')})."
+        said.append(
+            f"On the hold-out this saves {found.saving.estimate:z.0f}% of random storage's single "
+            f"command time ({_interval(found.saving, '%')})."
         )
     if not (found.tried and found.gain):
-        return f"{said} The first half of the log gave no ground for classes."
+        return " ".join([*said, "The first half of the log gave no ground for classes."])
     gain = f"{found.gain.estimate:z.1f} points ({_interval(found.gain, '', 1)})"
     if found.verdict == "classes":
-        return f"{said} With one zone, {closest}: the classes gain {gain}."
-    return (
-        f"{said} The first half chose {found.tried.name}, but the hold-out does not bear that out: "
-        f"they gain {gain} on one zone."
-    )
+        said.append(f"With one zone, {closest}: the classes gain {gain}.")
+    else:
+        said.append(
+            f"The first half chose {found.tried.name}, but the hold-out does not bear that out: "
+            f"their saving less that of one zone is {gain}."
+        )
+    return " ".join(said)
 
 
 def _in_words(strategy: Strategy) -> str:

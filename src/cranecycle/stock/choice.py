@@ -9,6 +9,7 @@ import numpy as np
 from cranecycle.ground.checks import Floats, count
 from cranecycle.rack import Rack
 from cranecycle.stock.crane import Queue
+from cranecycle.stock.likeness import items_differ
 from cranecycle.stock.movements import Movements
 from cranecycle.stock.timing import Aisles, GrowingRack, Visits
 from cranecycle.stock.unseen import CLOSEST_OPEN, RANDOM_STORAGE, HoldOut, Strategy
@@ -22,14 +23,6 @@ BLOCKS = 10
 
 _LOADS_PER_STRATEGY = 200_000
 _MOST_REPLAYS = 12
-
-
-@dataclass(frozen=True)
-class Choice:
-    """The `best` of all strategies in the first half, and the better of those with `one_zone`."""
-
-    best: Strategy
-    one_zone: Strategy
 
 
 @dataclass(frozen=True)
@@ -72,7 +65,7 @@ class Judgement:
 
 def choose(
     log: Movements, rack: Rack | None = None, aisles: int | None = None, seed: int = 1
-) -> Choice:
+) -> Strategy:
     """The strategy with the shortest single commands, from the first half of the time alone.
 
     Classes are learnt from the earlier half of its rows, and all rivals are timed on the later. The
@@ -92,33 +85,33 @@ def choose(
         return elaborate if rivals.gain(elaborate, plain).is_clear else plain
 
     one_zone = better(RANDOM_STORAGE, CLOSEST_OPEN)
-    most = min(MOST_CLASSES, len(trial.past.names))
-    if most == 1:
-        return Choice(one_zone, one_zone)
+    if not items_differ(first_half) or len(trial.past.names) == 1:
+        return one_zone
     rules = trial.strategies(2, "nearest")
     zoned = min((rule for rule in rules if not rule.weekly), key=rivals.single)
     zoned = clearly_better(zoned, min(rules, key=rivals.single))
-    for classes in range(3, most + 1):
+    for classes in range(3, min(MOST_CLASSES, len(trial.past.names)) + 1):
         zoned = clearly_better(zoned, replace(zoned, classes=classes))
         if zoned.classes < classes:
             break
-    return Choice(better(one_zone, zoned), one_zone)
+    return better(one_zone, zoned)
 
 
-def judge(trial: HoldOut, choice: Choice, seed: int = 1) -> Judgement:
-    """The choice stands if it gains clearly over each plainer policy.
+def judge(trial: HoldOut, choice: Strategy, seed: int = 1) -> Judgement:
+    """Classes stand if they gain clearly over both kinds of one zone.
 
-    Classes that do not fall back to the choice of one zone, and that to random storage.
+    Closest open location costs nothing, so `MARGIN` is enough for it, unless the choice was random
+    storage: to refute that, the gain must be clear.
     """
     rivals = _Rivals(trial, seed, least_replays=3)
-    shown = dict.fromkeys([RANDOM_STORAGE, CLOSEST_OPEN, choice.best])
-    judged = tuple(map(rivals.judged, shown))
-    is_confirmed = rivals.gain(choice.one_zone, RANDOM_STORAGE).is_clear
-    one_zone = choice.one_zone if is_confirmed else RANDOM_STORAGE
-    if choice.best.classes == 1:
+    judged = tuple(map(rivals.judged, dict.fromkeys([RANDOM_STORAGE, CLOSEST_OPEN, choice])))
+    closest = rivals.gain(CLOSEST_OPEN, RANDOM_STORAGE)
+    pays = closest.is_clear if choice == RANDOM_STORAGE else closest.estimate > MARGIN
+    one_zone = CLOSEST_OPEN if pays else RANDOM_STORAGE
+    if choice.classes == 1:
         return Judgement(one_zone, judged, None)
-    gains = [rivals.gain(choice.best, plain) for plain in (RANDOM_STORAGE, CLOSEST_OPEN)]
-    recommended = choice.best if all(gain.is_clear for gain in gains) else one_zone
+    gains = [rivals.gain(choice, plain) for plain in (RANDOM_STORAGE, CLOSEST_OPEN)]
+    recommended = choice if all(gain.is_clear for gain in gains) else one_zone
     return Judgement(recommended, judged, min(gains, key=lambda gain: gain.low))
 
 

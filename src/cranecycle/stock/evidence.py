@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from cranecycle.errors import InputError
+from cranecycle.stock.crane import Queue
 from cranecycle.stock.movements import DAY, Ints, Movements
 
 EVENTS = 300
@@ -9,8 +11,12 @@ EVENTS = 300
 OF_EACH_KIND = 10
 """How many of those must be receipts, and how many issues."""
 
-LEAST_HOURS = 20
+OVERLOADED = "the cranes are hardly ever idle, so waits would grow with a longer log"
+
+_LEAST_HOURS = 20
 """With fewer there is no 95th percentile."""
+_LONGEST_PAUSE = 96
+"""Hours. A longer one is a shutdown, or leads to a date that is astray."""
 
 _ONE_SIDED = 0.1
 _UNTIMED, _PARTLY_UNTIMED = 0.2, 0.02
@@ -68,6 +74,13 @@ def _events(log: Movements) -> Ints:
 def cautions(log: Movements, with_waits: bool) -> list[str]:
     """Sentences on what limits any result from this log."""
     said = []
+    if log.opening_assumed:
+        said.append(
+            "The opening stock was assumed to be the least possible. The real one may need more "
+            "space, and its slow stock may call for classes."
+        )
+    if np.diff(log.seconds).max(initial=0) > max(log.duration / 4, _LONGEST_PAUSE * 3600):
+        said.append("Nothing moves for over a quarter of the log's time; check for a stray date.")
     if log.loads < 2 * log.peak:
         said.append(
             "The stock does not turn over once in this log, so the results owe much to the "
@@ -77,7 +90,9 @@ def cautions(log: Movements, with_waits: bool) -> list[str]:
         return said
     share = _at_one_time_of_day(log)
     if not has_times_of_day(log):
-        said.append("No waits are given, as the log has no times of day, or many rows lack one.")
+        said.append(
+            "No waits are given, as the log seems to have no times of day, or many rows share one."
+        )
     elif share > _PARTLY_UNTIMED and share * log.seconds.size >= 10:
         said.append(
             f"{share:.0%} of the rows have one and the same time of day. If they did not really "
@@ -99,11 +114,27 @@ def has_times_of_day(log: Movements) -> bool:
     return bool(within_a_day.any()) and _at_one_time_of_day(log) <= _UNTIMED
 
 
+def is_overloaded(queue: Queue | None) -> bool:
+    return queue is not None and queue.utilisation > 0.9
+
+
 def busy_hour(log: Movements) -> float:
-    """The 95th percentile of the loads moved in an hour. Hours count from the first movement."""
+    """The 95th percentile of the loads moved in an hour. Hours count from the first movement.
+
+    Idle hours count too, but not those of a long pause.
+    """
     hours, of_row = np.unique(log.seconds // 3600, return_inverse=True)
-    # Idle hours are only counted, as a stray date could make millions of them.
-    idle = int(hours[-1]) + 1 - hours.size
-    loads = np.append(0, np.sort(np.bincount(of_row, np.abs(log.change))))
-    place = 0.95 * hours[-1] - idle + 1
-    return float(np.interp(place, np.arange(loads.size), loads))
+    pauses = np.diff(hours).astype(np.int64) - 1
+    idle = pauses[pauses <= _LONGEST_PAUSE].sum()
+    loads = np.append(np.zeros(idle), np.bincount(of_row, np.abs(log.change)))
+    if not has_times_of_day(log):
+        cause = "too many rows share a time of day, as bare dates do, or none share a day"
+    elif loads.size < _LEAST_HOURS:
+        cause = f"it is shorter than {_LEAST_HOURS} hours"
+    elif rate := float(np.quantile(loads, 0.95)):
+        return rate
+    else:
+        cause = "nothing moves in 95% of its hours"
+    raise InputError(
+        f"the log shows no hourly rate, as {cause}; give --required, in loads per hour"
+    )

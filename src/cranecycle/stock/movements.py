@@ -3,7 +3,6 @@
 from collections.abc import Hashable, Mapping, Sequence
 from copy import copy
 from datetime import UTC, date, datetime, timedelta
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -122,8 +121,8 @@ class Movements:
         if isinstance(time, timedelta | np.timedelta64):
             return float(np.timedelta64(time, "us") / np.timedelta64(1, "s"))
         if (timestamp := _timestamp(time)) is None:
-            if isinstance(time, Real) and not np.isnan(float(time)):
-                return float(time)
+            if hasattr(time, "__float__") and not np.isnan(second := float(time)):
+                return second
             raise InputError(f"{time!r:.60} is no time; give a datetime, or a number of seconds")
         if self.start is None:
             raise InputError("this log has no dates; give the seconds since its first row")
@@ -235,7 +234,10 @@ def _since(first: Any, time: Any) -> float:
 
 
 def _later(timestamp: datetime | None, seconds: float) -> datetime | None:
-    return timestamp + timedelta(seconds=float(seconds)) if timestamp else None
+    try:
+        return timestamp + timedelta(seconds=float(seconds)) if timestamp else None
+    except OverflowError:  # Some systems write the calendar's last day for no date.
+        return None
 
 
 def _loads(changes: Any, rows: Sequence[int]) -> Ints:

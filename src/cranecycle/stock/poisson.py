@@ -57,9 +57,10 @@ def crane_queue(
     # Not judged by this run's own queue: the runs that look calm are those whose waits are too low.
     load = rate * per_load / 3600
     if requests < (needed := _MEMORIES * load / (1 - load) ** 2):
+        way_out = f"{math.ceil(needed):,} or more" if needed <= MAX_REQUESTS else "a lower rate"
         warnings.warn(
             f"at {rate:g} loads per hour the queue seldom empties in {requests:,} requests, so "
-            f"the waits and their standard error are unsure; give {math.ceil(needed):,} or more",
+            f"the waits and their standard error are unsure; give {way_out}",
             InputWarning,
             stacklevel=2,
         )

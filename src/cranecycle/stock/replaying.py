@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate
 
 import numpy as np
@@ -111,6 +111,12 @@ def in_aisles(sizes: Sequence[int], rack: Rack, aisles: int, placement: Placemen
         borders = [border * slots // needed for border in borders]
     fitted: list[int] = np.diff(np.minimum([0, *borders, slots], slots)).tolist()
     return fitted
+
+
+def filled_with(slots: int, rack: Rack, aisles: int) -> Rack:
+    """With no more cells in use than hold that many `slots`, so that zones are not stretched."""
+    in_use = min(-(-slots // aisles), _in_use(rack))
+    return replace(rack, fill=in_use / rack.capacity, doubt=False)
 
 
 def aisles_for(slots: int, rack: Rack | None, aisles: int | None = None) -> int | None:

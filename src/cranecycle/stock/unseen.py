@@ -14,7 +14,7 @@ from cranecycle.ground.checks import count
 from cranecycle.rack import Rack
 from cranecycle.stock.movements import DAY, Ints, Movements
 from cranecycle.stock.peaks import pooled_peak
-from cranecycle.stock.replaying import aisles_for, holding, in_aisles
+from cranecycle.stock.replaying import aisles_for, filled_with, holding, in_aisles
 from cranecycle.stock.slotting import Moves, Placement, Progress, place, replayable
 from cranecycle.stock.timing import Aisles, GrowingRack, Visits
 from cranecycle.stock.zoning import Objective, ranking, requests, zones_by_count
@@ -174,12 +174,16 @@ class HoldOut:
         return Unseen(future.loads, float(100 * asked[is_new].sum() / asked.sum()), tuple(variants))
 
     def _offered(self, strategy: Strategy) -> list[int]:
-        if self.rack and self.aisles:
-            return in_aisles(self.sizes(strategy), self.rack, self.aisles, strategy.placement)
-        return self.sizes(strategy)
+        """The zones in the aisles. Only random storage spreads over the spare slots."""
+        sizes, rack = self.sizes(strategy), self.rack
+        if not (rack and self.aisles):
+            return sizes
+        if strategy.classes > 1 and strategy.placement == "random":
+            rack = filled_with(sum(sizes), rack, self.aisles)
+        return in_aisles(sizes, rack, self.aisles, strategy.placement)
 
     def _on_growing_rack(self, strategy: Strategy, visits: Visits) -> float:
-        """The mean round trip, without the stretch that spare slots give to random placement."""
+        """The mean round trip, without the stretch that the aisles give to random placement."""
         stretch = 1.0
         if strategy.placement == "random":
             stretch = sum(self._offered(strategy)) / sum(self.sizes(strategy))

@@ -8,7 +8,7 @@ import numpy as np
 
 from cranecycle.curves import Empirical
 from cranecycle.errors import InputError
-from cranecycle.ground.checks import count, within
+from cranecycle.ground.checks import count
 from cranecycle.stock.movements import Ints
 
 
@@ -32,7 +32,6 @@ class Zones:
         if not sizes:
             raise InputError("there are no sizes; give the slots of each zone, nearest first")
         object.__setattr__(self, "sizes", sizes)
-        within("a zone's share of the requests", self.shares, 0)
         for number in set(self.class_of.values()):
             count("an item's class", number, 1, len(sizes))
 

@@ -189,7 +189,7 @@ def for_log(case: "Case", log: Movements, rack: Rack) -> Sizer:
     """Random storage, classes and dedicated storage, each with its own slots, in sample."""
     if reason := evidence.one_sided(replayable(log)):
         raise InputError(reason)
-    sizer = Sizer(case, rack, case.required or _busy_hour(log), log.note)
+    sizer = Sizer(case, rack, case.required or evidence.busy_hour(log), log.note)
     sample = InSample(log)
     policies = {"Random storage": sample.one_zone}
     classes = sample.classes(case.classes if isinstance(case.classes, int) else None)
@@ -204,27 +204,21 @@ def for_log(case: "Case", log: Movements, rack: Rack) -> Sizer:
             in_use = math.ceil(plan.rack.capacity * plan.rack.fill) / plan.rack.capacity
             aisle = replace(plan.rack, fill=in_use, doubt=False)
             queue = replay(log, zones, "random", rack=aisle, aisles=plan.aisles).queue
-        return Waiting(plan.aisles, sizer.required / plan.aisles, queue, None)
+        warning = evidence.OVERLOADED if evidence.is_overloaded(queue) else None
+        return Waiting(plan.aisles, sizer.required / plan.aisles, queue, warning)
 
     for policy, zones in policies.items():
         curve = RANDOM if zones is sample.one_zone else zones.curve
         sizer.add(policy, curve, zones.slots, partial(waits, zones))
-    sizer.cautions += evidence.cautions(log, with_waits=True)
-    if log.opening_assumed:
+    if case.required and sample.is_timed:
+        hourly = log.loads / log.duration * 3600
         sizer.cautions.append(
-            "The opening stock was assumed to be the least possible, so these designs may be too "
-            "small; give the real one."
+            f"The waits are not for the required rate, but for the log's own, which averages "
+            f"{hourly:,.1f} loads per hour."
         )
+    if evidence.lack(log):
+        sizer.cautions.append(
+            "The log has few receipts and issues, so its peaks and its rate are a weak guide."
+        )
+    sizer.cautions += evidence.cautions(log, with_waits=True)
     return sizer
-
-
-def _busy_hour(log: Movements) -> float:
-    if not evidence.has_times_of_day(log):
-        cause = "the log has dates without times of day"
-    elif log.duration < evidence.LEAST_HOURS * 3600:
-        cause = f"the log is shorter than {evidence.LEAST_HOURS} hours"
-    elif rate := evidence.busy_hour(log):
-        return rate
-    else:
-        cause = "nothing moves in 95% of the log's hours"
-    raise InputError(f"{cause}, so it shows no hourly rate; give --required, in loads per hour")

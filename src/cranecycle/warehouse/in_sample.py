@@ -9,7 +9,7 @@ from cranecycle.stock.choice import MARGIN, MOST_CLASSES
 from cranecycle.stock.crane import Queue
 from cranecycle.stock.evidence import has_times_of_day
 from cranecycle.stock.movements import Movements
-from cranecycle.stock.replaying import Replay, aisles_for, replay
+from cranecycle.stock.replaying import Replay, aisles_for, filled_with, replay
 from cranecycle.stock.slotting import Placement
 from cranecycle.stock.unseen import Unseen, Variant
 from cranecycle.stock.zones import Zones
@@ -167,6 +167,8 @@ class InSample:
         self, zones: Zones, placement: Placement, rack: Rack, aisles: int
     ) -> tuple[Replay, InRack]:
         aisles = max(aisles, aisles_for(zones.slots, rack) or 0)
+        if len(zones.sizes) > 1:  # Only random storage spreads over the spare slots.
+            rack = filled_with(zones.slots, rack, aisles)
         run = replay(self.log, zones, placement, self.seed, rack=rack, aisles=aisles)
         exact = rack_times(zones.curve, rack) if placement == "random" else None
         return run, InRack(

@@ -9,7 +9,7 @@ from cranecycle.stock import evidence
 from cranecycle.stock.choice import MARGIN, Interval, Judgement, choose, judge
 from cranecycle.stock.crane import more_aisles
 from cranecycle.stock.movements import DAY, Ints, Movements
-from cranecycle.stock.replaying import aisles_for
+from cranecycle.stock.replaying import aisles_for, in_aisles
 from cranecycle.stock.slotting import Progress, replayable
 from cranecycle.stock.unseen import HoldOut, Strategy, Unseen, ranked_at_the_end
 from cranecycle.warehouse.in_sample import ClassCount, InRack, InSample, LogPolicy, Replayed
@@ -22,9 +22,9 @@ Verdict = Literal["classes", "depends", "no classes", "too short"]
 class Advice:
     """What to do. Savings are of single commands on the hold-out, on the rack if there is one.
 
-    `recommended` saves `saving`. If the first half chose classes, they are `tried`. They then save
-    from `classes_least_pct` to `classes_most_pct`, the ends of their interval, and `gain` more than
-    one zone, where `margin_pct` was needed.
+    `recommended` saves `saving`. If the first half chose classes, they are `tried`, and save `gain`
+    more than one zone, where `margin_pct` was needed. From `classes_least_pct` to
+    `classes_most_pct` is the range over all rules, which plays no part in the verdict.
 
     The `verdict` is "too short" if the log supports none; `lack` then says why.
     """
@@ -67,17 +67,19 @@ class LogAnswer:
 
     @property
     def rows(self) -> list[Replayed]:
-        """What is shown: the hold-out, then in sample dedicated storage and any classes tried.
+        """What is shown: the hold-out, then in sample dedicated storage and the classes tried.
 
-        Without a hold-out, all policies in sample.
+        Those are left out if another number is best in sample. Without a hold-out, all policies in
+        sample are shown.
         """
-        rows = [policy.row for policy in self.policies]
+        rows = {policy.policy: policy.row for policy in self.policies}
         if not self.hold_out:
-            return rows
-        classes, dedicated = rows[-2:]
-        named = replace(classes, policy=classes.policy.replace("nearest slot", "in sample"))
-        shown = [*self.hold_out, named] if self.advice.tried else list(self.hold_out)
-        return [*shown, replace(dedicated, policy="Dedicated, in sample")]
+            return list(rows.values())
+        names = {"Dedicated storage": "Dedicated"}
+        if tried := self.advice.tried:
+            names = {f"{tried.name}, nearest slot": tried.name} | names
+        shown = (replace(rows[n], policy=f"{names[n]}, in sample") for n in names if n in rows)
+        return [*self.hold_out, *shown]
 
 
 def compare_policies(
@@ -105,11 +107,12 @@ def compare_policies(
 
     advice, hold_out, unseen = Advice("too short", lack=lack), [], None
     if choice:
-        trial = HoldOut(log, log.duration / 2, [classes, choice.best.classes], rack, aisles)
+        trial = HoldOut(log, log.duration / 2, [classes, choice.classes], rack, aisles)
         judgement = judge(trial, choice, seed)
-        advice, hold_out = _advice(judgement), _hold_out_rows(judgement, aisles, sample.is_timed)
         report(0.4)
         unseen = trial.under_every_rule(classes, seed, lambda share: report(0.4 + share / 5))
+        advice = _advice(judgement, unseen)
+        hold_out = _hold_out_rows(judgement, aisles, sample.is_timed)
 
     policies = []
     for policy in sample.policies(zones, rack, aisles, unseen):
@@ -140,31 +143,33 @@ def compare_policies(
     return replace(found, cautions=(*evidence.cautions(log, bool(rack)), *_cautions(found)))
 
 
-def recommended_classes(log: Movements, strategy: Strategy) -> tuple[Ints, tuple[int, ...]]:
-    """Each item's class to go on with, and the classes' slots, learnt from the whole log."""
+def recommended_classes(
+    log: Movements, strategy: Strategy, rack: Rack | None = None, aisles: int | None = None
+) -> tuple[Ints, list[int]]:
+    """Each item's class to go on with, and the classes' slots, learnt from the whole log.
+
+    As on the hold-out, the last class has what is left of the `aisles`.
+    """
     zones = InSample(log).classes(strategy.classes)
+    sizes = in_aisles(zones.sizes, rack, aisles, "nearest") if rack and aisles else [*zones.sizes]
     if strategy.weekly:
-        return ranked_at_the_end(log, list(zones.sizes), strategy) + 1, zones.sizes
-    return zones.classes(log.names), zones.sizes
+        return ranked_at_the_end(log, sizes, strategy) + 1, sizes
+    return zones.classes(log.names), sizes
 
 
-def _advice(judgement: Judgement) -> Advice:
-    _, closest, *classes = judgement.judged
+def _advice(judgement: Judgement, unseen: Unseen) -> Advice:
+    (_, closest, *tried), gain = judgement.judged, judgement.gain
     savings = {each.strategy: each.saving for each in judgement.judged}
-    advice = Advice(
+    by_rule = [v.saving_pct for v in unseen.variants if v.classes > 1 and v.placement == "nearest"]
+    return Advice(
         verdict="classes" if judgement.recommended.classes > 1 else "no classes",
         closest_open_pct=closest.saving.estimate,
+        classes_least_pct=min(by_rule, default=None),
+        classes_most_pct=max(by_rule, default=None),
+        margin_pct=max(MARGIN, gain.estimate - gain.low) if gain else MARGIN,
         recommended=judgement.recommended,
         saving=savings[judgement.recommended],
-    )
-    if not (gain := judgement.gain):
-        return advice
-    return replace(
-        advice,
-        classes_least_pct=classes[0].saving.low,
-        classes_most_pct=classes[0].saving.high,
-        margin_pct=max(MARGIN, gain.estimate - gain.low),
-        tried=classes[0].strategy,
+        tried=tried[0].strategy if tried else None,
         gain=gain,
     )
 
@@ -192,6 +197,6 @@ def _cautions(found: LogAnswer) -> list[str]:
                 f"{row.policy} does not fit in {counted(found.aisles or 0, 'aisle')}: its figures "
                 f"are for {row.in_rack.aisles:,}, each with a crane."
             )
-    if found.waits and (queue := found.waits[0].queue) and queue.utilisation > 0.9:
-        said.append("The cranes are hardly ever idle, so waits would grow with a longer log.")
+    if found.waits and evidence.is_overloaded(found.waits[0].queue):
+        said.append(f"{evidence.OVERLOADED.capitalize()}.")
     return said

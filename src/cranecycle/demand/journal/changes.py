@@ -53,7 +53,10 @@ def read_changes(body: Body, columns: JournalColumns, options: JournalOptions) -
     elif len(titles) < 2 and change.min() >= 0:
         others = [c for c in layout.others if layout.sample.repeats(c)]
         way_out = f"{layout.choices('direction', *others) or '--direction'}, or --quantity IN,OUT"
-        raise InputError(f"nothing tells receipts from issues; give {way_out}")
+        alone = (
+            " (if all rows go one way, export the others too; issues alone suit cranecycle times)"
+        )
+        raise InputError(f"nothing tells receipts from issues; give {way_out}{alone}")
     elif len(titles) < 2:
         it = f"{titles[0]} is positive for a receipt and negative for an issue"
         body.remark(
