@@ -21,7 +21,11 @@ cases:
   - 80/30
   - {{name: '{AWKWARD}', pareto: 85/20, classes: 3, shape: 0.6}}
   - {{name: Größe, demand: picks.csv, rack: config/racks/pallet.yaml}}
-  - {{name: '=own $(law)', function: 'my law.py:law', rack: config/racks/pallet.yaml}}
+  - name: '=own $(law)'
+    function: 'my law.py:law'
+    rack: config/racks/pallet.yaml
+    capacity: 3000
+    required: 100
 """
 
 
@@ -64,6 +68,13 @@ def test_each_case_is_in_the_tables_in_order(project):
     assert [row["case"] for row in table] == [row["case"] for row in simulated[::2]] == labels
     assert [bool(row["lambda"]) for row in table] == [True, True, True, False, False]
     assert {(row["cycles"], row["passed"]) for row in simulated} == {("100000", "true")}
+
+
+def test_a_case_with_a_capacity_is_designed_after_those_of_the_paper(project):
+    table = rows(project / "tables/design.csv")
+    assert [row["case"] for row in table] == ["Random", "80/30", *["'=own $(law)"] * 4]
+    assert (table[2]["aisles"], table[2]["columns"], table[2]["decided_by"]) == ("3", "42", "stock")
+    assert "=own$(law):cranesagainsttherequiredrate" in pdf_text(project / "paper/report.pdf")
 
 
 def test_names_come_out_as_typed(project):

@@ -9,16 +9,19 @@ from cranecycle.ground.files import write_json
 from cranecycle.pipeline.job import reading_case, run
 from cranecycle.report.design_text import section
 from cranecycle.settings.case import Case
-from cranecycle.warehouse.designs import Sizer, sizer_for
+from cranecycle.warehouse.designs import Sizer, for_log, sizer_for
+from cranecycle.warehouse.site import log_and_rack
 
 
 def sized(case: Case) -> Sizer | None:
     """A log gets a design unasked, so one that allows none must not stop the build."""
-    try:
+    if case.required:
         return sizer_for(case)
+    log, rack = log_and_rack(case)
+    assert rack
+    try:
+        return for_log(case, log, rack)
     except InputError as error:
-        if case.required:
-            raise
         reason = str(error).replace("give --required", "add the key required")
         warnings.warn(f"there is no design: {reason}", InputWarning, stacklevel=1)
         return None
@@ -26,7 +29,8 @@ def sized(case: Case) -> Sizer | None:
 
 def main(case_json: str, output: str, pdf: str, png: str) -> None:
     case = Case.checked(json.loads(case_json))
-    with reading_case(case.label, "{required: LOADS}"):
+    keys = "{movements: FILE, time: COLUMN}" if case.movements else "{file: FILE, demand: COLUMN}"
+    with reading_case(case.label, keys):
         sizer = sized(case)
     if sizer is None:
         save(new_figure(), pdf, png)
