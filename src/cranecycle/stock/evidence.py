@@ -44,9 +44,9 @@ def lack(log: Movements) -> str | None:
     """Why the log supports no verdict, and what would help; None if it supports one."""
     if reason := one_sided(log):
         return reason
-    events = _events(log)
-    is_early = log.seconds[events] < log.duration / 2
-    for name, half in {"first": events[is_early], "second": events[~is_early]}.items():
+    rows, _ = events(log)
+    is_early = log.seconds[rows] < log.duration / 2
+    for name, half in {"first": rows[is_early], "second": rows[~is_early]}.items():
         receipts = np.count_nonzero(log.change[half] > 0)
         issues = half.size - receipts
         if half.size < EVENTS or min(receipts, issues) < OF_EACH_KIND:
@@ -55,20 +55,24 @@ def lack(log: Movements) -> str | None:
                 f" and {issues:,} in the {name} half of its time; replay one with {EVENTS} in each "
                 f"half, and {OF_EACH_KIND} of each kind, or leave out rows whose date is astray"
             )
-    if not log.seconds[events[is_early]].any():
+    if not log.seconds[rows[is_early]].any():
         return "the log is too short to tell, as its first half is one instant; replay a longer one"
     return None
 
 
-def _events(log: Movements) -> Ints:
-    """The rows that start an event, which is one item moving one way, however many loads move.
+def events(log: Movements) -> tuple[Ints, Ints]:
+    """The first row of each event, and its change. An event is one item moving one way.
 
-    A row belongs to an earlier one of its kind if it follows it directly or shares its timestamp.
+    A row belongs to an earlier one of its kind if it shares its timestamp or follows it directly.
     """
     kind = 2 * log.item + (log.change > 0)
     instant = np.cumsum(np.diff(log.seconds, prepend=0) > 0)
-    _, firsts = np.unique(instant * 2 * len(log.names) + kind, return_index=True)
-    return np.sort(firsts[np.diff(kind, prepend=-1)[firsts] != 0])
+    together = instant * 2 * len(log.names) + kind
+    _, firsts, of_row = np.unique(together, return_index=True, return_inverse=True)
+    order = np.argsort(firsts, kind="stable")
+    firsts, changes = firsts[order], np.bincount(of_row, log.change)[order].astype(np.int64)
+    starts = np.flatnonzero(np.diff(kind[firsts], prepend=-1))
+    return firsts[starts], np.add.reduceat(changes, starts)
 
 
 def cautions(log: Movements, with_waits: bool) -> list[str]:

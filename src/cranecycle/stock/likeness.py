@@ -7,7 +7,9 @@ the long run.
 
 import numpy as np
 
-from cranecycle.stock.movements import Movements
+from cranecycle.ground.checks import Floats
+from cranecycle.stock.evidence import events
+from cranecycle.stock.movements import Ints, Movements
 
 _CHANCE = 0.01
 """How often each test may take identical items for different ones."""
@@ -21,18 +23,24 @@ def items_differ(log: Movements) -> bool:
 
 
 def _demand_differs(log: Movements) -> bool:
-    """Pearson's test of the loads retrieved in each half, for requests of any size."""
+    """In the number of issues, or in their loads, which a few large issues would drown."""
+    rows, changes = events(log)
+    rows, loads = rows[changes < 0], -changes[changes < 0].astype(float)
+    return _is_uneven(log, rows, np.ones(rows.size)) or _is_uneven(log, rows, loads)
+
+
+def _is_uneven(log: Movements, rows: Ints, amounts: Floats) -> bool:
+    """Pearson's test of the items' sums of `amounts`, in each half of the time."""
     from scipy.special import chdtri
 
-    statistic = 0.0
-    is_early = log.seconds < log.duration / 2
+    items, statistic = len(log.names), 0.0
+    is_early = log.seconds[rows] < log.duration / 2
     for half in (is_early, ~is_early):
-        taken = np.maximum(-log.change, 0.0) * half
-        # A sum of requests that come at random varies by the sum of their squares.
-        if variance := (taken**2).sum() / len(log.names):
-            loads = log.total(taken)
-            statistic += ((loads - loads.mean()) ** 2).sum() / variance
-    return bool(statistic > chdtri(2 * (len(log.names) - 1), _CHANCE))
+        # A sum of amounts that come at random varies by the sum of their squares.
+        if variance := (amounts[half] ** 2).sum() / items:
+            sums = np.bincount(log.item[rows[half]], amounts[half], items)
+            statistic += ((sums - sums.mean()) ** 2).sum() / variance
+    return bool(statistic > chdtri(2 * (items - 1), _CHANCE))
 
 
 def _stock_differs(log: Movements) -> bool:
@@ -46,6 +54,7 @@ def _stock_differs(log: Movements) -> bool:
     gone = log.seconds / log.duration
     early = log.opening + log.total(log.change * (1 - 2 * gone).clip(0))
     late = log.opening + log.total(log.change * (2 - 2 * gone).clip(max=1))
-    apart, drift = np.var((early + late) / 2, ddof=1), np.var(late - early, ddof=1)
-    freedom = len(log.names) - 1
-    return bool(apart > drift * fdtri(freedom, freedom, 1 - _CHANCE))
+    # The tenth of the items that drift most are left out, or one large receipt would decide.
+    kept = np.argsort(np.abs(late - early), kind="stable")[: len(log.names) - len(log.names) // 10]
+    apart, drift = np.var((early + late)[kept] / 2, ddof=1), np.var((late - early)[kept], ddof=1)
+    return bool(apart > drift * fdtri(kept.size - 1, kept.size - 1, 1 - _CHANCE))
