@@ -22,8 +22,7 @@ def sized(case: Case) -> Sizer | None:
     try:
         return for_log(case, log, rack)
     except InputError as error:
-        reason = str(error).replace("give --required", "add the key required")
-        warnings.warn(f"there is no design: {reason}", InputWarning, stacklevel=1)
+        warnings.warn(f"there is no design: {error}", InputWarning, stacklevel=1)
         return None
 
 

@@ -11,7 +11,7 @@ from cranecycle.report.table import Table, cell
 from cranecycle.stock.choice import Interval
 from cranecycle.stock.crane import Queue
 from cranecycle.stock.unseen import RANDOM_STORAGE, Strategy
-from cranecycle.warehouse.in_sample import Replayed
+from cranecycle.warehouse.in_sample import ReplayRow
 from cranecycle.warehouse.log_policies import LogAnswer
 
 COLUMNS = [
@@ -84,7 +84,7 @@ def policy_table(answer: LogAnswer) -> Table:
     return comparison_table(answer.rows, "seconds" if answer.aisles else None, _space_and_wait)
 
 
-def _space_and_wait(row: Replayed) -> dict[str, str]:
+def _space_and_wait(row: ReplayRow) -> dict[str, str]:
     return {
         "Slots": f"{row.slots:,}",
         "Aisles": cell(row.aisles, ","),

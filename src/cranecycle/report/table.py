@@ -42,7 +42,7 @@ class Table:
         number = rf"@{{\hspace{{{_LEAST_PADDING}pt}}\extracolsep{{\fill}}}}r" if is_wide else "r"
         columns = f"@{{}}{first}{number * len(widths[1:])}@{{}}"
         head, *body = (
-            " & ".join(map(to_latex, [label, *(cell.replace("-", "−") for cell in cells)])) + r" \\"
+            " & ".join(map(to_latex, [label, *(text.replace("-", "−") for text in cells)])) + r" \\"
             for label, *cells in [self.header, *self.rows]
         )
         top = [r"\toprule", head, r"\midrule"]
@@ -60,7 +60,7 @@ class Table:
         return for_pdflatex("\n".join(lines) + "\n")
 
     def markdown(self) -> str:
-        head, *body = ([to_markdown(cell) for cell in row] for row in [self.header, *self.rows])
+        head, *body = ([to_markdown(text) for text in row] for row in [self.header, *self.rows])
         rule = [":--", *["--:"] * len(head[1:])]
         return "".join(f"| {' | '.join(row)} |\n" for row in [head, rule, *body])
 

@@ -55,7 +55,7 @@ class Judged:
 class Judgement:
     """`judged` has random storage, closest open location, and the classes if any were chosen.
 
-    `gain` is what those classes save beyond the other of the two that comes closer.
+    `gain` is what those classes save beyond one zone: of the two, the gain with the lower interval.
     """
 
     recommended: Strategy
@@ -133,7 +133,7 @@ def interval(gains: Floats) -> Interval:
 
 
 class _Rivals:
-    """Strategies on one hold-out. All meet the same opening stocks, and each is replayed once.
+    """Strategies on one hold-out. All meet the same opening stocks, and their times are kept.
 
     A small log owes more to chance, and so gets more replays than the `least_replays`.
     """
@@ -141,10 +141,8 @@ class _Rivals:
     def __init__(self, trial: HoldOut, seed: int, least_replays: int) -> None:
         affordable = _LOADS_PER_STRATEGY // (trial.log.loads + int(trial.log.opening.sum()))
         replays = min(max(affordable, least_replays), _MOST_REPLAYS)
-        self.trial, self.seeds = (
-            trial,
-            np.random.SeedSequence(count("seed", seed, 0)).spawn(replays),
-        )
+        self.trial = trial
+        self.seeds = np.random.SeedSequence(count("seed", seed, 0)).spawn(replays)
         self._singles: dict[Strategy, Floats] = {}
 
     def singles(self, strategy: Strategy) -> Floats:

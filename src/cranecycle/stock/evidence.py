@@ -140,5 +140,6 @@ def busy_hour(log: Movements) -> float:
     else:
         cause = "nothing moves in 95% of its hours"
     raise InputError(
-        f"the log shows no hourly rate, as {cause}; give --required, in loads per hour"
+        f"the log shows no hourly rate, as {cause}; give --required, in loads per hour, or in a "
+        "config the key required"
     )

@@ -159,10 +159,8 @@ class HoldOut:
         for strategy in strategies:
             visits, overflows = self.replay(strategy, rng)
             times.append(float(building.single(visits).mean()))
-            single, saving = (
-                self._on_growing_rack(strategy, visits),
-                saving_pct(times[-1], times[0]),
-            )
+            single = self._on_growing_rack(strategy, visits)
+            saving = saving_pct(times[-1], times[0])
             variants.append(
                 Variant(**vars(strategy), single=single, saving_pct=saving, overflows=overflows)
             )

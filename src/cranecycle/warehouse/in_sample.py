@@ -19,7 +19,7 @@ from cranecycle.warehouse.policy_row import Compared
 
 
 @dataclass(frozen=True)
-class Replayed(Compared):
+class ReplayRow(Compared):
     """A policy's row from a replay. `aisles` and `queue` need a rack.
 
     On a hold-out, the 95% interval of the single saving reaches `half_width_pct` to either side.
@@ -67,9 +67,9 @@ class LogPolicy:
     replayed_dual_saving_pct: float | None = None
 
     @property
-    def row(self) -> Replayed:
+    def row(self) -> ReplayRow:
         timed = self.in_rack or self
-        return Replayed(
+        return ReplayRow(
             policy=self.policy,
             single_command=timed.replayed_single,
             dual_command=timed.replayed_dual,

@@ -12,7 +12,7 @@ from cranecycle.stock.movements import DAY, Ints, Movements
 from cranecycle.stock.replaying import aisles_for, in_aisles
 from cranecycle.stock.slotting import Progress, replayable
 from cranecycle.stock.unseen import HoldOut, Strategy, Unseen, ranked_at_the_end
-from cranecycle.warehouse.in_sample import ClassCount, InRack, InSample, LogPolicy, Replayed
+from cranecycle.warehouse.in_sample import ClassCount, InRack, InSample, LogPolicy, ReplayRow
 
 Verdict = Literal["classes", "depends", "no classes", "too short"]
 """Only answers that an earlier version stored have "depends"."""
@@ -63,10 +63,10 @@ class LogAnswer:
     waits: tuple[InRack, ...]
     advice: Advice
     cautions: tuple[str, ...]
-    hold_out: tuple[Replayed, ...] = ()
+    hold_out: tuple[ReplayRow, ...] = ()
 
     @property
-    def rows(self) -> list[Replayed]:
+    def rows(self) -> list[ReplayRow]:
         """What is shown: the hold-out, then in sample dedicated storage and the classes tried.
 
         Those are left out if another number is best in sample. Without a hold-out, all policies in
@@ -174,9 +174,9 @@ def _advice(judgement: Judgement, unseen: Unseen) -> Advice:
     )
 
 
-def _hold_out_rows(judgement: Judgement, aisles: int | None, is_timed: bool) -> list[Replayed]:
+def _hold_out_rows(judgement: Judgement, aisles: int | None, is_timed: bool) -> list[ReplayRow]:
     return [
-        Replayed.of(
+        ReplayRow.of(
             each.strategy.name,
             each,
             random=judgement.judged[0],
