@@ -7,6 +7,7 @@ import pytest
 
 from cranecycle import (
     Exponential,
+    InputWarning,
     Rack,
     crane_queue,
     dedicated_zones,
@@ -15,6 +16,7 @@ from cranecycle import (
     read_rack,
     replay,
 )
+from cranecycle.settings.case import Case
 
 from building import ROOT, rows
 from made_logs import STEADY
@@ -116,6 +118,12 @@ def test_the_waits_of_a_log_are_said_to_be_for_its_own_rate(run):
     assert "log's own, which averages 60.0 loads" in run(*FROM_LOG, "--required", "300")[1]
 
 
+def test_a_rate_whose_point_may_mark_thousands_gets_a_warning():
+    with pytest.warns(InputWarning, match=r"taken as 1\.2 loads per hour; .* write 1200"):
+        case = Case.checked({"lambda": 0, "rack": "rack.yaml", "required": "1.200"})
+    assert case.required == 1.2
+
+
 def test_what_becomes_of_a_station_is_said(run):
     Path("rack.yaml").write_text(Path("rack.yaml").read_text() + "output: [60, 4.5]\n")
     said = "(60 m, 4.5 m) moves with the far end and makes every design at least 4.5 m high"
@@ -129,6 +137,10 @@ def test_what_becomes_of_a_station_is_said(run):
         ([*FROM_LOG, "80/30"], "give either a case"),
         (["design", "80/30", "--rack", "rack.yaml"], "needs --capacity and --required"),
         (["design", "{pareto: 80/30}"], "a design needs a rack"),
+        (
+            ["design", "80/30", *TASK, "--capacity", "6.000"],
+            "may mark thousands; if so, write 6000",
+        ),
         (["design", "80/30", *TASK[:-1], "1e7"], "beyond reach"),
         (["design", "80/30", *TASK, "--opening", "stock.csv"], "only has a meaning with movements"),
         (["design", "80/30", *TASK, "--plot", "rack.yaml"], "would overwrite an input"),

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+import warnings
 from pathlib import Path
 from typing import Any, Literal, Self
 
@@ -10,7 +11,7 @@ from pydantic import Field, TypeAdapter, ValidationInfo, field_validator, model_
 from cranecycle.classes import MAX_CLASSES, class_shares
 from cranecycle.closed_form import MAX_LAMBDA
 from cranecycle.demand.options import DemandOptions, JournalOptions, as_typed
-from cranecycle.errors import InputError
+from cranecycle.errors import InputError, InputWarning
 from cranecycle.ground import checks
 from cranecycle.pareto import Pareto
 from cranecycle.rack.throughput import DUAL_SHARE, UTILISATION, check_duty
@@ -140,6 +141,21 @@ class Case(Settings):
         if field.field_name == "rows" and isinstance(value, int):
             raise InputError(f"YAML took it for the number {value}; write it in quotes, as '3:14'")
         return None if value is None else as_typed(str(field.field_name), value)
+
+    @field_validator("capacity", "required", mode="before")
+    @classmethod
+    def _point_for_thousands(cls, value: Any, field: ValidationInfo) -> Any:
+        if isinstance(value, str) and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", value.strip()):
+            whole = value.strip().replace(".", "")
+            if field.field_name == "capacity":
+                raise InputError(f"the point in {value!r} may mark thousands; if so, write {whole}")
+            warnings.warn(
+                f"required is {value}, taken as {float(value):g} loads per hour; if the point "
+                f"marks thousands, write {whole}",
+                InputWarning,
+                stacklevel=1,
+            )
+        return value
 
     @field_validator("name", "note")
     @classmethod
