@@ -17,6 +17,7 @@ BENCHMARKS = {
         library.real_racks,
         library.sizing,
         library.demand_files,
+        library.wide_files,
         fitting.lambdas,
         shortcuts.piecewise,
         shortcuts.series,

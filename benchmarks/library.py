@@ -21,6 +21,7 @@ from cranecycle import (
     design,
     rack_times,
     read_demand,
+    read_movements,
     simulate,
 )
 from cranecycle.closed_form import dual_command
@@ -114,6 +115,36 @@ def demand_files() -> Iterator[Row]:
     yield at_most("the same", ours, "10⁶ lines", tenth, 12)
     yield at_most("the same without quantities", narrow, "Polars's read and group-by", plain, 2)
     yield at_most("a journal with `where`", journal, "Polars's read and group-by", whole, 2)
+
+
+def wide_files() -> Iterator[Row]:
+    """Half of the spare columns are empty, and the others hold flags, numbers and texts."""
+    rng, rows = np.random.default_rng(1), 100_000
+    columns = {
+        "sku": pl.Series(rng.integers(0, 500, rows)).cast(pl.String) + "-A",
+        "date": np.datetime64("2026-01-01") + np.arange(rows) // 300,
+        "type": rng.choice(["in", "out"], rows),
+        "pallets": rng.integers(1, 9, rows),
+    }
+    kinds = [["X"], ["0"], ["AA", "BB"], list(map(str, range(999))), [f"T{n}" for n in range(999)]]
+    spare = [
+        pl.Series(rng.choice(kinds[n // 2 % 5], rows)) if n % 2 else pl.Series([None] * rows)
+        for n in range(200)
+    ]
+    with tempfile.TemporaryDirectory() as scratch:
+        narrow, wide = Path(scratch, "narrow.csv"), Path(scratch, "wide.csv")
+        pl.DataFrame(columns).write_csv(narrow)
+        pl.DataFrame(columns | {f"ZZ{n}X": each for n, each in enumerate(spare)}).write_csv(wide)
+        readers = {
+            "`read_movements`": read_movements,
+            "`read_demand`": partial(read_demand, where="type=out", count="lines"),
+        }
+        for name, read in readers.items():
+            ours, without, polars = in_turns(
+                partial(read, wide), partial(read, narrow), partial(baselines.group_by, wide)
+            )
+            yield at_most(f"{name}, 10⁵ rows with 200 spare columns", ours, "without", without, 2)
+            yield at_most("the same", ours, "Polars's read and group-by", polars, 2)
 
 
 def _order_lines(folder: Path, lines: int) -> Path:

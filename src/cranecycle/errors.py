@@ -1,6 +1,6 @@
 """What the library raises and warns with."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from difflib import get_close_matches
 
@@ -11,7 +11,32 @@ OUT_OF_MEMORY = (
 
 
 class InputError(ValueError):
-    """Bad input. The message is one line that names the value, the cause and the way out."""
+    """Bad input. The message is one line that names the value, the cause and the way out.
+
+    Where a caller needs the `cause` alone, the `way_out` is given apart from it.
+    """
+
+    def __init__(self, cause: object = "", way_out: str = "") -> None:
+        super().__init__(f"{cause}; {way_out}" if way_out else cause)
+        self.cause = str(cause)
+
+
+class QuestionError(InputError):
+    """A file leaves something open, and an option settles it.
+
+    `about` names that option, if there is just one. `choices` pairs each answer, as it is typed,
+    with what it would take from the file.
+    """
+
+    def __init__(
+        self,
+        cause: str,
+        way_out: str = "",
+        choices: Sequence[tuple[str, str]] = (),
+        about: str = "",
+    ) -> None:
+        super().__init__(cause, way_out)
+        self.choices, self.about = choices, about
 
 
 class InputWarning(UserWarning):
@@ -24,7 +49,8 @@ def naming(place: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+        error.args, error.cause = (f"{place}: {error}",), f"{place}: {error.cause}"
+        raise
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

@@ -10,7 +10,7 @@ from types import SimpleNamespace
 import pytest
 
 import cranecycle
-from cranecycle.demand.options import DemandOptions
+from cranecycle.demand.options import DemandOptions, JournalOptions
 from cranecycle.settings.case import Case
 from cranecycle.warehouse import Warehouse
 
@@ -65,3 +65,36 @@ def test_version(run):
 
 def test_a_colon_gets_no_word_of_yaml(run):
     assert run("times 80:20") == (2, "", "Error: 80:20 is not a case; write 80/20, with a slash\n")
+
+
+def test_a_question_is_a_table(run):
+    Path("two.csv").write_text("sku,north,south side\nA,9,5\nB,9,3\n")
+    status, _, err = run("times two.csv")
+    assert status == 2
+    assert err.splitlines() == [
+        "Error: two.csv: the demand could be 'north' or 'south side'; give one of these:",
+        "  --demand 'north'       1 distinct: '9'",
+        "  --demand 'south side'  2 distinct: '5', '3'",
+        "  --count lines          one row is one request",
+    ]
+
+
+def test_the_reading_is_aligned_and_its_text_stays_text(run):
+    Path("odd.csv").write_text("品番,picks\n<b>$1$[red],5\nB,3\n", encoding="utf-8")
+    assert run("times odd.csv")[1].splitlines()[1:4] == [
+        "  role     column   example",
+        "  item     '品番'   '<b>$1$[red]', 'B'",
+        "  demand   'picks'  '5', '3'",
+    ]
+    html = cranecycle.read_demand("odd.csv")._repr_html_()
+    assert "<table>" in html
+    assert "&lt;b&gt;<span>$</span>1" in html
+    assert cranecycle.Empirical([5, 3])._repr_html_() is None
+
+
+def test_every_option_of_a_journal_is_a_keyword_and_a_key():
+    keywords = list(inspect.signature(cranecycle.read_movements).parameters)[2:]
+    assert keywords == JournalOptions.names()
+    assert set(keywords) <= set(Case.model_fields)
+    with pytest.raises(TypeError, match="perload"):
+        cranecycle.read_movements("journal.csv", perload=4)

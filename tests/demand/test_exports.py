@@ -71,13 +71,13 @@ def test_other_lines_get_a_question(settle, header, line):
     [
         "month,sku,qty / 2026-01-01,A-1,1 / 2026-02-01,A-1,13 / 2026-03-01,B-2,900 / "
         "2026-04-01,C-3,7",
-        "site,sku,qty / north,A-1,1 / south,A-1,13 / north,B-2,900 / south,C-3,7",
+        "region,sku,qty / north,A-1,1 / south,A-1,13 / north,B-2,900 / south,C-3,7",
         "sku,qty,last sold / A-1,14,2026-01-05 / B-2,900,2026-01-05 / C-3,7,2026-02-11",
         "sku,qty,flow / A-1,14,in / B-2,900,out / C-3,7,out",
         "sku,qty,cartons,pack / A-1,14,7,2 / B-2,900,9,100 / C-3,7,1,7",
         "Code,Name,Qty / A-1,#1001,14 / B-2,#1002,900 / C-3,#1003,7",
         "sku,Land,qty / A-1,IN,1 / A-1,WA,13 / B-2,GR,900 / C-3,IN,7",
-        "sku,site,qty,last sold / A-1,n,1,2026-01-05 / A-1,s,13,2026-01-05 / "
+        "sku,region,qty,last sold / A-1,n,1,2026-01-05 / A-1,s,13,2026-01-05 / "
         "B-2,n,900,2026-02-07 / C-3,n,7,2026-03-09",
         "sku,size,qty / A-1,S,1 / A-1,S,13 / B-2,H,900 / C-3,S,7",
         "sku,channel,qty / A-1,In-store,1 / A-1,Delivery,13 / B-2,Delivery,900 / C-3,In-store,7",
@@ -175,7 +175,11 @@ def test_money_gets_a_question(settle, header, options, advice):
     text = f"{header} / A-1,14,2.5,35 / B-2,900,0.1,90 / C-3,7,30,210"
     assert settle(text, advice, **options) == PIECES
     kept = f"--demand '{header.split(',')[-1]}' --count quantity"
-    assert settle(text, kept, **options) == {"A-1": 35, "B-2": 90, "C-3": 210}
+    assert settle(text, kept, **options | {"demand": header.split(",")[-1]}) == {
+        "A-1": 35,
+        "B-2": 90,
+        "C-3": 210,
+    }
 
 
 @pytest.mark.parametrize(

@@ -236,7 +236,7 @@ def test_a_sign_that_only_marks_corrections_is_doubted(moves):
 
 def test_signs_outweigh_a_word_that_may_mean_either(moves):
     text = "item,time,type,qty / A,0,Delivery,2 / A,1,Delivery,1 / A,2,Pick,-3"
-    assert moves(text, warns="opposite sign").change.tolist() == [2, 1, -3]
+    assert moves(text).change.tolist() == [2, 1, -3]
 
 
 def test_a_blank_quantity_is_told(moves):
@@ -264,7 +264,7 @@ def test_an_opening_file_is_added_up_by_item(moves):
         ("item,time,qty / A,0,1 / A,1,2", {}, "nothing tells receipts from issues"),
         ("item,time,in,out / A,0,1,0 / A,1,2,1", {}, "row 3: it has both"),
         ("item,qty / A,1 / A,-1", {}, "no column looks like the date"),
-        ("item,time,qty,n / A,0,9,2 / A,1,-9,3", {"per_load": "n"}, "no one number"),
+        ("item,time,qty,n / A,0,9,2 / A,1,-9,3", {"per_load": "n"}, "row 3: .* but 2 in row 2"),
         (SIGNED, {"opening": "item,stock / P-1,-1"}, "stock.csv: row 2"),
         (SIGNED, {"per_load": 0}, "positive"),
         (SIGNED, {"time_format": "dayfirst"}, "did you mean 'day-first'"),
@@ -323,7 +323,7 @@ def test_cancelled_movements_are_doubted(moves):
 
 def test_a_quantity_with_an_unknown_heading_is_doubted(moves):
     text = directed("item,time,type,Crane", abs)
-    moves(text, warns="--quantity 'Crane', or else --count lines")
+    moves(text, warns="took 'Crane' as the quantity")
     assert content(moves(text, quantity="Crane")) == TRUE
     assert moves(text, count="lines").loads == len(HISTORY)
 
@@ -349,3 +349,95 @@ def test_doubts_about_an_opening_stock(moves, opening, doubt):
 def test_messages_name_the_quantity_and_leave_the_files_words_alone(moves):
     with pytest.raises(InputError, match=r"'the demand' in 'qty' .* another --quantity"):
         moves(SIGNED + " / P-1,2026-03-31 10:00:00,the demand")
+
+
+def between_places(header, vendor="Partners/Vendors", customer="Partners/Customers"):
+    def line(i, t, q):
+        places = (vendor, "WH/Stock/A") if q > 0 else ("WH/Stock/B", customer)
+        return f"{i},{t},{','.join(places)},{abs(q)}"
+
+    inside = " / P-1,2026-01-20 10:00:00,WH/Stock/A,WH/Stock/B,9"
+    return journal(f"Product,Date,{header},Quantity", line) + inside
+
+
+@pytest.mark.parametrize("location", ["WH/*", "wh/stock/a, WH/Stock/B", "*/Stock/*"])
+def test_a_pair_of_places_gives_the_direction(moves, location):
+    log = moves(between_places("From,To"), direction="From,To", location=location)
+    assert content(log) == TRUE
+    assert "left out 1 other move (row 8)" in log.note
+
+
+def test_an_empty_place_is_outside(moves):
+    assert content(moves(between_places("a,b", "", ""), direction="a,b", location="*")) == TRUE
+
+
+@pytest.mark.parametrize(
+    ("header", "options", "said"),
+    [
+        ("From,To", {}, "--direction 'From,To' --location"),
+        ("Mistä,Mihin", {}, "--direction 'Mistä,Mihin' --location"),
+        ("From,To", {"location": "WH/*"}, "needs the columns .* --direction 'From,To'"),
+        ("From,To", {"direction": "From,To"}, "give --location .* 'WH/Stock/B'"),
+        ("From,To", {"direction": "From,To", "location": "WH/*,Hall"}, "no place is 'hall'"),
+        ("From,To", {"direction": "From,To", "location": "*"}, "no row enters or leaves"),
+    ],
+)
+def test_questions_about_places(moves, header, options, said):
+    with pytest.raises(InputError, match=said):
+        moves(between_places(header), **options)
+
+
+@pytest.mark.parametrize("heading", ["SHKZG", "Debit/Credit Ind.", "Kz"])
+def test_debit_and_credit_sort_the_types_that_are_unknown(moves, heading):
+    def line(i, t, q):
+        return f"{i},{t},{'101,S' if q > 0 else '261,H' if q < -1 else 'Z33,H'},{abs(q)}"
+
+    assert content(moves(journal(f"MATNR,BUDAT,BWART,{heading},MENGE", line))) == TRUE
+
+
+def test_transfers_under_debit_and_credit_get_a_warning(moves):
+    text = "MATNR,time,BWART,SHKZG,MENGE / A,0,101,S,2 / A,1,311,H,2 / A,2,311,S,2 / A,3,261,H,1"
+    moves(text, warns="--where 'BWART!=311'")
+
+
+@pytest.mark.parametrize(
+    ("subtotal", "warns"),
+    [("Year 2026,,,4", None), (",,,1", None), ("*,,,4", None), ("P-1,,,77", "1 subtotal")],
+)
+def test_subtotals_have_no_date(moves, subtotal, warns):
+    rows = directed("Material,Date,Type,Qty", abs).split(" / ")
+    rows.insert(4, subtotal)
+    assert content(moves(" / ".join(rows), warns=warns)) == TRUE
+
+
+def test_a_delivery_beside_another_issue_is_asked_about(asked):
+    text = "item,time,type,qty / A,0,Delivery,3 / A,1,Pick,1 / A,2,Pick,1"
+    assert asked(text, "--receipts 'Delivery'").change.tolist() == [3, -1, -1]
+
+
+def test_years_of_two_digits(moves):
+    log = moves("item,date,qty / A,31.12.99,2 / A,03.01.00,-1")
+    assert (log.start, log.duration) == (datetime(1999, 12, 31), 3 * 86_400)
+    moves("item,date,qty / A,30.03.26,2 / A,31.12.99,-1", warns="ten years between '31.12.99'")
+
+
+@pytest.mark.parametrize("opening", [None, {"P-1": 1}])
+def test_a_stock_column_needs_its_file(moves, opening):
+    with pytest.raises(InputError, match="stock is a column of the opening file"):
+        moves(SIGNED, opening, stock="Free")
+
+
+def test_an_opening_file_is_offered_no_option_of_the_journal(moves):
+    with pytest.raises(
+        InputError, match=r"'few; 3' in 'stock' is not a number; correct it, or keep"
+    ):
+        moves(SIGNED, "item,stock / P-1,few; 3 / P-2,1 / P-3,1")
+
+
+def test_spare_columns_change_nothing(moves):
+    spare = ",".join(
+        ["GR,GI", *(f"ZZ{a}{b}" for a in "ABCDEFGHIJ" for b in "ABCDEFGHIJKLMNOPQRST")]
+    )
+    history = [(i, t + timedelta(90 * n), q) for n in range(100) for i, t, q in HISTORY]
+    text = journal(f"item,time,qty,{spare}", lambda i, t, q: f"{i},{t},{q},,{',x,' * 100}", history)
+    assert content(moves(text)) == content(Movements(*zip(*history, strict=True)))

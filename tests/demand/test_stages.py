@@ -13,7 +13,7 @@ def test_a_journal_keeps_its_receipts_and_signs(save):
     options = TableOptions.of(where="hall=1")
 
     def choose(table):
-        return Columns(item=table.find("sku", "--item"), demand=[table.find("qty", "--quantity")])
+        return Columns(item=table.find("sku", "item"), demand=[table.find("qty", "quantity")])
 
     body = Body(find_layout(find_grid(path, options, choose), options, choose))
     (quantities,) = choose_rows(body).values
@@ -21,4 +21,4 @@ def test_a_journal_keeps_its_receipts_and_signs(save):
     assert body.names.gather(body.ids[body.kept]).to_list() == ["A", "A"]
     assert quantities[body.kept].tolist() == [2.5, -1]
     assert directions("way", ways) == {"Zugang": 1, "Abgang": -1}
-    assert str(body.error(2, "too many")) == "row 6: too many"
+    assert str(body.error(2, "too many", "cut it")) == "row 6: too many; cut it"

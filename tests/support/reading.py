@@ -81,7 +81,7 @@ def keywords(typed):
     words, options = shlex.split(typed), {}
     while words:
         key = words.pop(0).removeprefix("--").replace("-", "_")
-        options[key] = key == "fill_down" or words.pop(0)
+        options[key] = key in ("fill_down", "keep_idle") or words.pop(0)
     return options
 
 

@@ -21,7 +21,8 @@ def main(case_json: str, output: str, record: str, pdf: str, png: str) -> None:
         log, rack = log_and_rack(case)
         found = compare_policies(log, rack, case.aisles)
     answer = answer_from(digits.replayed(asdict(found)))
-    print(answer.reading)
+    assert log.reading
+    print(log.reading)
     save(replay_figure(answer), pdf, png)
     replayed: Replayed = {
         "case": case.label,
@@ -31,6 +32,7 @@ def main(case_json: str, output: str, record: str, pdf: str, png: str) -> None:
         "rack": rack_setting(rack) if rack else None,
         "doubts": doubts,
         "opening_assumed": log.opening_assumed,
+        "load": log.reading.unit,
         "figure": Path(pdf).with_suffix("").as_posix(),
     }
     write_json(output, replayed)

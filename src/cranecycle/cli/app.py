@@ -2,6 +2,7 @@
 
 import sys
 import warnings
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -11,7 +12,8 @@ from typer import Argument, Option
 from cranecycle import __version__
 from cranecycle.cli.reading_options import reads_with
 from cranecycle.demand.options import DemandOptions, JournalOptions
-from cranecycle.errors import OUT_OF_MEMORY, InputError
+from cranecycle.errors import OUT_OF_MEMORY, InputError, QuestionError
+from cranecycle.ground.phrases import in_columns
 
 app = typer.Typer(
     help="Exact crane cycle times for automated storage and retrieval systems.",
@@ -217,14 +219,17 @@ def reproduce(context: typer.Context, folder: Annotated[Path, Argument(metavar="
 
 
 def main() -> None:
-    """A mistake is one line on standard error, and exit status 2."""
+    """A mistake is one line on standard error, and exit status 2. Any choices follow it."""
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
     warnings.formatwarning = lambda message, *_, **__: f"Warning: {message}\n"
+    choices: Sequence[tuple[str, str]] = ()
     try:
         sys.exit(app(sys.argv[1:] or ["--help"], prog_name="cranecycle", standalone_mode=False))
     except InputError as error:
         problem = str(error)
+        if isinstance(error, QuestionError) and error.choices:
+            problem, choices = f"{error.cause}; give one of these:", error.choices
     except MemoryError:
         problem = OUT_OF_MEMORY
     except OSError as error:
@@ -232,4 +237,6 @@ def main() -> None:
     except typer.TyperException as error:
         problem = f"{error.format_message()} See --help."
     print("Error:", *problem.splitlines(), file=sys.stderr)
+    for line in in_columns(choices):
+        print(line, file=sys.stderr)
     sys.exit(2)

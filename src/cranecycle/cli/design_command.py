@@ -7,10 +7,12 @@ from typing import Any
 
 from cranecycle.cli.output import PICTURES, check_output, say, show
 from cranecycle.cli.times_command import case_from
+from cranecycle.curves import Empirical
 from cranecycle.errors import InputError
 from cranecycle.ground.phrases import listing
 from cranecycle.report import design_text as text
 from cranecycle.settings.case import Case
+from cranecycle.stock.movements import Movements
 from cranecycle.warehouse.designs import sizer_for
 
 
@@ -43,7 +45,9 @@ def respond(case: Case, as_json: bool, plot: Path | None) -> None:
         from cranecycle.figures.style import save
 
         save(design_figure(sizing, sizer.steps()), plot)
-    read = [sizing.reading] if sizing.reading else []
+    read = [str(sizer.source.reading)] if isinstance(sizer.source, Empirical | Movements) else []
+    if isinstance(sizer.source, Movements):
+        read.append(sizer.source.summary)
     if as_json:
         for line in [*read, *text.cautions(sizing)]:
             print(line, file=sys.stderr)
@@ -52,4 +56,7 @@ def respond(case: Case, as_json: bool, plot: Path | None) -> None:
     say(text.task(sizing))
     show(text.design_table(list(text.records(sizing)), sizing.from_log))
     say("", *map(text.decision, sizing.policies))
-    say("", text.legend(sizing), *text.cautions(sizing), *read, text.setting(sizing))
+    say("", text.legend(sizing), *text.cautions(sizing))
+    for lines in read:
+        print(lines)
+    say(text.setting(sizing))

@@ -21,7 +21,7 @@ def reads_with(*kinds: type[TableOptions]) -> Callable[[Command], Command]:
     def decorate(command: Command) -> Command:
         *parameters, _ = signature(command).parameters.values()
         for field in {each.name: each for kind in kinds for each in fields(kind)}.values():
-            takes: Any = {False: bool, (): list[str]}.get(field.default, str)
+            takes: Any = field.type if field.type in (bool, list[str] | None) else str
             name, says = "--" + field.name.replace("_", "-"), field.metadata
             option = Option(name, metavar=says["metavar"] or None, help=says["help"])
             parameters.append(

@@ -51,13 +51,15 @@ def respond(case: Case, as_json: bool, plot: Path | None, assign: Path | None = 
         classes, sizes = recommended_classes(log, answer.advice.recommended, rack, answer.aisles)
         write_text(assign, _assignment(log, classes, sizes))
     if as_json:
-        print(answer.reading, *answer.cautions, sep="\n", file=sys.stderr)
+        print(log.reading, log.summary, *answer.cautions, sep="\n", file=sys.stderr)
         record = {"case": case.label, "answer": asdict(answer), "advice": text.advice(answer)}
         print(json.dumps(record, indent=2))
         return
     say(text.advice(answer))
     show(text.policy_table(answer))
-    say("", text.legend(answer), *answer.cautions, "", answer.reading)
+    say("", text.legend(answer), *answer.cautions, "")
+    print(log.reading)
+    say(log.summary)
     if rack:
         say(rack_setting(rack))
 

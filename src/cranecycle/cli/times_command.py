@@ -44,8 +44,8 @@ def respond(case: Case, as_json: bool, plot: Path | None, assign: Path | None) -
         raise InputError(f"--assign lists items, and {case.label} has none; give a demand file")
     site = Warehouse.of(case)
     result = answer(case, site)
-    if result.reading:
-        print(result.reading, file=sys.stderr if as_json else sys.stdout)
+    if isinstance(site.demand, Empirical):
+        print(site.demand.reading, end="\n\n", file=sys.stderr if as_json else sys.stdout)
     if plot:
         from cranecycle.figures.site import site_figure
         from cranecycle.figures.style import save

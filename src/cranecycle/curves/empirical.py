@@ -12,14 +12,15 @@ from cranecycle.errors import InputError
 from cranecycle.ground.checks import within
 from cranecycle.ground.labelled import aligned, labelled
 from cranecycle.ground.phrases import counted
+from cranecycle.ground.reading import Reading, html_of
 
 
 class Empirical(BrokenLine):
     """Measured demand, one number per item in any order. Items rank by demand per slot.
 
     `slots` is the space of each item, one slot if left out. `items` are their names, and `note`
-    says where the numbers came from. The keys of a dict, or the index of a pandas Series, name the
-    items and pair their demand with their slots.
+    says where the numbers came from, as does the `reading` of a file in a table. The keys of a
+    dict, or the index of a pandas Series, name the items and pair their demand with their slots.
 
     >>> print(Empirical([10, 60, 30])(1 / 3).round(2))
     0.6
@@ -32,6 +33,7 @@ class Empirical(BrokenLine):
         *,
         items: Sequence[Any] | None = None,
         note: str = "",
+        reading: Reading | None = None,
     ) -> None:
         if isinstance(demand, Counter) and isinstance(slots, Mapping):
             demand = {item: demand[item] for item in (*demand, *slots)}  # Never counted is zero.
@@ -44,6 +46,7 @@ class Empirical(BrokenLine):
             within("slots", np.ones_like(self.demand) if slots is None else slots, 0)
         )
         self.items, self.note = labels if items is None else items, note
+        self.reading = reading
         self._check()
         rate = self.demand / self.slots
         self.ranking = np.argsort(-rate, kind="stable")
@@ -60,8 +63,14 @@ class Empirical(BrokenLine):
         super().__init__(corners, requests)
 
     def __repr__(self) -> str:
-        busiest = f"{self(0.3):.1%} of requests to the busiest 30% of slots"
-        return f"<Empirical of {counted(self.demand.size, 'item')}: {busiest}>"
+        return f"<Empirical of {counted(self.demand.size, 'item')}: {self._skew}>"
+
+    def _repr_html_(self) -> str | None:
+        return html_of(self.reading, self._skew)
+
+    @property
+    def _skew(self) -> str:
+        return f"{self(0.3):.1%} of requests to the busiest 30% of slots"
 
     def _check(self) -> None:
         if self.demand.ndim != 1 or not self.demand.any():

@@ -43,6 +43,7 @@ _PERIODS = (
 )
 
 
+@lru_cache(maxsize=4096)
 def _words(heading: str) -> str:
     return plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading))
 
@@ -100,6 +101,17 @@ def mentions(heading: str, words: str) -> bool:
     return _says(_words(heading), words)
 
 
+def is_site(heading: str, sites: str = v.SITE) -> bool:
+    """Whether a heading names the warehouse, and says nothing else.
+
+    >>> is_site("Código de almacén"), is_site("Warehouse order"), is_site("Ship-to store")
+    (True, False, False)
+    """
+    site = f"{sites}|{_numbered(sites, f'(?:{v.CODE}|{v.NUMBER}|{v.NAME})')}"
+    return re.fullmatch(site, _words(heading).replace(" ", "")) is not None
+
+
+@lru_cache(maxsize=4096)
 def direction_of(text: str) -> int:
     """1 if a cell or a heading speaks of receipts, -1 if of issues, and otherwise 0.
 

@@ -39,6 +39,8 @@ def is_number(text: str) -> bool:
     """
     if text.isascii() and text.isdecimal():
         return True
+    if not text or text[0].isalpha():
+        return False
     text = re.sub(_UNIT, "", unicodedata.normalize("NFKC", text))
     return bool(_LOOKS_NUMERIC.fullmatch(text)) and not re.fullmatch(r"\d+\.\d\d?\.\d+.*", text)
 

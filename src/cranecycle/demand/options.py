@@ -1,12 +1,15 @@
-"""What the user can say about a table. The commands and the cases take their options from here."""
+"""What the user can say about a table. The readers, commands and cases take their options here."""
 
 import re
 import shlex
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields
-from typing import Any, ClassVar, Self
+from inspect import Parameter, signature
+from typing import Any, ClassVar, Literal, Self, TypeVar
 
 from cranecycle.errors import InputError
+
+Reader = TypeVar("Reader", bound=Callable[..., Any])
 
 SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";", "bar": "|"}
 # The pattern of each option's value, and how to write one.
@@ -51,8 +54,11 @@ class TableOptions:
     item: str | None = _option("COLUMN", "The item codes.")
     sheet: str | None = _option("NAME[,NAME]", "The sheet, or several with the same headings.")
     rows: str | None = _option("FIRST:LAST", "Where the table is, header included.")
-    where: tuple[str, ...] = _option(
-        "COLUMN=VALUE[,VALUE]", "Which rows count; also !=VALUE, <0 or >0. May be repeated.", ()
+    where: list[str] | None = _option(  # noqa: RUF009
+        "COLUMN=VALUE[,VALUE]", "Which rows count; also !=VALUE, <0 or >0. May be repeated."
+    )
+    count: Literal["lines", "quantity"] | None = _option(
+        "lines|quantity", "What one request or load is: a row, or a unit of its quantity."
     )
     keep: str | None = _option("ROW[,ROW]", "Rows that are items, whatever they look like.")
     fill_down: bool = _option("", "An empty item cell repeats the one above.", False)
@@ -68,17 +74,28 @@ class TableOptions:
     def names(cls) -> list[str]:
         return [option.name for option in fields(cls)]
 
+    @classmethod
+    def keywords_of(cls, reader: Reader) -> Reader:
+        """Show the options to `help` and to editors, in the place of a reader's `**options`."""
+        *own, _ = signature(reader).parameters.values()
+        rest = [option for option in fields(cls) if option.name not in (p.name for p in own)]
+        own += [Parameter(o.name, Parameter.KEYWORD_ONLY, default=o.default) for o in rest]
+        reader.__signature__ = signature(reader).replace(parameters=own)  # type: ignore[attr-defined]
+        return reader
+
     @property
     def columns(self) -> list[str]:
         """The columns that the options name."""
-        whole = [getattr(self, key, None) for key in ("item", "demand", "slots", "direction")]
-        pairs = ",".join(getattr(self, key, None) or "" for key in ("time", "quantity")).split(",")
-        return list(filter(None, whole + pairs + [column for column, *_ in self.conditions]))
+        whole = [getattr(self, key, None) for key in ("item", "demand", "slots")]
+        pairs = [getattr(self, key, None) or "" for key in ("time", "quantity", "direction")]
+        filtered = [column for column, _, _ in self.conditions]
+        return list(filter(None, [*whole, *",".join(pairs).split(","), *filtered]))
 
     @property
     def conditions(self) -> list[list[str]]:
         """The column, the relation and the values of each `where`."""
-        return [p[:3] if p[0] else p[3:] for p in (_parts("where", text) for text in self.where)]
+        parts = (_parts("where", text) for text in self.where or ())
+        return [part[:3] if part[0] else part[3:] for part in parts]
 
     @property
     def span(self) -> tuple[int | None, int | None]:
@@ -91,29 +108,31 @@ class DemandOptions(TableOptions):
     amount = "demand"
     demand: str | None = _option("COLUMN", "The demand; Jan:Jun or Jan,Mar adds up columns.")
     slots: str | None = _option("COLUMN", "The slots per item.")
-    count: str | None = _option("lines|quantity", "What a request is: a row, or a unit in it.")
+    keep_idle: bool = _option("", "Items without a row that meets --where keep their slots.", False)
 
 
 @dataclass(frozen=True)
 class JournalOptions(TableOptions):
     time: str | None = _option("COLUMN[,COLUMN]", "The time, or the date and the time of day.")
     time_format: str | None = _option("FORM", "Such as day-first, month-first, seconds or days.")
-    direction: str | None = _option("COLUMN", "What tells receipts from issues.")
+    direction: str | None = _option("COLUMN|FROM,TO", "What tells receipts from issues.")
+    location: str | None = _option("PATTERN[,PATTERN]", "Which of FROM and TO are in the store.")
     receipts: str | None = _option("VALUE[,VALUE]", "Directions that mean a storage.")
     issues: str | None = _option("VALUE[,VALUE]", "Directions that mean a retrieval.")
     quantity: str | None = _option("COLUMN|IN,OUT", "The quantity, or those in and out.")
-    count: str | None = _option("lines|quantity", "What a load is: a row, or a unit in it.")
     per_load: str | None = _option("N|COLUMN", "The pieces that fill a load.")
     stock: str | None = _option("COLUMN", "The quantity in the file of the opening stock.")
 
 
 def as_typed(key: str, value: Any) -> Any:
     """An option's value, checked, as the command line would have it."""
+    if key in ("fill_down", "keep_idle"):
+        return bool(value)
     if key == "where":
         if isinstance(value, Mapping):
             value = [f"{column}={_joined(values)}" for column, values in value.items()]
         texts = map(str, value if isinstance(value, list | tuple) else [value])
-        return tuple(text for text in texts if _parts(key, text))
+        return [text for text in texts if _parts(key, text)]
     parts = _parts(key, text := _joined(value, ":" if key == "rows" else ","))
     if key == "rows" and all(parts) and int(parts[0]) > int(parts[1]):
         raise InputError(f"rows is {text!r}; give the first row before the last")
@@ -123,7 +142,7 @@ def as_typed(key: str, value: Any) -> Any:
         except (LookupError, ValueError):
             raise InputError(f"encoding {text!r} is unknown; give one such as cp1252") from None
     spelt = {"decimal": {"point": ".", "comma": ","}, "separator": {"\t": "tab", " ": "space"}}
-    return bool(value) if key == "fill_down" else spelt.get(key, {}).get(text, text)
+    return spelt.get(key, {}).get(text, text)
 
 
 def _joined(value: object, mark: str = ",") -> str:

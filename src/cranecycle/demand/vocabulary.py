@@ -109,12 +109,15 @@ RECEIPT = any_of(r"""
 """)
 ISSUE = any_of(r"""
     out outbound outgoing issues? issued pick(?:ed|ing|s)? ship(?:ped|ment|ping)? dispatch delivery
-    sales? sold outward consumption retrieval fulfill?ment gi
+    sales? sold outward consumption retrieval retrieved? withdrawal fulfill?ment gi
     \w*ausgang \w*abgang auslagerung aus wa entnahme verkauf verbrauch uitgifte uitslag uitgaand uit
     sorties? expedition livraison vente salidas? venta saidas? venda scarico uscita vendita iesire
     utleverans uttag utga\w+ udga\w+ otto wydanie rozchod wz rw vydej расход отгрузка kiadas cikis
     출고 出库 出庫 จ่ายออก
 """)
+# To a store a delivery is a receipt, and to a sales office an issue.
+DELIVERY = any_of("delivery livraison")
+RETRIEVAL = any_of("retrieval retrieved? withdrawal auslagerung entnahme")
 # Signs too short to tell alone, as pairs of a receipt and an issue.
 DIRECTION_PAIRS = ("io", "ea", "es", "sh", "ri", "+-")
 # SAP's movement types.
@@ -125,7 +128,28 @@ DIRECTION = any_of(r"""
     (?:movement|mvt|move|transaction|trans|entry|voucher|operation)\s?(?:type|code) direction mv\s?t
     bwart bw\s?a bewegungsart buchungsart postenart richtung mutatiesoort sens
     (?:type|code|tipo|clase)\s(?:d[ei]\s)?(?:mouvement|movimiento|movimento) causale
+    shkzg debit\scredit soll\shaben [sd]\s[hc]
 """)
+
+# What the rows of one item must not differ in, and the rows that move nothing.
+SITE = any_of(r"""
+    warehouses? wh whse? site plant depot branch store facility dc distributioncent(?:er|re)
+    stor(?:age)?loc(?:ation)? sloc werks? lgort lager(?:ort)? standort filiale?
+    niederlassung magazijn vestiging entrepot magasin division almacen bodega centro sucursal
+    tienda planta deposito armazem magazzino stabilimento depozit varasto magazyn sklad склад
+    raktar depo gudang 倉庫 仓库 창고
+""")
+UNIT_HEADING = any_of(r"""
+    units? uo\s?m u\s?m meins [be]?me b\s?un e\s?un \w*einheit eenheid unite unidad unidade unita
+    udm enhet yksikko jednostka jm ед birim satuan 単位 单位 단위
+""")
+STATUS = any_of(r"\w*status state statut etat estado situacao stato статус")
+NOT_DONE = any_of(r"""
+    cancell?(?:ed|ation|ad[oa]|at[oa])? void(?:ed)? draft waiting deleted rejected stornier\w+
+    storno abgebrochen entwurf geannuleerd annulee?s? anulad[oa] annullat[oa] anulowan\w+ отмен\w+
+""")
+YES = any_of("x y yes true 1 j ja wahr oui si s sim")
+TRANSFER = any_of(r"transfer\w* relocation uml\w+ung umbuchung traslado 3[012]\d")
 
 MONTH = any_of("""
     jan(?:uary?|uari|vier|v|eiro|ner)? feb(?:ruary?|ruari|rero|braio|r)? fev(?:r|rier|ereiro)?

@@ -1,6 +1,7 @@
-"""Pieces of one-line messages."""
+"""Pieces of messages."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from unicodedata import east_asian_width
 
 
 def listing(words: Iterable[str], last: str = "and", most: int = 12) -> str:
@@ -28,3 +29,22 @@ def quoted(text: str | None) -> str:
     """A cell's text, fit for one line."""
     text = " ".join((text or "").split())
     return repr(text if len(text) <= 50 else text[:49] + "…")
+
+
+def in_columns(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Indented lines whose cells stand below each other.
+
+    >>> in_columns([("item", "sku"), ("demand", "picks")])
+    ['  item    sku', '  demand  picks']
+    """
+    widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
+    lines = []
+    for row in rows:
+        cells = (text + " " * (n - _width(text)) for text, n in zip(row, widths, strict=True))
+        lines.append("  " + "  ".join(cells).rstrip())
+    return lines
+
+
+def _width(text: str) -> int:
+    """In a terminal, where Chinese, Japanese and Korean letters take two places."""
+    return sum(2 if east_asian_width(letter) in "WF" else 1 for letter in text)

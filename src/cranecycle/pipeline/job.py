@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from cranecycle.errors import OUT_OF_MEMORY, InputError, InputWarning
+from cranecycle.errors import OUT_OF_MEMORY, InputError, InputWarning, QuestionError
 from cranecycle.pipeline.locking import enter_job
 from cranecycle.pipeline.reruns.reads import note_warning
 
@@ -43,7 +43,8 @@ def reading_case(label: str, keys: str) -> Iterator[list[str]]:
         with warnings.catch_warnings(record=True, action="always") as caught:
             yield doubts
     except InputError as error:
-        hint = f" (In the config, options are keys: {keys}.)" if " --" in str(error) else ""
+        is_question = isinstance(error, QuestionError)
+        hint = f" (In the config, options are keys: {keys}.)" if is_question else ""
         raise InputError(f"case {label!r}: {error}{hint}") from None
     doubts += [f"Warning: {w.message}." for w in caught if issubclass(w.category, InputWarning)]
     for warning in caught:

@@ -103,6 +103,7 @@ class Replayed(TypedDict):
     rack: str | None
     doubts: list[str]
     opening_assumed: bool
+    load: str
     figure: str
 
 

@@ -3,10 +3,18 @@
 import re
 import unicodedata
 import warnings
+from dataclasses import fields
 from pathlib import Path
 from typing import Any, Literal, Self
 
-from pydantic import Field, TypeAdapter, ValidationInfo, field_validator, model_validator
+from pydantic import (
+    Field,
+    TypeAdapter,
+    ValidationInfo,
+    create_model,
+    field_validator,
+    model_validator,
+)
 
 from cranecycle.classes import MAX_CLASSES, class_shares
 from cranecycle.closed_form import MAX_LAMBDA
@@ -33,9 +41,20 @@ _NEEDS = {
 _OF_A_LOG = {"movements", "opening", "aisles", *JournalOptions.names()}
 _OF_ANY_CASE = {"name", "note", "rack", "dual_share", "utilisation", "required", "classes"}
 
+_READING_KEYS: dict[str, Any] = {
+    option.name: (option.type, Field(option.default, description=option.metadata["help"]))
+    for option in (*fields(DemandOptions), *fields(JournalOptions))
+}
+_ReadingKeys = create_model("ReadingKeys", __base__=Settings, **_READING_KEYS)
+# These are checked by their types alone.
+_PLAIN_KEYS = ("item", "demand", "slots", "fill_down", "keep_idle")
 
-class Case(Settings):
-    """Give one of pareto, lambda, power, function, demand (or file) and movements."""
+
+class Case(_ReadingKeys):  # type: ignore[valid-type, misc]
+    """Give one of pareto, lambda, power, function, demand (or file) and movements.
+
+    With file, demand is its column; without, it is the demand file.
+    """
 
     name: str | None = Field(default=None, min_length=1, max_length=MAX_NAME)
     """The label in tables and figures."""
@@ -53,52 +72,12 @@ class Case(Settings):
     """A function G(u) in a Python file, as FILE.py:NAME."""
     file: str | None = None
     """A demand file."""
-    demand: str | None = None
-    """With file: the demand column. Without: the demand file."""
-    item: str | None = None
-    """The demand file's item column."""
-    slots: str | None = None
-    """The demand file's column of slots per item."""
-    sheet: str | None = None
-    """The workbook's sheet, or several with the same headings, as A,B."""
-    count: Literal["lines", "quantity"] | None = None
-    """What a request is: a row of the file, or a unit of its quantity."""
-    where: list[str] | None = None
-    """Which rows count, each as COLUMN=VALUE[,VALUE], COLUMN!=VALUE, COLUMN<0 or COLUMN>0."""
-    rows: str | None = None
-    """Where the table is, header included, as FIRST:LAST."""
-    keep: str | None = None
-    """Rows that are items whatever they look like, as ROW[,ROW]."""
-    fill_down: bool = False
-    """An empty item cell repeats the one above."""
-    separator: str | None = None
-    """What divides the columns of a text file: a sign, tab or space."""
-    encoding: str | None = None
-    """The text file's encoding."""
-    decimal: str | None = None
-    """The decimal mark: point or comma."""
     movements: str | None = None
     """A movement log, to be replayed."""
     opening: str | None = None
     """With movements: a file of each item's stock before the first row."""
     aisles: Whole | None = None
     """With movements and rack: the aisles; the fewest that hold the stock if left out."""
-    time: str | None = None
-    """The log's column of times, or its date and its time of day as A,B."""
-    time_format: str | None = None
-    """day-first, month-first or year-first; for numbers, their unit, such as seconds."""
-    direction: str | None = None
-    """The log's column that tells receipts from issues."""
-    receipts: str | None = None
-    """Directions that mean a storage, as A,B."""
-    issues: str | None = None
-    """Directions that mean a retrieval, as A,B."""
-    quantity: str | None = None
-    """The log's quantity column, or those in and out as IN,OUT."""
-    per_load: str | None = None
-    """The pieces that fill a load, or their column."""
-    stock: str | None = None
-    """With opening: that file's quantity column."""
     classes: int | list[float] | None = None
     """A number of classes with the best borders, or each class's share of requests."""
     objective: Literal["single", "dual"] = "dual"
@@ -133,9 +112,7 @@ class Case(Settings):
     def _pareto_case(cls, value: Any) -> str | None:
         return None if value is None else _pareto(value)
 
-    @field_validator(
-        *(key for key in JournalOptions.names() if key not in ("item", "fill_down")), mode="before"
-    )
+    @field_validator(*(key for key in _READING_KEYS if key not in _PLAIN_KEYS), mode="before")
     @classmethod
     def _reading_option(cls, value: Any, field: ValidationInfo) -> Any:
         if field.field_name == "rows" and isinstance(value, int):

@@ -11,7 +11,7 @@ from cranecycle.errors import InputError
 from cranecycle.sheets import limits
 from cranecycle.sheets.dialect import NAMES, find_separator, irregular_lines, requote, split
 from cranecycle.sheets.encoding import as_utf8
-from cranecycle.sheets.grid import EDGE, Grid, Indices, Meanings, Reading
+from cranecycle.sheets.grid import EDGE, Given, Grid, Indices, Meanings
 
 _CHUNK = 2**18
 _LF, _CR = b"\n\r"
@@ -20,7 +20,7 @@ _LF, _CR = b"\n\r"
 class Delimited(Grid):
     separator: str
 
-    def __init__(self, data: bytes, meanings: Meanings, how: Reading) -> None:
+    def __init__(self, data: bytes, meanings: Meanings, how: Given) -> None:
         (data, encoding), rows = as_utf8(data, meanings, how.encoding), how.rows
         # Old Windows programs end a file with Ctrl-Z.
         self._take(_without_lone_returns(data.removesuffix(b"\x1a")))
@@ -29,6 +29,7 @@ class Delimited(Grid):
         lines = self._lines(top, min(top + EDGE, self.height))
         self.separator = how.separator or find_separator(lines, meanings, rows[1] and rows[1] - top)
         self.form = f"{encoding}, {NAMES.get(self.separator, repr(self.separator))}"
+        self.width = max(line.count(self.separator) for line in lines[:200]) + 1
         if self.separator == " ":
             self._data: bytes = re.sub(rb"(?m)^ +| +(?=[ \r\n])", b"", self._data)
         # Polars would take text that starts with an x for a zlib stream.

@@ -45,8 +45,9 @@ def split(line: str, separator: str) -> list[str]:
     >>> split('A, "4,000", 5" pipe', ",")
     ['A', '4,000', '5" pipe']
     """
-    with suppress(csv.Error):
-        return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+    if '"' in line or separator == " ":
+        with suppress(csv.Error):
+            return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
     return line.split(separator)
 
 

@@ -4,7 +4,7 @@ import codecs
 import re
 from itertools import islice
 
-from cranecycle.errors import InputError
+from cranecycle.errors import InputError, QuestionError
 from cranecycle.sheets.grid import Meanings
 
 _MARKS = dict.fromkeys([codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE], "UTF-32")
@@ -33,7 +33,8 @@ def as_utf8(data: bytes, meanings: Meanings, name: str | None) -> tuple[bytes, s
         return _text_only(data.decode(name).removeprefix("\ufeff").encode()), name
     except UnicodeError as error:
         row = data[: getattr(error, "start", 0)].count(b"\n") + 1
-        raise InputError(f"row {row} is not valid {name}; give the right --encoding") from None
+        cause = f"row {row} is not valid {name}"
+        raise QuestionError(cause, "give the right --encoding", about="encoding") from None
 
 
 def _text_only(data: bytes) -> bytes:

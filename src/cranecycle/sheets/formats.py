@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from cranecycle.errors import InputError
+from cranecycle.errors import InputError, QuestionError
 from cranecycle.sheets import limits
 from cranecycle.sheets.delimited import Delimited
-from cranecycle.sheets.grid import Grid, Meanings, Reading
+from cranecycle.sheets.grid import Given, Grid, Meanings
 from cranecycle.sheets.parquet import Parquet
 from cranecycle.sheets.workbook import open_sheets
 
@@ -25,13 +25,13 @@ _SIGNATURES = {
 }
 
 
-def open_grids(path: Path, meanings: Meanings, how: Reading) -> list[Grid]:
+def open_grids(path: Path, meanings: Meanings, how: Given) -> list[Grid]:
     """The grids that may hold the table: a workbook's sheets, or else the whole file."""
     data, sheet = _read(path), how.sheet
     content = _content(data, path.suffix.lower())
     for option, needs in (("sheet", "a workbook"), ("separator", "text"), ("encoding", "text")):
         if getattr(how, option) is not None and content != needs:
-            raise InputError(f"it is {content}, not {needs}; leave out --{option}")
+            raise QuestionError(f"it is {content}, not {needs}", f"leave out --{option}")
     if content == "a workbook":
         grids = open_sheets(data, sheet)
     else:

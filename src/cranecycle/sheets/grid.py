@@ -9,10 +9,12 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from cranecycle.errors import InputError
+from cranecycle.errors import QuestionError
 
 EDGE = 1000
 """The layout is worked out from this many rows at the top and at the bottom."""
+# A wide table has fewer, so that its spare columns cost little.
+_EDGE_CELLS, _LEAST_EDGE = 40_000, 200
 
 Indices = NDArray[np.intp]
 Rows = dict[int, list[str]]
@@ -25,7 +27,7 @@ Fault = tuple[int, int, str]
 """The row and column of a formula that failed or has no result, and the text that marks it."""
 
 
-class Reading(NamedTuple):
+class Given(NamedTuple):
     """What the user says about a file; None leaves it to be detected."""
 
     sheet: str | None
@@ -48,11 +50,12 @@ class Grid(ABC):
     names: list[str] | None = None
     """The header, in row 0, where the format guarantees one."""
 
-    def cells(self, start: int, stop: int) -> Iterable[Sequence[str | None]]:
+    def cells(self, start: int, stop: int) -> Iterable[Sequence[str]]:
         """Whole rows, from `start` up to `stop`."""
         first = max(start, int(self.names is not None))
-        columns = (c.head(stop - first) for c in self.load(range(self.width), first).values())
-        return [self.names or []] * (first - start) + [*map(list, zip(*columns, strict=True))]
+        columns = self.load(range(self.width), first).values()
+        texts = (column.head(stop - first).fill_null("").to_list() for column in columns)
+        return [self.names or []] * (first - start) + list(zip(*texts, strict=True))
 
     @abstractmethod
     def load(self, columns: Sequence[int], start: int) -> dict[int, pl.Series]:
@@ -70,7 +73,7 @@ class Grid(ABC):
         """Read only these rows, as `place` numbers them."""
         shift = self.place(0)
         if first is not None and first - shift >= self.height:
-            raise InputError(f"it ends at row {self.place(self.height - 1)}; correct --rows")
+            raise QuestionError(f"it ends at row {self.place(self.height - 1)}", "correct --rows")
         self.top = 0 if first is None else first - shift
         self.height = self.height if last is None else min(self.height, last - shift + 1)
 
@@ -84,19 +87,30 @@ class Grid(ABC):
     def label(self, row: int) -> str:
         return str(self.place(row))
 
+    @property
+    def _edge(self) -> int:
+        return min(max(_EDGE_CELLS // max(self.width, 1), _LEAST_EDGE), EDGE)
+
     @cached_property
     def head(self) -> Rows:
-        return self._tidy(self.top, min(self.top + EDGE, self.height))
+        return self._tidy(self.top, min(self.top + self._edge, self.height))
 
     @cached_property
     def tail(self) -> Rows:
-        is_short = self.height - self.top <= EDGE
-        return self.head if is_short else self._tidy(self.height - EDGE, self.height)
+        is_short = self.height - self.top <= self._edge
+        return self.head if is_short else self._tidy(self.height - self._edge, self.height)
 
     def _tidy(self, start: int, stop: int) -> Rows:
         """The rows that hold anything, without padding."""
-        rows = ([" ".join((c or "").split()) for c in row] for row in self.cells(start, stop))
+        rows = map(_without_padding, self.cells(start, stop))
         return {number: row for number, row in enumerate(rows, start) if any(row)}
+
+
+def _without_padding(row: Sequence[str]) -> list[str]:
+    # A row is tidied as one text, since hundreds of cells would take long one by one.
+    text = " ".join("\0".join(row).split())
+    cells = text.replace(" \0", "\0").replace("\0 ", "\0").split("\0")
+    return cells if len(cells) == len(row) else [" ".join(each.split()) for each in row]
 
 
 def cell(row: Sequence[str], column: int | None) -> str:
@@ -105,7 +119,7 @@ def cell(row: Sequence[str], column: int | None) -> str:
 
 
 def filled(row: Sequence[str]) -> list[str]:
-    return [text for text in row if text]
+    return list(filter(None, row))
 
 
 def column_number(letters: str) -> int:

@@ -21,9 +21,10 @@ class Parquet(Grid):
             rows = self._frame.select(pl.len()).collect().item()
         limits.refuse_past(limits.ROWS, rows, "rows")
         self.height, self.names = rows + 1, self._schema.names()
+        self.width = len(self.names)
 
-    def cells(self, start: int, stop: int) -> Iterable[Sequence[str | None]]:
-        rows = self._text(range(len(self._schema)), max(start, 1), stop).rows()
+    def cells(self, start: int, stop: int) -> Iterable[Sequence[str]]:
+        rows = self._text(range(self.width), max(start, 1), stop).fill_null("").rows()
         return rows if start else [self._schema.names(), *rows]
 
     def load(self, columns: Sequence[int], start: int) -> dict[int, pl.Series]:
@@ -43,7 +44,7 @@ class Parquet(Grid):
             return rows.with_columns(texts).select(map(str, columns)).collect()
 
     def _as_text(self, column: int) -> pl.Expr:
-        if column >= len(self._schema):
+        if column >= self.width:
             return pl.lit(None, pl.String)
         kind, values = self._schema.dtypes()[column], pl.nth(column)
         if kind.is_nested() or kind == pl.Duration or (kind == pl.Binary and self._is_blob(column)):

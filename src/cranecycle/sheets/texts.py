@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 import numpy as np
 import polars as pl
@@ -11,6 +12,7 @@ LETTERS_WITHOUT_A_BASE = {"ß": "ss", "ł": "l", "ø": "o", "æ": "ae", "ı": "i
 _BASES = str.maketrans(LETTERS_WITHOUT_A_BASE)
 
 
+@lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """Text without case, accents, punctuation or padding.
 

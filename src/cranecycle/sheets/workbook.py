@@ -10,7 +10,7 @@ from zipfile import BadZipFile
 import fastexcel
 import polars as pl
 
-from cranecycle.errors import InputError
+from cranecycle.errors import InputError, QuestionError
 from cranecycle.ground.phrases import listing
 from cranecycle.sheets.archive import Archive
 from cranecycle.sheets.grid import Grid
@@ -74,4 +74,4 @@ def _find(wanted: str, names: list[str]) -> str:
     if wanted.strip().isdecimal() and 1 <= int(wanted) <= len(names):
         return names[int(wanted) - 1]
     known = listing(map(repr, names), "or")
-    raise InputError(f"there is no sheet {wanted!r}; give --sheet {known}")
+    raise QuestionError(f"there is no sheet {wanted!r}", f"give --sheet {known}")

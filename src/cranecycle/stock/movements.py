@@ -1,6 +1,6 @@
 """A movement log: when each load came and went."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from copy import copy
 from datetime import UTC, date, datetime, timedelta
 from typing import Any
@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from cranecycle.errors import InputError
 from cranecycle.ground.checks import Floats, count
 from cranecycle.ground.phrases import counted
+from cranecycle.ground.reading import Reading, html_of
 
 Ints = NDArray[np.int64]
 Time = float | date | timedelta | np.datetime64 | np.timedelta64
@@ -26,8 +27,8 @@ class Movements:
     Times are seconds or datetimes, in any order; rows of the same time keep theirs. `opening` is
     the stock before the first row, and an item that it leaves out has none. Without it, each item
     opens with the least that keeps it from going negative. Errors count rows from 1, or use the
-    numbers in `rows`. `note` is put before the log's own description. `epoch` is the datetime that
-    seconds count from, if they are given and it is known.
+    numbers in `rows`. `note` is put before the log's own `summary`, and `reading` is the same as a
+    table. `epoch` is the datetime that seconds count from, if they are given and it is known.
 
     The log keeps the rows that move something, sorted, as the arrays `item` (a position in
     `names`), `seconds` (since the first) and `change`. `opening` is in the order of `names`.
@@ -48,6 +49,7 @@ class Movements:
         rows: Sequence[int] | Ints | None = None,
         note: str = "",
         epoch: datetime | None = None,
+        reading: Reading | None = None,
     ) -> None:
         rows = _row_numbers(items, times, changes, rows)
         seconds, change = _seconds(times, rows), _loads(changes, rows)
@@ -61,34 +63,39 @@ class Movements:
         self.start = _later(_timestamp(next(iter(times))) or epoch, seconds[order[0]])
         self.opening_assumed = opening is None
         self.names, self.opening = _opening(names, {} if opening is None else opening)
-        after = self._stock_after()
         if opening is None:
-            np.maximum.at(self.opening, self.item, -after)
-        elif (after < 0).any():
-            first = int((after < 0).argmax())
-            taken, name = -int(self.change[first]), self.names[self.item[first]]
-            raise InputError(
-                f"row {rows[order[first]]} takes {counted(taken, 'load')} of item {name!r:.60}, "
-                f"which has {after[first] + taken:,} in stock; correct the row or the opening "
-                "stock, or leave the opening stock out to assume the least that is enough"
-            )
-        self._source = note
+            self.opening = least_opening(self.item, self.change, len(self.names))
+        else:
+
+            def taking(k: int) -> str:
+                return f"row {rows[order[k]]} takes {counted(-int(self.change[k]), 'load')}"
+
+            check_stock(self.item, self.change, self.opening, self.names, taking)
+        self._source, self.reading = note, reading
         self._settle()
 
     def __repr__(self) -> str:
         return f"<Movements: {self.note}>"
 
+    def _repr_html_(self) -> str | None:
+        return html_of(self.reading, self.summary)
+
     @property
     def note(self) -> str:
+        """Where the log came from, and its `summary`."""
+        return f"{self._source} {self.summary}".lstrip()
+
+    @property
+    def summary(self) -> str:
         """What the log holds, and what was assumed."""
         opening = f"an opening stock of {counted(int(self.opening.sum()), 'load')}"
         days = f"{self.duration / DAY:,.4g}"
         how = ", assumed as the least that keeps every item from going negative"
         return (
-            f"{self._source} {counted(self.loads, 'movement')} of "
+            f"{counted(self.loads, 'movement')} of "
             f"{counted(len(self.names), 'item')} in {days} day{'' if days == '1' else 's'}, from "
             f"{opening}{how if self.opening_assumed else ''}. The stock peaks at {self.peak:,}."
-        ).lstrip()
+        )
 
     def total(self, values: ArrayLike) -> Floats:
         """Each item's sum of `values`, which has one for each row."""
@@ -97,7 +104,7 @@ class Movements:
     def item_peaks(self) -> Ints:
         """The most loads that each item has in stock."""
         peaks = self.opening.copy()
-        np.maximum.at(peaks, self.item, self._stock_after())
+        np.maximum.at(peaks, self.item, self.opening[self.item] + gains(self.item, self.change))
         return peaks
 
     def between(self, start: Time, end: Time = np.inf) -> "Movements":
@@ -144,12 +151,43 @@ class Movements:
         for array in (self.item, self.seconds, self.change, self.opening):
             array.flags.writeable = False
 
-    def _stock_after(self) -> Ints:
-        """The stock of each row's item after that row."""
-        order, net = grouped(self.item), self.total(self.change).astype(np.int64)
-        after = np.empty_like(self.change)
-        after[order] = np.cumsum(self.change[order])
-        return after + (self.opening - (np.cumsum(net) - net))[self.item]
+
+def gains(item: Ints, change: NDArray[Any]) -> NDArray[Any]:
+    """What each row's item has gained in all, up to and with that row."""
+    order, net = grouped(item), np.bincount(item, change).astype(change.dtype)
+    steps, items = change[order], item[order]
+    # The sum starts again with each item, so that no fraction is lost beside the stock of others.
+    firsts = np.flatnonzero(np.diff(items)) + 1
+    steps[firsts] -= net[items[firsts - 1]]
+    gained = np.empty_like(change)
+    gained[order] = np.cumsum(steps)
+    return gained
+
+
+def least_opening(item: Ints, change: NDArray[Any], items: int) -> NDArray[Any]:
+    """The stock that each item must open with, if it is never to go negative."""
+    opening = np.zeros(items, change.dtype)
+    np.maximum.at(opening, item, -gains(item, change))
+    return opening
+
+
+def check_stock(
+    item: Ints,
+    change: NDArray[Any],
+    opening: NDArray[Any],
+    names: Sequence[Hashable],
+    taking: Callable[[int], str],
+) -> NDArray[Any]:
+    """The stock after each row, which must not be negative. `taking` says what a row takes."""
+    after = opening[item] + gains(item, change)
+    for k in np.flatnonzero(after < -1e-6)[:1].tolist():
+        unlisted = " and no opening stock" if opening[item[k]] == 0 else ""
+        raise InputError(
+            f"{taking(k)} of item {names[item[k]]!r:.60}, which has "
+            f"{after[k] - change[k]:z,.10g} in stock{unlisted}; correct the row or the opening "
+            "stock, or leave the opening stock out to assume the least that is enough"
+        )
+    return after
 
 
 def checked_log(log: object) -> Movements:

@@ -46,8 +46,8 @@ def crane_queue(
     if rate * per_load >= 3600:
         raise InputError(
             f"one crane cannot serve {rate:g} loads per hour: its queue grows without end from "
-            f"{3600 / per_load:.4g}, with {'dual' if pairing else 'single'} commands alone; "
-            f"spread the loads over {int(rate * per_load / 3600) + 1:,} aisles or more"
+            f"{3600 / per_load:.4g}, with {'dual' if pairing else 'single'} commands alone",
+            f"spread the loads over {int(rate * per_load / 3600) + 1:,} aisles or more",
         )
     demand = Cells(rack).demand(curve).ravel().clip(0)
     cells = np.repeat(np.arange(rack.cells), rng.multinomial(requests, demand / demand.sum()))

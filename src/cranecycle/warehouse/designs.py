@@ -85,8 +85,10 @@ Steps = list[tuple[int, float]]
 class Sizer:
     """Sizes one policy after another for a case's rack and rate."""
 
-    def __init__(self, case: "Case", rack: Rack, required: float, reading: str | None) -> None:
-        self.case, self.rack, self.required, self.reading = case, rack, required, reading
+    def __init__(
+        self, case: "Case", rack: Rack, required: float, source: Curve | Movements
+    ) -> None:
+        self.case, self.rack, self.required, self.source = case, rack, required, source
         self.cautions: list[str] = []
         self._duty = case.dual_share, case.utilisation
         self._searches: dict[str, Designs] = {}
@@ -123,7 +125,7 @@ class Sizer:
             utilisation=self.case.utilisation,
             from_log=bool(self.case.movements),
             rate_from_log=self.case.required is None,
-            reading=self.reading,
+            reading=getattr(self.source, "note", None),
             policies=tuple(self._sized),
             cautions=tuple(self.cautions),
         )
@@ -170,7 +172,7 @@ def for_curve(case: "Case", site: Warehouse, own_alone: bool = False) -> Sizer:
     """
     assert site.rack and case.required and case.capacity  # noqa: PT018
     required = case.required
-    sizer = Sizer(case, site.rack, required, getattr(site.demand, "note", None))
+    sizer = Sizer(case, site.rack, required, site.demand)
     curves = {"Random storage" if case.lam == 0 else "Full turnover": site.demand}
     if not own_alone:
         duty = case.dual_share, case.utilisation
@@ -189,7 +191,7 @@ def for_log(case: "Case", log: Movements, rack: Rack) -> Sizer:
     """Random storage, classes and dedicated storage, each with its own slots, in sample."""
     if reason := evidence.one_sided(replayable(log)):
         raise InputError(reason)
-    sizer = Sizer(case, rack, case.required or evidence.busy_hour(log), log.note)
+    sizer = Sizer(case, rack, case.required or evidence.busy_hour(log), log)
     sample = InSample(log)
     policies = {"Random storage": sample.one_zone}
     classes = sample.classes(case.classes if isinstance(case.classes, int) else None)

@@ -141,7 +141,7 @@ def waiting(curve: Curve, rack: Rack, required: float, aisles: int) -> Waiting:
         try:
             queue = crane_queue(curve, rack, max(rate, 1e-3), requests=_REQUESTS)
         except InputError as error:
-            return Waiting(aisles, rate, None, str(error).partition(";")[0])
+            return Waiting(aisles, rate, None, error.cause)
     doubt = "the queue seldom empties, so the waits are unsure" if caught else None
     return Waiting(aisles, rate, queue, doubt)
 

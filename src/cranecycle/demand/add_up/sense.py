@@ -1,4 +1,4 @@
-"""Checking a reading for sense, by what the columns hold rather than by their headings."""
+"""Checking demand for sense, by what the columns hold rather than by their headings."""
 
 import re
 from collections import Counter
@@ -7,52 +7,90 @@ from itertools import combinations, groupby
 import numpy as np
 
 from cranecycle.demand import vocabulary as v
+from cranecycle.demand.choose_columns.item_check import check_item
+from cranecycle.demand.choose_columns.questions import question
 from cranecycle.demand.choose_rows.amounts import Amounts
-from cranecycle.demand.choose_rows.body import Body
-from cranecycle.demand.find_table.sample import PLACEHOLDER, are_codes
-from cranecycle.demand.headings import demand_rank, item_rank, mentions, rules_out_demand
+from cranecycle.demand.choose_rows.directions import directions
+from cranecycle.demand.dividers import Divider
+from cranecycle.demand.find_table.sample import PLACEHOLDER
+from cranecycle.demand.headings import demand_rank, mentions, rules_out_demand
 from cranecycle.demand.options import DemandOptions
-from cranecycle.errors import InputError
-from cranecycle.ground.phrases import counted, quoted
-from cranecycle.sheets.grid import Indices, cell
+from cranecycle.demand.table_file import TableFile
+from cranecycle.errors import QuestionError
+from cranecycle.ground.phrases import quoted
+from cranecycle.sheets.grid import Indices
+from cranecycle.sheets.texts import plain
 
 _WIDE_SPAN = 50
+# Goods come in by the pallet and leave by the piece.
+_LARGER = 5
 _MONTH_END = re.compile(r"\d{4}\D?\d\d\D?(01|2[89]|3[01])|(0?1|2[89]|3[01])\D")
+_SALES = "(?:sales|turnover|ventes|ventas|vendite|vendas)"
 
 
 class Checks:
     """Each asks or warns. `lines` is the number of rows that count for each of the body's names."""
 
-    def __init__(self, body: Body, amounts: Amounts, given: DemandOptions, lines: Indices) -> None:
+    def __init__(
+        self, body: TableFile, amounts: Amounts, given: DemandOptions, lines: Indices
+    ) -> None:
         self.body, self.amounts, self.options, self.lines = body, amounts, given, lines
         self.layout, self.sample, self.warn = body.layout, body.layout.sample, body.warnings.append
-        self.rows = [n for n in body.edges if body.kept[n]]
+        self.rows = body.kept_edges
         self.items = body.ids[self.rows].tolist()
-        self.seen = len(set(self.items))
-        self.is_mixed = len(list(groupby(self.items))) > self.seen + 1
-        self.dates = list(filter(self.sample.is_dates, self.layout.others))
 
-    def run(self) -> None:
+    def run(self, are_issues: bool) -> None:
+        """`are_issues` says that the signs have shown every row to be an issue."""
         columns = self.body.columns
+        for divider in self.body.dividers:
+            divider.warn_of_meaning(adds_quantities=bool(columns.demand))
+            is_log = self.lines.max() > 1 or columns.order is not None
+            if is_log and not are_issues and divider.column not in self.layout.filtered:
+                self._receipts(divider)
         if columns.item is not None:
             self._odd_codes(columns.item)
-            self._wrong_item(columns.item)
-            self._second_table()
+            check_item(self.body, columns.item)
         if len(columns.demand) == 1:
             self._money(columns.demand[0])
-            self._pieces(columns.demand[0])
-        elif not columns.demand:
+        if len(columns.demand) == 1 and columns.item is not None:
+            self._pieces(columns.item, columns.demand[0])
+        if not columns.demand:
             self._lines(columns.quantity)
 
-    def _cells(self, column: int) -> list[str]:
-        return [cell(self.body.edges[n], column) for n in self.rows]
+    def _receipts(self, divider: Divider) -> None:
+        layout, column, heading = self.layout, divider.column, divider.heading
+        kinds = [kind for kind in divider.kinds if kind in divider.values]
+        if not 1 < len(kinds) <= 15 or mentions(heading, f"(?:{v.STATUS}|country)"):
+            return
+        ways, typed = directions(heading, kinds), mentions(heading, v.DIRECTION)
+        issues = [kind for kind in kinds if ways[kind] < 0]
+        known = sum(divider.counts[k] for k in kinds if ways[k]) > 0.6 * self.lines.sum()
+        # A letter or two may as well be a country, or a size that never changes for an item.
+        pairs = len(set(zip(self.items, divider.ids[self.rows].tolist(), strict=True)))
+        varies, is_log = pairs > len(set(self.items)), pairs < len(self.rows)
+        vague = max(map(len, kinds)) < 3 and not typed and (not varies or len(kinds) > 2)
+        if known and not vague and {1, -1} <= set(ways.values()):
+            some, every = (layout.where(column, "=" + ",".join(k)) for k in (issues, kinds))
+            cause = f"{divider.title} seems to tell receipts from issues"
+            raise QuestionError(cause, f"give {some} for issues, or {every} for all")
+        typed |= is_log and varies and bool(re.fullmatch(f"{v.KIND}|{v.CODE}", plain(heading)))
+        if (typed and issues != kinds) or (is_log and varies and self._has_larger_lots(divider)):
+            advice = (
+                f"choose as in {layout.where(column, '=' + ','.join(issues or divider.values[:1]))}"
+            )
+            it = f"{divider.title} ({divider})"
+            self.warn(f"{it} may tell receipts from issues, and all count; {advice}")
 
-    def _distinct(self, column: int) -> int:
-        return len(set(self._cells(column)))
-
-    def _kinds(self, column: int) -> int:
-        """The number of different pairs of an item and its cell in a column."""
-        return len(set(zip(self.items, self._cells(column), strict=True)))
+    def _has_larger_lots(self, divider: Divider) -> bool:
+        """Whether the rarest of two or three values has far larger lots than the commonest."""
+        if len(self.amounts.values) != 1 or len(divider.values) > 3 or len(self.rows) < 8:
+            return False
+        lots, kinds = (
+            self.amounts.values[0][self.rows],
+            np.array(divider.kinds)[divider.ids[self.rows]],
+        )
+        usual, rare = (lots[(kinds == divider.values[k]) & (lots > 0)] for k in (0, -1))
+        return usual.size > rare.size > 2 and np.quantile(rare, 0.25) >= _LARGER * np.median(usual)
 
     def _odd_codes(self, item: int) -> None:
         body, often = self.body, self.lines > max(2, self.lines.sum() / 20)
@@ -63,101 +101,76 @@ class Checks:
             way_out = f"give another --item, or {self.layout.where(item, '!=' + name)}"
             self.warn(f"many rows have {quoted(name)} as their item; {way_out}")
 
-    def _second_table(self) -> None:
-        body = self.body
-        last = max((n for n in self.rows if body.style.fits(body.name(n))), default=body.length)
-        rest = body.in_doubt([n for n in self.rows if n > last])
-        if rest.size > 1 and last + 1 not in body.edges and not body.layout.options.span[1]:
-            way_out = f"give {body.down_to(last)} if so, or else {body.keep(rest)}"
-            self.warn(f"{body.where(rest)} may be a second table; {way_out}")
-
-    def _are_orders(self, item: int, rivals: list[int]) -> bool:
-        """An order's few lines stand together, share a number or a date, and differ in an item."""
-        order, has_lines, seen = self.body.columns.order, self.seen < len(self.rows), self.seen
-        if order is not None:
-            return has_lines and self._kinds(order) == seen and self._distinct(order) > seen / 2
-        days = [c for c in self.dates if self._kinds(c) == seen > self._distinct(c)]
-        in_turn = any(len(list(groupby(self._cells(c)))) == self._distinct(c) > 2 for c in days)
-        goods = [c for c in rivals if 12 < self._distinct(c) < seen / 2]
-        numbered = self.sample.is_running_number(item) and any(self._kinds(c) > seen for c in goods)
-        coded, short = self.sample.has_order_codes(item), 4 * seen > len(self.rows)
-        signs = ((coded or in_turn) and (has_lines or goods)) or (numbered and short)
-        return bool(signs) and item_rank(self.layout.names[item]) != 0
-
-    def _wrong_item(self, item: int) -> None:
-        layout, sample, names = self.layout, self.sample, self.layout.names
-        count, total = int((self.lines > 0).sum()), self.lines.sum()
-        least = count if count <= 3 else 1
-        rivals = [c for c in layout.others if self._distinct(c) > least and c not in self.dates]
-        coded = [c for c in rivals if are_codes(self._cells(c)) or mentions(names[c], v.NUMBER)]
-        rivals = [c for c in rivals if sample.is_text(c) or c in coded]
-        rivals.sort(key=lambda c: (item_rank(names[c]) is None, not sample.recurs(c)))
-        if (count == 1 and total > 3) or (count <= 3 and total >= 100):
-            problem = f"has only {counted(count, 'item')} in {total:,} rows"
-        elif self.seen > 3 and not self.is_mixed and self._are_orders(item, rivals):
-            problem = "has about as many values as there are orders"
+    def _money(self, demand: int) -> None:
+        layout, sample, name = self.layout, self.sample, self.layout.names[demand]
+        numeric, rank = list(filter(sample.is_numeric, layout.others))[:30], demand_rank(name)
+        if rank == 0 or (self.options.demand and self.options.count):
+            return
+        cents = [text for text in sample.values(demand) if re.search(r"[.,]\d[1-9]$", text)]
+        unknown = [c for c in numeric if not rules_out_demand(layout.names[c])]
+        factors = self._factors(demand, numeric)
+        is_priced = any(mentions(layout.names[c], v.MONEY) for c in factors)
+        # A quantity may well be cartons times their content, but not times a fraction.
+        if factors and (is_priced or rank != 1 or (sample.numbers(factors, ".") % 1).any()):
+            sign = f"is {layout.title(factors[0])} times {layout.title(factors[1])}"
+        elif self.options.demand:
+            return
+        elif mentions(name, _SALES) and 2 * len(cents) > len(sample.rows):
+            sign = "has two decimals"
+        elif rank == 2 and unknown and not sample.sums_up(unknown, demand):
+            sign = "does not say what it adds up"
         else:
             return
-        choices = layout.choices("item", *rivals[:4], *[item] * (count > 1)) or "another --item"
-        if count == 1 and rivals and not self.options.item:
-            raise InputError(f"{layout.title(item)} {problem}; give {choices}")
-        if count == 1 or ((rivals or count > 3) and not self.options.item):
-            self.warn(f"{layout.title(item)} {problem}; give {choices}")
+        cause = f"{layout.title(demand)} {sign}, so it may be money"
+        asked = question(layout, "demand", layout.others, [[demand]], cause)
+        if is_priced and not self.options.demand:
+            raise asked
+        self.warn(f"{asked}; {layout.option('demand', demand)} --count quantity keeps it")
 
-    def _money(self, demand: int) -> None:
-        layout, rank = self.layout, demand_rank(self.layout.names[demand])
-        numeric = list(filter(self.sample.is_numeric, layout.others))[:30]
-        cents = sum(bool(re.search(r"[.,]\d[1-9]$", text)) for text in self._cells(demand))
-        is_sales = mentions(layout.names[demand], "(?:sales|turnover|ventes|ventas|vendite|vendas)")
-        if is_sales and 2 * cents > len(self.rows) and not self.options.demand:
-            way_out = f"give another --demand, or keep it with {layout.choices('demand', demand)}"
-            self.warn(f"{layout.title(demand)} has two decimals, so it may be money; {way_out}")
-        if rank == 0 or len(numeric) < 2 or (self.options.demand and self.options.count):
-            return
-        for mark in ".,":
+    def _factors(self, demand: int, numeric: list[int]) -> list[int]:
+        """Two columns whose product is the demand in most rows, with either decimal mark."""
+        for mark in ".," if len(numeric) > 1 else "":
             numbers = np.abs(self.sample.numbers([demand, *numeric], mark))
             stated, *factors = numbers[:, numbers[0] > 0]
             varied = [(c, x) for c, x in zip(numeric, factors, strict=True) if len(set(x)) > 1]
             for (a, x), (b, y) in combinations(varied if len(stated) > 2 else [], 2):
-                fits = np.isclose(x * y, stated, rtol=0.01)
-                if fits.mean() < 0.8 or (x[fits] == 1).all() or (y[fits] == 1).all():
-                    continue
-                counts = [c for c in (a, b) if not rules_out_demand(layout.names[c])] or [a, b]
-                message = (
-                    f"{layout.title(demand)} is {layout.title(a)} times {layout.title(b)}, so it "
-                    f"may be money; give {layout.choices('demand', *counts)}, or keep it with "
-                    f"{layout.choices('demand', demand)} --count quantity"
-                )
-                priced = any(mentions(layout.names[c], v.MONEY) for c in (a, b))
-                if priced and not self.options.demand:
-                    raise InputError(message)
-                # A quantity may well be cartons times their content.
-                if priced or rank != 1 or (x % 1 + y % 1).any():
-                    return self.warn(message)
+                fits = abs(x * y - stated) <= 0.01 * stated
+                if fits.mean() >= 0.8 and (x[fits] != 1).any() and (y[fits] != 1).any():
+                    return [a, b]
+        return []
 
-    def _pieces(self, demand: int) -> None:
+    def _pieces(self, item: int, demand: int) -> None:
         """Pieces were added up, where a crane makes one trip for a line of any size."""
-        layout, pieces = self.layout, {x for x in self.amounts.values[0][self.rows] if x > 0}
+        body, layout, sample, lines = (
+            self.body,
+            self.layout,
+            self.sample,
+            self.lines[self.lines > 0],
+        )
+        pieces = {x for x in self.amounts.values[0][self.rows] if x > 0}
         requests = demand_rank(name := layout.names[demand]) == 0 and not mentions(name, v.NEED)
         settled = requests or self.options.count or layout.columns.order is not None
-        if settled or len(pieces) < 2 or np.ptp(self.lines[self.lines > 0]) == 0:
+        if settled or len(pieces) < 2 or np.ptp(lines) == 0:
             return
-        wide = max(pieces) >= _WIDE_SPAN * min(pieces)
-        varying = [c for c in layout.others if self._kinds(c) > self.seen]
+        wide, seen = max(pieces) >= _WIDE_SPAN * min(pieces), len(set(self.items))
+        dates = [c for c in layout.dates if body.variety(item, c) > seen]
         # In a list sorted by item, the addresses of its bins may rise too.
-        rising = [c for c in varying if self.is_mixed and self.sample.is_running_number(c)]
-        # A table by period or site has a column with a value for each row of the busiest item.
-        most, usual = max(Counter(self.items).values()), np.median(self.lines[self.lines > 0])
-        keyed = len(self.rows) in (self._kinds(c) for c in varying if self._distinct(c) < 2 * most)
-        lines = {*rising} - {*self.dates} or (self.lines.max() >= max(20, 3 * usual) and not keyed)
-        for column in [c for c in self.dates if c in varying][:1]:
-            days = set(self._cells(column)) - {""}
-            again = self._kinds(column) < len(self.rows)
+        is_mixed = len(list(groupby(self.items))) > seen + 1
+        rising = (c for c in layout.others if is_mixed and sample.is_running_number(c))
+        are_lines = any(c not in dates and body.variety(item, c) > seen for c in rising)
+        if lines.max() >= max(20, 3 * np.median(lines)):
+            # A table by period or site has a column with a value for each row of the busiest item.
+            most = max(Counter(self.items).values())
+            keys = (c for c in layout.others if most <= len(sample.counts(c)) + 1 <= 2 * most)
+            are_lines |= all(body.variety(item, c) < len(self.rows) for c in keys)
+        for column in dates[:1]:
+            days = set(body.edge_cells(column)) - {""}
+            again = body.variety(item, column) < len(self.rows)
             timed = any(re.search(r"\d:(?!00)", day) for day in days)
-            dense = len(self.rows) > len(days) * self.seen / 2
+            dense = len(self.rows) > len(days) * seen / 2
             sparse = wide and not dense and not all(map(_MONTH_END.match, days))
-            lines = lines or (len(days) > 1 and (timed or sparse or again))
-        if lines and (wide or not self.options.demand):
+            are_lines |= len(days) > 1 and (timed or sparse or again)
+        if are_lines and (wide or not self.options.demand):
             self.warn(
                 f"added up {layout.title(demand)} ({min(pieces):g} to {max(pieces):g} in a row), "
                 "but the rows look like lines; give --count lines if a line is one request, "
@@ -168,8 +181,8 @@ class Checks:
         layout, guessed = self.layout, not self.options.count
         if guessed and layout.columns.order is None:
             self.warn("each row counts as one request; give --count lines if that is right")
-        elif guessed and quantity is not None and self.lines.max() == 1:
-            way_out = f"give {layout.choices('demand', quantity)} if the rows are not order lines"
+        elif quantity is not None and self.lines.max() == 1 and (guessed or self.lines.sum() > 3):
+            way_out = f"give {layout.option('demand', quantity)} if the rows are not order lines"
             self.warn(f"every item has one order line, so all are equally busy; {way_out}")
         elif quantity is not None and self.sample.is_numeric(quantity):
             idle = np.count_nonzero(~(self.amounts.values[0] > 0) & self.body.kept)

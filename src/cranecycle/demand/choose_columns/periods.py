@@ -5,7 +5,7 @@ from collections import defaultdict
 from cranecycle.demand.find_table.header import is_calendar
 from cranecycle.demand.find_table.placement import Table
 from cranecycle.demand.headings import demand_rank, period_of, role_of, rules_out_demand
-from cranecycle.errors import InputError
+from cranecycle.errors import QuestionError
 
 
 def runs_of_periods(table: Table, among: list[int]) -> list[list[int]]:
@@ -37,10 +37,10 @@ def refuse_strays(table: Table, run: list[int], numeric: list[int]) -> None:
         before = [c for c in run if c < column] or run
         sums = (table.sample.sums_up(p, column) for p in (before, before[-6:]) if len(p) > 1)
         if not (of_another_run or role_of(name) or rules_out_demand(name) or any(sums)):
-            raise InputError(
-                f"{table.title(column)} stands with the periods but is not headed like them; give "
-                f"--demand {min(column, run[0]) + 1}:{max(column, run[-1]) + 1} to add it, "
-                f"or else --demand {','.join(str(c + 1) for c in run)}"
+            raise QuestionError(
+                f"{table.title(column)} stands with the periods but is not headed like them",
+                f"give --demand {min(column, run[0]) + 1}:{max(column, run[-1]) + 1} to add it, "
+                f"or else --demand {','.join(str(c + 1) for c in run)}",
             )
 
 

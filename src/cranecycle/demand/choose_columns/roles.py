@@ -1,27 +1,25 @@
 """Choosing the columns of the item, the demand and the slots."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from cranecycle.demand import headings
 from cranecycle.demand.choose_columns.periods import refuse_strays, runs_of_periods
-from cranecycle.demand.find_table.placement import AmbiguityError, Columns, Table
+from cranecycle.demand.choose_columns.questions import question
+from cranecycle.demand.find_table.placement import Columns, Table
 from cranecycle.demand.headings import Role, demand_rank, item_rank, period_of, role_of
-from cranecycle.demand.options import DemandOptions, flag
+from cranecycle.demand.options import DemandOptions
 from cranecycle.errors import InputError
-from cranecycle.ground.phrases import listing
 from cranecycle.sheets.texts import plain
 
 
 def choose_columns(table: Table, options: DemandOptions) -> Columns:
     """Take each column from its option, from its heading, or as the only candidate."""
-    item = None if options.item is None else table.find(options.item, "--item")
-    slots = None if options.slots is None else table.find(options.slots, "--slots")
-    demand = [] if options.demand is None else table.find_all(options.demand, "--demand")
-    if item is not None and item in (*demand, slots):
-        raise InputError(f"{table.title(item)} cannot be the item and a number; name two columns")
-    if slots is not None and slots in demand:
-        raise InputError(f"{table.title(slots)} cannot be demand and slots; name two columns")
-    free = FreeColumns(table, {item, slots, *demand})
+    item = None if options.item is None else table.find(options.item, "item")
+    slots = None if options.slots is None else table.find(options.slots, "slots")
+    demand = [] if options.demand is None else table.find_all(options.demand, "demand")
+    if len({*(named := [c for c in (item, slots, *demand) if c is not None])}) < len(named):
+        raise InputError("one column cannot be demand and slots, or the item too; name two columns")
+    free = FreeColumns(table, named)
     item = free.take(free.item_by_heading()) if item is None else item
     order = free.take(free.order(item))
     slots = free.take(free.slots()) if slots is None else slots
@@ -32,8 +30,8 @@ def choose_columns(table: Table, options: DemandOptions) -> Columns:
         return Columns(item, demand or free.demand(None if options.count else item), slots, order)
     if item is None or len(demand) > 1:
         raise InputError("a line has one item and one quantity; give --item, or drop --count")
-    if named := demand or free.issues():
-        return Columns(item, [], slots, order, named[0], needs_quantity=True)
+    if issued := demand or free.issues():
+        return Columns(item, [], slots, order, issued[0], needs_quantity=True)
     quantities = free.best(lambda name: 0 if demand_rank(name) == 1 else None)
     counts = [c for c in free.countable if options.count and not table.sample.is_counter(c)]
     signed = [c for c in counts if "-" in "".join(table.sample.values(c)) or len(counts) == 1]
@@ -44,7 +42,7 @@ def choose_columns(table: Table, options: DemandOptions) -> Columns:
 class FreeColumns:
     """The columns that have no use yet."""
 
-    def __init__(self, table: Table, taken: set[int | None]) -> None:
+    def __init__(self, table: Table, taken: Collection[int]) -> None:
         self.table, self.names, self.sample = table, table.names, table.sample
         self.free = [c for c in range(len(self.names)) if c not in taken]
 
@@ -73,13 +71,9 @@ class FreeColumns:
 
     def one_run(self, runs: list[list[int]], what: str) -> list[int]:
         """The only set of columns that could be `what`, if any; several raise a question."""
-        if len(runs) < 2:
-            return next(iter(runs), [])
-        to = " to " if what == "demand" else " with "
-        titles = (to.join(map(self.table.title, dict.fromkeys([run[0], run[-1]]))) for run in runs)
-        values = (",".join(map(self.table.argument, run)) for run in runs)
-        could, way_out = listing(titles, "or"), listing((flag(what, v) for v in values), "or")
-        raise AmbiguityError(f"the {what} could be {could}; name one with {way_out}")
+        if len(runs) > 1:
+            raise question(self.table, what, self.free, runs)
+        return next(iter(runs), [])
 
     def order(self, item: int | None) -> int | None:
         found = [c for c in self.with_role(Role.ORDER) if self.sample.could_number_orders(c)]
@@ -131,8 +125,8 @@ class FreeColumns:
         if demand_is_known or known or any(names[c].lower() == "id" for c in codes):
             return self._one_item(codes)
         if len(numeric) > 1 or (numeric and not any(names)):
-            way_out = f"give {self.table.choices('item', *numeric)}, or name the --demand"
-            raise AmbiguityError(f"among numbers, codes cannot be told from demand; {way_out}")
+            cause = "among numbers, codes cannot be told from demand"
+            raise question(self.table, "item", self.free, [[c] for c in numeric], cause)
         return None
 
     def _one_item(self, candidates: list[int]) -> int | None:
@@ -164,6 +158,4 @@ class FreeColumns:
         is_log = item is not None and sample.recurs(item)
         if column is not None or (is_log and all(map(sample.is_counter, numeric))):
             return [] if column is None else [column]
-        ways = [self.table.choices("demand", *numeric or self.free), "--count lines" * is_log]
-        way_out = listing(filter(None, ways), "or") or "--separator, or add such a column"
-        raise InputError(f"no column looks like the demand; give {way_out}")
+        raise question(self.table, "demand", self.free, cause="no column looks like the demand")

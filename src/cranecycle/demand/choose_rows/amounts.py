@@ -8,14 +8,15 @@ import polars as pl
 
 from cranecycle.demand.choose_rows.body import Body, Mask
 from cranecycle.demand.numbers import Floats, Readings, read_both_ways
+from cranecycle.errors import QuestionError
 from cranecycle.ground.phrases import quoted
 from cranecycle.sheets.grid import ERROR, UNCALCULATED, Indices
 
 _OTHER = {".": ",", ",": "."}
 _NAMES = {".": "point", ",": "comma"}
 _FAULTS = {
-    ERROR: "an error such as #N/A; mend the formula",
-    UNCALCULATED: "a formula without a result; open the workbook in a spreadsheet and save it",
+    ERROR: ("an error such as #N/A", "mend the formula"),
+    UNCALCULATED: ("a formula without a result", "open the workbook in a spreadsheet and save it"),
 }
 
 
@@ -47,7 +48,7 @@ class Amounts:
             for row in rows[rows > body.kept.argmax()][:20].tolist():
                 last = int(np.flatnonzero(body.kept[:row])[-1])
                 if not body.unwanted[last + 1 : row].all() and not body.style.fits(body.name(row)):
-                    raise body.error(row, f"a second table begins; give {body.down_to(last)}")
+                    raise body.error(row, "a second table begins", f"give {body.down_to(last)}")
 
     def refuse_text(self) -> None:
         """Stop at the first cell of a kept row that is not a number."""
@@ -59,19 +60,21 @@ class Amounts:
             if percent.size and np.delete(body.kept & (values > 0), percent).any():
                 rows = np.union1d(rows, percent)
             if (rows := rows[body.kept[rows]]).size:
-                raise body.error(rows[0], self._complaint(column, body.column(column)[rows[:1]]))
+                raise self._complaint(column, int(rows[0]))
 
-    def _complaint(self, column: int, cell: pl.Series) -> str:
-        layout = self._body.layout
+    def _complaint(self, column: int, row: int) -> QuestionError:
+        body, layout, cell = self._body, self._body.layout, self._body.column(column)[[row]]
         if cell[0] in _FAULTS:
-            return f"{layout.title(column)} holds {_FAULTS[cell[0]]}"
+            fault, way_out = _FAULTS[cell[0]]
+            return body.error(row, f"{layout.title(column)} holds {fault}", way_out)
         it = f"{quoted(cell[0])} in {layout.title(column)}"
         if read_both_ways(cell).rows(pl.coalesce(".", ",").is_not_null()).size:
             way_out = "correct --decimal" if layout.options.decimal else "write all alike"
-            return f"{it} is written unlike the others; {way_out}"
+            return body.error(row, f"{it} is written unlike the others", way_out, "decimal")
         option = "--slots" if column == layout.columns.slots else f"--{layout.options.amount}"
         skip = layout.where(column, "!=" + cell[0])
-        return f"{it} is not a number; correct it, give another {option}, or skip it with {skip}"
+        way_out = f"correct it, give another {option}, or skip it with {skip}"
+        return body.error(row, f"{it} is not a number", way_out)
 
     def _proven_mark(self) -> str | None:
         """The decimal mark that most cells need in order to be numbers at all, such as 12,5."""
@@ -117,7 +120,19 @@ class Amounts:
                 return other
         it = f"{quoted(cells[0])} in {body.layout.title(doubtful[0])}"
         row = self._readings[doubtful[0]].rows(pl.col("undecided"))[0]
-        raise body.error(row, f"{it} could have a decimal or a thousands {name}; {advice}")
+        raise body.error(row, f"{it} could have a decimal or a thousands {name}", advice, "decimal")
+
+
+def per_item(body: Body, column: int, values: Floats, rows: Mask) -> Floats:
+    """Each item's one number in some rows, which may repeat it or leave it blank. NaN is none."""
+    given, first = np.flatnonzero(rows & ~np.isnan(values)), np.full(len(body.names), body.length)
+    np.minimum.at(first, body.ids[given], given)
+    own = np.append(values, np.nan)[first]
+    for row in given[values[given] != own[body.ids[given]]][:1]:
+        has = f"{quoted(body.name(row))} has {values[row]:g} in {body.layout.title(column)}"
+        earlier = f"{own[body.ids[row]]:g} in {body.where(first[body.ids[row]])}"
+        raise body.error(row, f"{has}, but {earlier}", "give each item one number")
+    return own
 
 
 def _has_its_total(values: Floats) -> bool:

@@ -1,7 +1,7 @@
 """The rows below the header: their cells, which of them count, and why the others do not."""
 
 import re
-from functools import cached_property
+from collections.abc import Sequence
 
 import numpy as np
 import polars as pl
@@ -10,49 +10,81 @@ from numpy.typing import ArrayLike, NDArray
 from cranecycle.demand.choose_rows.item_labels import Label, tidy, total_labels
 from cranecycle.demand.find_table.placement import Layout
 from cranecycle.demand.find_table.table_end import find_summary, item_style
-from cranecycle.errors import InputError
+from cranecycle.demand.numbers import is_number
+from cranecycle.errors import QuestionError
 from cranecycle.ground.phrases import counted, listing
 from cranecycle.sheets.grid import Indices, cell
 from cranecycle.sheets.stack import Stack
 from cranecycle.sheets.texts import factorize
 
 Mask = NDArray[np.bool_]
+Ids = NDArray[np.uint32]
 
 
 class Body:
     """Rows count from the first below the header, and `names[ids]` is the item of each."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: Layout, spare: Sequence[int] = ()) -> None:
+        """`spare` are columns that will be asked for, which saves another pass over the file."""
         self.layout, self.columns, self.style = layout, layout.columns, item_style(layout)
         grid, start = self.grid, self.start = layout.grid, layout.header.start
         end = find_summary(layout) or grid.height
         self.edges = {n - start: r for n, r in (grid.head | grid.tail).items() if start <= n < end}
         self.label_columns = self._label_columns()
-        wanted = {*self.columns.used, *self.label_columns, *layout.filtered}
+        wanted = {*self.columns.used, *self.label_columns, *layout.filtered, *spare}
         wanted |= {layout.last, len(layout.names)} if grid.separator else set()
         self._text = {c: s.head(end - start) for c, s in grid.load(sorted(wanted), start).items()}
         self.length = len(self._text[self.columns.used[0]])
+        self._distinct: dict[int, tuple[pl.Series, Ids]] = {}
         self.names, self.ids = self._items()
         self.kept = np.ones(self.length, dtype=bool)
         self.unwanted = ~self.kept  # by --where
+        self.idle = np.zeros(len(self.names), dtype=bool)  # items, by --keep-idle
         places = re.findall(r"\d+", layout.options.keep or "")
         self.sure = [row - start for place in places for row in grid.rows_at(int(place))]
         if len(self.sure) < len(places) or not all(0 <= row < self.length for row in self.sure):
-            raise InputError("--keep names a row outside the table; correct it, or give --rows")
+            raise QuestionError(
+                "--keep names a row outside the table", "correct it, or give --rows"
+            )
         self.left_out: list[str] = []
-        self.remarks: list[str] = []
+        self.remarks: dict[str, str] = {}  # with the role that each explains
         self.warnings: list[str] = []
         if end < grid.height:
-            short, long = self.down_to(max(self.edges)), self.down_to(grid.height - 1 - start)
-            doubtful = not self.style.coded or grid.height - end > max(self.length, 20)
-            advice = f"give {short} if it is one, or else {long}"
-            self.mention(f"a summary (from row {grid.label(end)})", advice if doubtful else "")
+            self._mention_summary(end)
 
     def column(self, column: int) -> pl.Series:
         """Any column as text, loaded when it is first asked for."""
         if column not in self._text:
             self._text[column] = self.grid.load([column], self.start)[column].head(self.length)
         return self._text[column]
+
+    def distinct(self, column: int) -> tuple[pl.Series, Ids]:
+        """A column's different values, tidied, and the position of each row's among them."""
+        if column not in self._distinct:
+            raw, ids = factorize(self.column(column))
+            texts, merged = factorize(tidy(raw))
+            self._distinct[column] = texts, ids if len(texts) == len(raw) else merged[ids]
+        return self._distinct[column]
+
+    def items_in(self, rows: Mask) -> Mask:
+        """Which of the `names` the marked rows have."""
+        found = np.zeros(len(self.names), dtype=bool)
+        found[self.ids[rows]] = True
+        return found
+
+    @property
+    def kept_edges(self) -> list[int]:
+        """The rows that count, among those near the top and the bottom."""
+        return [row for row in self.edges if self.kept[row]]
+
+    def edge_cells(self, column: int) -> list[str]:
+        if column == self.columns.item:
+            return self.names.gather(self.ids[self.kept_edges]).to_list()
+        return [cell(self.edges[row], column) for row in self.kept_edges]
+
+    def variety(self, *columns: int) -> int:
+        """In how many ways the `kept_edges` fill in some columns."""
+        return len(set(zip(*map(self.edge_cells, columns), strict=True)))
 
     def name(self, row: int) -> str:
         return str(self.names[int(self.ids[row])])
@@ -75,10 +107,7 @@ class Body:
 
     def has_gaps(self, row: int) -> bool | None:
         """Whether a row leaves empty what the items fill in; None if that cannot be told."""
-        if row in self.edges and any(not cell(self.edges[row], c) for c in self._details):
-            return True
-        # A total also fills the columns that it sums, so only text vouches for an item.
-        return False if row in self.edges and any(self._details.values()) else None
+        return self.layout.has_gaps(self.edges[row]) if row in self.edges else None
 
     def leave_out(self, rows: ArrayLike, noun: str = "", advice: str = "") -> None:
         """Drop rows, and mention them if they have a `noun`."""
@@ -101,14 +130,16 @@ class Body:
     def mention(self, left_out: str, advice: str = "") -> None:
         """For the note. With `advice` it is a warning too, and so is a `remark`."""
         self.left_out.append(left_out)
-        self.warnings += [f"left out {left_out}; {advice}"] * bool(advice)
+        if advice:
+            self.warnings.append(f"left out {left_out}; {advice}")
 
-    def remark(self, text: str, advice: str = "") -> None:
-        self.remarks.append(text)
-        self.warnings += [f"{text}; {advice}"] * bool(advice)
+    def remark(self, text: str, advice: str = "", role: str = "note") -> None:
+        self.remarks[text] = role
+        if advice:
+            self.warnings.append(f"{text}; {advice}")
 
-    def error(self, row: int, message: str) -> InputError:
-        return InputError(f"{self.where(row)}: {message}")
+    def error(self, row: int, cause: str, way_out: str, about: str = "") -> QuestionError:
+        return QuestionError(f"{self.where(row)}: {cause}", way_out, about=about)
 
     def where(self, rows: ArrayLike) -> str:
         """Rows as a message names them."""
@@ -129,31 +160,32 @@ class Body:
         first = self.layout.options.span[0] or max(self.grid.place(self.layout.header.top), 1)
         return f"--rows {first}:{self.grid.place(row + self.start)}"
 
-    @cached_property
-    def _details(self) -> dict[int, bool]:
-        """The other columns that items fill in, and whether with text."""
-        sample, own = self.layout.sample, (self.columns.item, *self.columns.amounts)
-        rows = sample.rows[: max(len(sample.rows) - 2, 2)]
-        others = [c for c in range(len(self.layout.names)) if c not in own and sample.values(c)]
-        gaps = {c: sum(not cell(row, c) for row in rows[1:]) for c in others}
-        return {c: sample.is_text(c) for c in others if gaps[c] <= 0.2 * len(rows)}
+    def _mention_summary(self, end: int) -> None:
+        """With a warning, if it has numbers that could be the demand of items."""
+        grid, amounts = self.grid, self.columns.amounts
+        rows = [row for n, row in grid.tail.items() if n >= end]
+        has_amounts = any(is_number(cell(row, c)) for row in rows for c in amounts)
+        is_sure = (self.style.coded or not has_amounts) and len(rows) <= max(self.length, 20)
+        short, long = self.down_to(max(self.edges)), self.down_to(grid.height - 1 - self.start)
+        advice = f"give {short} if it is one, or else {long}"
+        self.mention(f"a summary (from row {grid.label(end)})", "" if is_sure else advice)
 
     def _label_columns(self) -> list[int]:
-        """The other columns in which some row has the word for a total."""
-        cells = {(c, text) for row in self.edges.values() for c, text in enumerate(row) if text}
-        labels = total_labels([text for _, text in cells])
-        found = {c for (c, _), x in zip(cells, labels, strict=True) if x == Label.SAYS_TOTAL}
-        return sorted(found - {self.columns.item, *self.columns.demand})
+        """The other columns in which some row has the word for a total, which ends in no digit."""
+        layout, own = self.layout, {self.columns.item, *self.columns.demand}
+        others = [c for c in range(len(layout.names)) if c not in own]
+        cells = [
+            (c, text) for c in others for text in layout.sample.counts(c) if not text[-1].isdigit()
+        ]
+        says = total_labels([text for _, text in cells]) == Label.SAYS_TOTAL
+        return sorted({cells[k][0] for k in np.flatnonzero(says)})
 
-    def _items(self) -> tuple[pl.Series, NDArray[np.uint32]]:
+    def _items(self) -> tuple[pl.Series, Ids]:
         if self.columns.item is None:
             rows = pl.int_range(self.length, dtype=pl.UInt32, eager=True)
             names = "row " + (rows + self.grid.place(self.start)).cast(pl.String)
             blank = self.is_blank(self.columns.demand[0], np.arange(self.length))
             return names.scatter(np.flatnonzero(blank), ""), rows.to_numpy()
-        raw, raw_ids = factorize(self.column(self.columns.item))
-        clean = tidy(raw).str.replace(r"^[-–—=_.:\s`]+$", "")
-        if clean.equals(raw):
-            return raw, raw_ids
-        names, ids = factorize(clean)
-        return names, ids[raw_ids]
+        texts, ids = self.distinct(self.columns.item)
+        names, merged = factorize(texts.str.replace(r"^[-–—=_.:\s`]+$", ""))
+        return names, ids if len(names) == len(texts) else merged[ids]

@@ -61,30 +61,26 @@ def _remarks(body: Body, amounts: Amounts) -> None:
         rows = rows[body.is_blank(body.columns.order, rows)]
     elif not body.columns.amounts:
         rows = rows[np.bincount(body.ids)[body.ids[rows]] == 1]
-    if not rows.size:
-        return
     data = body.kept.copy()
     data[rows] = False
-    last = int(np.flatnonzero(data).max(initial=0))
-    footer = next((row for row in rows[rows > last] if body.is_set_apart(row)), body.length)
+    last = np.flatnonzero(data).max(initial=0) if rows.size else 0
     odd = [row for row in rows.tolist() if not body.style.fits(body.name(row))]
-    remarks = [r for r in odd if body.name(r) in titles or _is_remark(body, r, last, footer)]
+    remarks = [row for row in odd if body.name(row) in titles or _is_remark(body, row, row > last)]
     many = len(remarks) > max(10, data.sum() / 2) and not body.layout.options.fill_down
     body.take_as(remarks, "remark", warn=many)
 
 
-def _is_remark(body: Body, row: int, last: int, footer: int) -> bool:
-    """`last` is the last row with a number, and `footer` the first after an empty row below it."""
-    name, style, below, in_footer = body.name(row), body.style, row > last, row >= footer
+def _is_remark(body: Body, row: int, is_below: bool) -> bool:
+    """`is_below` says that the row follows the last one with a number."""
+    name, style = body.name(row), body.style
     prose = re.search(_PROSE, name) is not None
     among_codes = style.coded and not style.spaced
     if len(filled(body.edges.get(row, [name]))) > 1:
-        return (in_footer and (prose or style.coded)) or (prose and below and among_codes)
+        return prose and is_below and among_codes
     return bool(
-        in_footer
-        or (among_codes and (prose or body.is_set_apart(row)))
-        or (below and re.search(r": |^[#(*]", name))
-        or (body.has_gaps(row) and (prose or below or style.coded))
+        (among_codes and (prose or body.is_set_apart(row)))
+        or (is_below and re.search(r": |^[#(*]", name))
+        or (body.has_gaps(row) and (prose or is_below or style.coded))
     )
 
 
@@ -100,7 +96,7 @@ def refuse_groups(body: Body, amounts: Amounts) -> None:
     if unnamed.size and not body.layout.options.fill_down:
         named = body.rows_of(body.names != "")
         if 2 * amounts.are_missing(np.intersect1d(named, unnamed - 1)).sum() > named.size:
-            raise body.error(unnamed[0], "its item seems to stand above it; give --fill-down if so")
+            raise body.error(unnamed[0], "its item seems to stand above it", "give --fill-down")
 
 
 def fill_down(body: Body, amounts: Amounts) -> NDArray[np.uint32]:

@@ -1,13 +1,15 @@
-"""Telling totals from items. No sign decides alone: a name, a sum, a place or empty cells."""
+"""Telling totals from items. It takes two signs of three: a label, a sum, and cells left empty."""
+
+from math import isclose
 
 import numpy as np
 
 from cranecycle.demand.choose_rows.amounts import Amounts
 from cranecycle.demand.choose_rows.body import Body
 from cranecycle.demand.choose_rows.item_labels import Label, total_labels
-from cranecycle.demand.choose_rows.subtotals import Suspects, confirmed_totals
 from cranecycle.demand.numbers import Floats
 from cranecycle.ground.phrases import quoted
+from cranecycle.sheets.grid import Indices
 
 _LONGEST_SUMMARY = 100
 # A filtered or outdated total is off by some part; a busy item seldom comes this near.
@@ -15,125 +17,198 @@ _NEAR_THE_SUM = 0.75
 
 
 def leave_out_totals(body: Body, amounts: Amounts) -> None:
-    suspects, order, sample = Suspects(body), body.columns.order, body.layout.sample
+    unnamed, called, mentioning = kinds = _labelled(body)
+    suspects, order = np.unique(np.concatenate(kinds)), body.columns.order
     if order is not None:
         # A total has no order number, but some exports give that on an order's first line only.
-        sparse = len(sample.values(order)) <= len(sample.rows) / 2
-        rows = np.union1d(suspects.called, suspects.marked) if sparse else suspects.all
-        others = np.union1d(suspects.marked, suspects.unnamed)
-        labelled = others[total_labels(body.column(order).gather(others)) > Label.NONE]
-        body.leave_out(np.union1d(rows[body.is_blank(order, rows)], labelled), "total")
-    if body.columns.demand:
-        _among_numbers(body, amounts, suspects)
-    elif suspects.all.size:
-        _among_lines(body, amounts.sums(returns=True) * body.kept, suspects)
-    if (kept := body.in_doubt(suspects.called)).size:
-        body.remark(f"took {_it(body, kept[0])} as an item, not a total")
-
-
-def _among_lines(body: Body, pieces: Floats, suspects: Suspects) -> None:
-    labelled = np.union1d(suspects.called, suspects.marked)
-    if body.columns.order is None and pieces.any():
-        body.leave_out(confirmed_totals(body, pieces, suspects), "total")
-    for row in set(body.ends()) & {*labelled, *suspects.unnamed}:
-        adds_up = body.kept.sum() > 3 and 0 < 2 * pieces[row] == pieces.sum(where=body.kept)
-        if adds_up or body.has_gaps(row):
-            body.leave_out([row], "total")
-        elif body.columns.order is None and labelled.tolist() == [row] == [body.ends()[1]]:
-            body.take_as([row], "total", warn=True)
-
-
-def _among_numbers(body: Body, amounts: Amounts, suspects: Suspects) -> None:
+        is_sparse = len(body.layout.sample.values(order)) <= len(body.layout.sample.rows) / 2
+        rows = called if is_sparse else suspects
+        labelled = unnamed[total_labels(body.column(order).gather(unnamed)) > Label.NONE]
+        body.leave_out([*rows[body.is_blank(order, rows)], *labelled], "total")
+    if not body.columns.demand:
+        # A line has its item and its details, whatever its number.
+        gapped = [row for row in np.union1d(called, mentioning) if body.has_gaps(row)]
+        body.leave_out([*gapped, *np.intersect1d(unnamed, called)], "total")
+    if not (body.columns.demand or (order is None and body.kept[suspects].any())):
+        return
     # A total may count the returns or not, and the rows that --where left out.
-    readings = [amounts.sums(returns=True)]
-    _leave_out_statistics(body, readings[0], suspects)
-    if any((values < 0).any() for values in amounts.values):
-        readings.append(amounts.sums(returns=False))
-    masks = [body.kept] + [body.kept | body.unwanted] * bool(body.unwanted.any())
-    trials = (values * mask for mask in masks for values in readings if suspects.all.size)
-    totals = max((confirmed_totals(body, x, suspects) for x in trials), key=len, default=[])
-    labelled, values = suspects.labelled, readings[0]
-    if len(totals) == 1 and (row := totals[0]) in labelled:
-        wordy = body.style.wordy and row in suspects.mentioning
-        if body.has_gaps(row) is False or (body.has_gaps(row) is None and wordy):
+    readings = [amounts.sums(returns=True), amounts.sums(returns=False)]
+    values, labelled = readings[0], np.union1d(called, mentioning)
+    _leave_out_statistics(body, values, suspects)
+    masks = [body.kept, body.kept | body.unwanted]
+    trials = (numbers * mask for mask in masks for numbers in readings if suspects.size)
+    totals = max((_adding_up(body, numbers, kinds) for numbers in trials), key=len, default=[])
+    for row in totals if len(totals) == 1 and total_labels([body.name(totals[0])]).any() else []:
+        gaps = body.has_gaps(row)
+        if gaps is False or (gaps is None and body.style.wordy and row in mentioning):
             body.warnings.append(f"took {_it(body, row)} as a total; {_either_way(body, row)}")
     # A formula that was never worked out leaves only the label.
-    at_ends = set(body.ends()).intersection(suspects.called)
-    empty = {row: body.has_gaps(row) for row in labelled[amounts.are_missing(labelled)].tolist()}
-    bare = [row for row, gaps in empty.items() if gaps or (gaps is None and row in at_ends)]
-    body.leave_out([*totals, *bare, *np.intersect1d(suspects.unnamed, suspects.marked)], "total")
+    empty = labelled[amounts.are_missing(labelled)].tolist()
+    bare = [row for row in empty if body.has_gaps(row) or (row in called and row in body.ends())]
+    body.leave_out([*totals, *bare, *np.intersect1d(unnamed, called)], "total")
     # Where several rows of one label add up, the rest are totals that have gone stale.
-    if (sound := np.intersect1d(suspects.called, totals).astype(int)).size > 1:
-        stale = np.isin(body.ids[suspects.called], body.ids[sound])
-        body.take_as(suspects.called[stale], "inexact total", warn=True)
-    if totals:
-        _judge_rows_below(body, values, max(totals))
+    if (sound := np.intersect1d(called, totals).astype(int)).size > 1:
+        body.take_as(called[np.isin(body.ids[called], body.ids[sound])], "inexact total", warn=True)
+    if body.columns.demand:
+        _judge_rows_below(body, values, totals)
     # A total that counts every row that is left vouches for them as items.
-    if not np.isclose(values[totals], values.sum(where=body.kept), rtol=1e-9).any():
-        for row in labelled[np.argsort(-values[labelled], kind="stable")[:3]].tolist():
-            _judge_largest(body, readings, row, suspects)
-        for row in sorted({*body.ends()} - {*suspects.all, *body.sure}, reverse=True):
-            _judge_largest(body, readings, row, suspects)
+    if np.isclose(values[totals], values.sum(where=body.kept), rtol=1e-9).any():
+        return
+    largest = labelled[np.argsort(-values[labelled], kind="stable")[:3]].tolist()
+    ends = {*body.ends()} - {*suspects, *body.sure} if body.columns.demand else set()
+    for row in [*largest, *sorted(ends, reverse=True)]:
+        _judge_largest(body, readings, row, row in labelled)
 
 
-def _leave_out_statistics(body: Body, values: Floats, suspects: Suspects) -> None:
+def _labelled(body: Body) -> list[Indices]:
+    """The rows without an item, those called Total in any cell, and those that mention one."""
+    labels, item = total_labels(body.names), body.columns.item
+    called = body.rows_of(labels == Label.SAYS_TOTAL).tolist()
+    for column in body.label_columns:
+        words, ids = body.distinct(column)
+        says = np.flatnonzero((total_labels(words) == Label.SAYS_TOTAL)[ids])
+        # After a code that no other row has, the word describes an item.
+        alone = says[np.bincount(body.ids)[body.ids[says]] == 1]
+        after = item is not None and column > item
+        called += {*says} - {row for row in alone if after and body.style.fits(body.name(row))}
+    # Among names of several words, a row that is filled in like the others is an item.
+    rows = body.rows_of(labels == Label.MENTIONS_TOTAL).tolist()
+    mentioning = [row for row in rows if not body.style.wordy or body.has_gaps(row) is not False]
+    return [
+        body.in_doubt(sorted({*k})) for k in (body.rows_of(body.names == ""), called, mentioning)
+    ]
+
+
+def _adding_up(body: Body, values: Floats, kinds: list[Indices]) -> list[int]:
+    """The suspects whose number is the sum of all items, or of a block of them."""
+    unnamed, called, _ = kinds = [rows[body.kept[rows]] for rows in kinds]
+    suspects = np.unique(np.concatenate(kinds))
+    ordinary = np.setdiff1d(np.flatnonzero(body.kept), suspects, assume_unique=True)
+    if not ordinary.size:
+        return []
+    # A grand total stands above or below all items, among which may be other suspects.
+    sums = [values[ordinary].sum() + values[rows].sum() for rows in (ordinary[:0], *kinds)]
+    outside = suspects[
+        ((suspects < ordinary[0]) | (suspects > ordinary[-1])) & (values[suspects] > 0)
+    ]
+    totals = [n for n in outside if np.isclose(values[n], [*sums, values.sum() / 2], 1e-9).any()]
+    totals = totals if ordinary.size > 1 else [n for n in totals if n in called or n in unnamed]
+    values[totals] = 0
+    blocks = block_sums(values, np.setdiff1d(suspects, totals).astype(np.intp))
+    for rows, is_plain in zip(kinds, (True, len(called) < 4, False), strict=True):
+        found = [row for row in rows.tolist() if row in blocks]
+        # Among many rows with such a name, one or two will add up by chance.
+        if len(found) < max(2, 0.6 * len(np.setdiff1d(rows, totals))) or not values[found].any():
+            found = [n for n in found if blocks[n] > 1 and (is_plain or body.has_gaps(n))]
+        totals += found
+    return sorted(set(totals))
+
+
+def block_sums(values: Floats, suspects: Indices) -> dict[int, int]:
+    """The suspects that sum a block next to them, each with the number of rows in its block.
+
+    Subtotals may be nested, and stand below their blocks or above them.
+
+    >>> block_sums(np.array([1.0, 2, 3, 4, 5, 9, 12]), np.array([2, 5, 6]))
+    {2: 2, 5: 2, 6: 4}
+    """
+    last = len(values) - 1
+    below = _sums_of_rows_above(values, suspects)
+    above = _sums_of_rows_above(values[::-1], last - suspects[::-1])
+    return below if len(below) >= len(above) else {last - row: n for row, n in above.items()}
+
+
+def _sums_of_rows_above(values: Floats, suspects: Indices) -> dict[int, int]:
+    others = values.copy()
+    others[suspects] = 0
+    running, counts = np.cumsum(others)[suspects], np.cumsum(others != 0)[suspects]
+    # Fractions are often rounded for display, each on its own.
+    tolerance = 1e-12 if (values == np.round(values)).all() else 1e-3
+    found: dict[int, int] = {}
+    # A block can begin at the top or after any suspect; those that sum nothing count as rows.
+    starts, recent = {0.0: 0}, (0.0, 0)
+    extra, extra_rows = 0.0, 0
+    for row, total, count in zip(suspects.tolist(), running.tolist(), counts.tolist(), strict=True):
+        value, total, count = float(values[row]), total + extra, count + extra_rows
+        near = (n for at, n in (recent, (0, 0)) if isclose(value, total - at, rel_tol=tolerance))
+        first = next(near, starts.get(round(total - value, 6)))
+        if first is not None and (count > first or value == 0):
+            found[row] = count - first
+        else:
+            starts.setdefault(round(total, 6), count)
+            extra, extra_rows = extra + value, extra_rows + 1
+            total, count = total + value, count + 1
+        starts.setdefault(round(total, 6), count)
+        recent = (total, count)
+    return found
+
+
+def _leave_out_statistics(body: Body, values: Floats, suspects: Indices) -> None:
     """Rows such as "Average" at the very end go if they are that statistic of the rows above."""
-    last = body.in_doubt(np.arange(max(body.length - _LONGEST_SUMMARY, 0), body.length))
+    last = body.in_doubt(body.kept_edges[-_LONGEST_SUMMARY:])
     rows = [row for row in last.tolist() if body.style.is_statistic(body.name(row))]
     if not rows or (last >= rows[0]).sum() > len(rows) + 2:
         return
-    items = values[np.setdiff1d(np.flatnonzero(body.kept[: rows[0]]), suspects.all)]
+    items = values[np.setdiff1d(np.flatnonzero(body.kept[: rows[0]]), suspects)]
     if len(items) > 2:
         statistics = [f(items) for f in (len, np.mean, np.median, min, max, np.std)]
         statistics += [items.std(ddof=1), int(np.count_nonzero(items))]
         true = [row for row in rows if np.isclose(values[row], statistics, rtol=0, atol=0.5).any()]
         body.leave_out(true, "summary line")
-        for row in sorted({*rows} - {*true, *suspects.all})[: body.style.coded]:
+        for row in sorted({*rows} - {*true, *suspects})[:1] if body.style.coded else []:
             body.remark(f"took {_it(body, row)} as an item", _either_way(body, row))
 
 
-def _judge_rows_below(body: Body, values: Floats, total: int) -> None:
-    """What follows the total of everything above is a summary, unless it looks like items."""
-    rest, style = total + np.flatnonzero(body.kept[total:]), body.style
-    above = values[:total].sum(where=body.kept[:total])
-    if 0 < rest.size <= _LONGEST_SUMMARY and np.isclose(values[total], above, rtol=1e-3):
-        rows = [row for row in rest.tolist() if not style.fits(body.name(row))]
-        plainly = [row for row in rows if style.is_statistic(body.name(row)) or body.has_gaps(row)]
-        body.take_as(plainly, "summary line")
-        if len(rows) == rest.size and (style.coded or body.is_set_apart(rows[0])):
-            body.take_as(rows, "summary line", warn=True)
-        if (rest := body.in_doubt(rest)).size:
-            advice = f"give {body.down_to(total)} to end there, or else {body.keep(rest)}"
-            body.remark(f"kept {body.where(rest)}, below the total", advice)
+def _judge_rows_below(body: Body, values: Floats, totals: list[int]) -> None:
+    """What follows the total of everything, or has names after the last code, may be a summary."""
+    style, total = body.style, max(totals, default=0)
+    if totals and np.isclose(values[total], values[:total].sum(where=body.kept[:total]), rtol=1e-3):
+        last, rest = total, body.in_doubt(np.arange(total, body.length))
+        if 0 < rest.size <= _LONGEST_SUMMARY and not any(style.fits(body.name(n)) for n in rest):
+            is_apart = style.coded or body.is_set_apart(rest[0])
+            body.take_as(
+                [n for n in rest if is_apart or body.has_gaps(n)], "summary line", warn=True
+            )
+        rest, place = body.in_doubt(rest), "the total"
+    else:
+        last = max((n for n in body.kept_edges if style.fits(body.name(n))), default=body.length)
+        rest, place = body.in_doubt([n for n in body.kept_edges if n > last]), "the last code"
+        rest = rest if rest.size > 1 and last + 1 not in body.edges else rest[:0]
+    if 0 < rest.size <= _LONGEST_SUMMARY:
+        advice = f"give {body.down_to(last)} to end there, or else {body.keep(rest)}"
+        body.remark(f"kept {body.where(rest)}, below {place}", advice)
 
 
-def _judge_largest(body: Body, readings: list[Floats], row: int, suspects: Suspects) -> None:
+def _judge_largest(body: Body, readings: list[Floats], row: int, is_labelled: bool) -> None:
     """A row that outweighs every other, and has the label of a total or its sum, but not both."""
     others, value, name = body.kept.copy(), readings[0][row], body.name(row)
     others[row] = False
     if not body.kept[row] or (count := others.sum()) < 2 or value <= readings[0][others].max():
         return
     sums, gaps = [values.sum(where=others) for values in readings], body.has_gaps(row)
+    adds_up = np.isclose(value, sums, rtol=0.01 if is_labelled else 1e-9).any()
+    # A spreadsheet's total row shows the number of rows in place of an item.
+    is_count = name.partition(" ")[0] == str(count) and not body.style.matches(name)
+    if not (is_labelled or (adds_up and (is_count or not body.style.fits(name)))):
+        return
     is_last = row == body.ends()[1]
-    if row in suspects.labelled:
-        noun, sign = "inexact total", f"looks like a total, but the others add up to {sums[0]:.12g}"
-        likely, possible = gaps or np.isclose(value, sums, rtol=0.01).any(), gaps is None
-        at_end = is_last or (row in suspects.called and row in body.ends())
-        is_open = at_end and value >= _NEAR_THE_SUM * sums[0]
-    else:
-        # A spreadsheet's total row shows the number of rows in place of an item.
-        counts = name.partition(" ")[0] == str(count) and not body.style.matches(name)
-        if (body.style.fits(name) and not counts) or not np.isclose(value, sums, rtol=1e-9).any():
-            return
-        noun, sign = "unlabelled total", "equals the sum of the others"
-        likely = gaps or (gaps is None and counts and count > 3)
-        possible, is_open = is_last or body.style.coded, is_last and body.style.coded and count > 3
+    if (
+        gaps
+        or (is_last and not body.columns.demand)
+        or (adds_up and (is_labelled or (is_count and gaps is None and count > 3)))
+    ):
+        body.take_as([row], "inexact total" if is_labelled else "unlabelled total", warn=True)
+        return
+    sign = "equals the sum of the others"
+    if is_labelled:
+        sign = f"looks like a total, but the others add up to {sums[0]:.12g}"
+    is_close = value >= _NEAR_THE_SUM * sums[0] and (
+        is_labelled or (body.style.coded and count > 3)
+    )
     is_asked_for = body.layout.options.span[1] == body.grid.place(body.start + row)
-    if likely:
-        body.take_as([row], noun, warn=True)
-    elif is_open and gaps is None and not is_asked_for:
-        raise body.error(row, f"{quoted(name)} {sign}; {_either_way(body, row)}")
-    elif possible:
+    if gaps is None and is_close and is_last and not is_asked_for:
+        raise body.error(row, f"{quoted(name)} {sign}", _either_way(body, row))
+    if gaps is None if is_labelled else is_last or body.style.coded:
         body.remark(f"the busiest item, {_it(body, row)}, {sign}", _either_way(body, row))
 
 

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from itertools import islice, pairwise, zip_longest
 from typing import NamedTuple
 
-from cranecycle.demand.headings import Role, period_of, role_of, roles_in
+from cranecycle.demand.headings import Role, item_rank, period_of, role_of, roles_in
 from cranecycle.demand.numbers import is_number
 from cranecycle.demand.options import TableOptions
 from cranecycle.errors import InputError
+from cranecycle.ground.phrases import quoted
 from cranecycle.sheets.grid import Grid, Rows, filled
 from cranecycle.sheets.texts import plain
 
@@ -27,7 +28,7 @@ class Header(NamedTuple):
 
 def find_header(grid: Grid, options: TableOptions) -> Header:
     """The header, known by the usual headings and those of the options, or else by its place."""
-    top = islice(grid.head.items(), 2 * _DEEPEST)
+    top = islice(grid.head.items(), _DEEPEST + 20)
     rows = {n: row for n, row in top if not _COMMENT.match(filled(row)[0])}
     if not rows:
         raise InputError("there is nothing in it; export it again with the data")
@@ -48,25 +49,42 @@ def find_header(grid: Grid, options: TableOptions) -> Header:
     return Header([""] * max(len(row) for n, row in rows.items() if n >= placed), placed, placed)
 
 
+def refuse_cards(grid: Grid, header: Header, options: TableOptions) -> None:
+    """Stop at stock cards: tables one below another, each under a line that names its item."""
+    own = min((rank for name in header.names if (rank := item_rank(name)) is not None), default=4)
+    if own == 0 or options.item:
+        return
+    for row in (filled(row) for number, row in grid.head.items() if number > header.start):
+        label, colon, name = row[0].partition(":")
+        is_caption = (colon or len(row) < len(filled(header.names))) and (name or row[1:])
+        if is_caption and item_rank(label) in range(own) and label not in header.names:
+            raise InputError(
+                "it seems to hold stock cards one below another, each under a line such as "
+                f"{quoted(' '.join(row[:2]))}; add a column that has the item in every row"
+            )
+
+
 def _is_known(row: list[str], wanted: set[str], least: int) -> bool:
     """Whether a row has so many headings of different roles, and no more numbers than dates."""
-    asked = [text for text in row if wanted and text and plain(text) in wanted]
+    row = filled(row)
+    asked = [text for text in row if wanted and plain(text) in wanted]
     rest = [text for text in row if text not in asked]
     score = len(asked) + len(roles_in(rest))
-    return score >= least and (_is_words(rest) or (score > 1 and len(filled(row)) > score + 1))
+    return score >= least and (_is_words(rest) or (score > 1 and len(row) > score + 1))
 
 
 def _is_words(row: list[str]) -> bool:
     """Whether a row's only numbers are those that can head a column: periods and years."""
-    numbers = [text for text in row if is_number(text)]
+    numbers = list(filter(is_number, filled(row)))
     if not numbers:
         return True
     years = all(re.fullmatch(r"(19|20)\d\d", text) for text in numbers)
-    if Role.ITEM in roles_in(row) and (years or is_calendar(numbers)):
+    if (years or is_calendar(numbers)) and Role.ITEM in roles_in(row):
         return True
     running = years and all(int(b) - int(a) == 1 for a, b in pairwise(numbers))
-    has_codes = any(re.search(r"\d", t) for t in row if t not in numbers and not period_of(t))
-    return len(numbers) > 1 and not has_codes and (running or all(map(period_of, numbers)))
+    if len(numbers) < 2 or not (running or all(map(period_of, numbers))):
+        return False
+    return not any(re.search(r"\d", t) for t in row if t not in numbers and not period_of(t))
 
 
 def is_calendar(headings: Sequence[str]) -> bool:

@@ -1,18 +1,20 @@
 """A table that has been found, and how the user and the messages name its columns."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from cranecycle.demand.find_table.header import Header
 from cranecycle.demand.find_table.sample import Sample
 from cranecycle.demand.options import TableOptions, flag
-from cranecycle.errors import InputError
+from cranecycle.errors import QuestionError
 from cranecycle.ground.phrases import listing, quoted
-from cranecycle.sheets.grid import Grid, column_number
+from cranecycle.sheets.grid import Grid, cell, column_number
 from cranecycle.sheets.texts import plain
 
 
-class AmbiguityError(InputError):
+class AmbiguityError(QuestionError):
     """The table could be read in more than one way."""
 
 
@@ -32,6 +34,11 @@ class Columns:
     @property
     def amounts(self) -> list[int]:
         return self.demand or ([] if self.quantity is None else [self.quantity])
+
+    @property
+    def documents(self) -> list[int]:
+        """The order's column, whose numbers may tell the kind of movement, as WH/IN/7 does."""
+        return [] if self.order is None else [self.order]
 
     @property
     def used(self) -> list[int]:
@@ -57,14 +64,21 @@ class Table:
             return quoted(name)
         return f"column {column + 1}" + (f" ({quoted(name)})" if name else "")
 
+    def titles(self, columns: Sequence[int]) -> str:
+        titles = [self.title(column) for column in columns]
+        return (
+            f"{len(titles)} columns, {titles[0]} to {titles[-1]}" if titles[3:] else listing(titles)
+        )
+
     def argument(self, column: int) -> str:
         """What an option must say to mean a column."""
         name = self.names[column]
         usable = self.names.count(name) == 1 and re.fullmatch(r"[^=]{1,60}", name)
         return name if usable else str(column + 1)
 
-    def choices(self, option: str, *columns: int) -> str:
-        return listing((flag(option, self.argument(column)) for column in columns), "or")
+    def option(self, name: str, *columns: int) -> str:
+        """An option that names columns, as it is typed."""
+        return flag(name, ",".join(map(self.argument, columns)))
 
     def where(self, column: int, condition: str) -> str:
         """The option that keeps the rows whose cell meets a condition such as "=out"."""
@@ -72,14 +86,14 @@ class Table:
 
     def find(self, wanted: str, option: str) -> int:
         """The column with this heading, or failing that with this number or these letters."""
-        if len(matches := self._matches(wanted)) > 1:
-            numbers = listing((str(column + 1) for column in matches), "or")
-            raise InputError(f"several columns are called {wanted!r}; give {option} {numbers}")
-        if not matches:
-            titles = (self.title(c) for c, n in enumerate(self.names) if n or not any(self.names))
-            known = listing(titles, "or", 30)
-            raise InputError(f"there is no column {wanted!r}; give {option} {known}")
-        return matches[0]
+        if len(matches := self._matches(wanted)) == 1:
+            return matches[0]
+        if matches:
+            cause, known = f"several columns are called {wanted!r}", [str(c + 1) for c in matches]
+        else:
+            cause = f"there is no column {wanted!r}"
+            known = [self.title(c) for c, n in enumerate(self.names) if n or not any(self.names)]
+        raise QuestionError(cause, f"give --{option} {listing(known, 'or', 30)}", about=option)
 
     def find_all(self, wanted: str, option: str) -> list[int]:
         """One column, or several to add up, written "Jan,Mar" or "Jan:Mar"."""
@@ -106,15 +120,33 @@ class Layout(Table):
 
     columns: Columns
 
-    @property
+    @cached_property
     def others(self) -> list[int]:
-        return [c for c in range(len(self.names)) if c not in self.columns.used]
+        return sorted(set(range(len(self.names))).difference(self.columns.used))
 
-    @property
+    @cached_property
     def filtered(self) -> list[int]:
         """The column of each `where`."""
-        return [self.find(column, "--where") for column, _, _ in self.options.conditions]
+        return [self.find(column, "where") for column, _, _ in self.options.conditions]
 
     @property
     def last(self) -> int:
         return max((c for c, name in enumerate(self.names) if name), default=len(self.names) - 1)
+
+    @cached_property
+    def dates(self) -> list[int]:
+        return list(filter(self.sample.is_dates, range(len(self.names))))
+
+    def has_gaps(self, row: list[str]) -> bool | None:
+        """Whether a row leaves empty what the items fill in; None if that cannot be told."""
+        if any(not cell(row, column) for column in self._details):
+            return True
+        # A total also fills the columns that it sums, so only text vouches for an item.
+        return False if any(map(self.sample.is_text, self._details)) else None
+
+    @cached_property
+    def _details(self) -> list[int]:
+        sample, own = self.sample, (self.columns.item, *self.columns.amounts)
+        rows = sample.rows[: max(len(sample.rows) - 2, 2)]
+        others = [c for c in range(len(self.names)) if c not in own and sample.values(c)]
+        return [c for c in others if sum(not cell(row, c) for row in rows[1:]) <= 0.2 * len(rows)]

@@ -1,7 +1,9 @@
-"""What the first rows of a table show about its columns."""
+"""What the first and last rows of a table show about its columns."""
 
 import re
-from itertools import pairwise
+from collections import Counter
+from collections.abc import Callable
+from itertools import islice, pairwise, zip_longest
 
 import numpy as np
 import polars as pl
@@ -12,6 +14,7 @@ from cranecycle.demand.numbers import Floats, is_number, read_both_ways
 from cranecycle.sheets.grid import Grid, cell, filled
 
 _DATE = re.compile(r"\d+[-./ ]\w+[-./ ]\d|(?:19|20)\d\d[01]\d[0-3]\d$|\w+ \d\d?, \d{4}")
+_LETTER = re.compile(r"\w")
 PLACEHOLDER = re.compile(r"(?i)#[a-z].*|n/?a|nan|null|none|false|unknown|\W*")
 
 
@@ -29,13 +32,37 @@ def are_codes(texts: list[str]) -> bool:
     return len({*map(len, texts)}) == 1 and all(re.fullmatch(r"[^ .,:]{3,}\d", t) for t in texts)
 
 
+def mostly(test: Callable[[str], object], texts: list[str], share: float = 0.5) -> bool:
+    """Whether at least a `share` of the texts pass. A glance at some settles most columns."""
+    glance = [bool(test(text)) for text in texts[:: max(len(texts) // 20, 1)]]
+    if len(set(glance)) < 2:
+        return any(glance)
+    return sum(bool(test(text)) for text in texts) >= share * len(texts)
+
+
 class Sample:
+    """`rows` are the first below the header, and `edges` all those that the grid has at hand."""
+
     def __init__(self, grid: Grid, header: Header) -> None:
-        below = [row for n, row in grid.head.items() if n >= header.start and row != header.names]
-        self.rows = [row for row in below if len(filled(row)) > 1][:300]
+        edges = (grid.head | grid.tail).items()
+        self.edges = {n: row for n, row in edges if n >= header.start and row != header.names}
+        below = [row for n, row in self.edges.items() if n in grid.head]
+        self.rows = list(islice((row for row in below if len(filled(row)) > 1), 300))
         if len(self.rows) < min(len(below), 300) / 4 or len(header.names) == 1:
             self.rows = below[:300]
         self._lone = [row for row in below[:300] if len(filled(row)) == 1]
+        columns = zip_longest(*self.rows, fillvalue="")
+        self._values = [list(filter(_LETTER.search, filled(column))) for column in columns]
+        self._numeric = [mostly(is_number, values) for values in self._values]
+        columns = zip_longest(*self.edges.values(), fillvalue="")
+        self._counts = [Counter(filled(column)) for column in columns]
+
+    def values(self, column: int) -> list[str]:
+        return self._values[column] if column < len(self._values) else []
+
+    def counts(self, column: int) -> dict[str, int]:
+        """How often each value stands in the edges."""
+        return self._counts[column] if column < len(self._counts) else {}
 
     def group_headings(self, column: int) -> list[str]:
         """The values of a column that is filled only on rows of their own, above other rows."""
@@ -51,20 +78,15 @@ class Sample:
     def has_order_codes(self, column: int) -> bool:
         """Whether values are written as shops and ERP systems number their documents."""
         code = r"#\d{3,}|(\w+/)*(OUT|IN|PICK)/\d+|(S0|SO|ORD|INV|DN|SAL-ORD|MAT-[A-Z]+)[-\d]{3,}"
-        values = self.values(column)
-        return bool(values) and sum(bool(re.fullmatch(code, v)) for v in values) > 0.8 * len(values)
+        return mostly(re.compile(code).fullmatch, self.values(column), 0.81)
 
     def recurs(self, column: int) -> bool:
         """A duplicate or two in a short list does not make it a log."""
         values = self.values(column)
         return len(set(values)) < (len(values) if len(values) > 100 else 0.85 * len(values))
 
-    def values(self, column: int) -> list[str]:
-        return [text for row in self.rows if re.search(r"\w", text := cell(row, column))]
-
     def is_numeric(self, column: int) -> bool:
-        values = self.values(column)
-        return bool(values) and sum(map(is_number, values)) >= len(values) / 2
+        return column < len(self._numeric) and self._numeric[column]
 
     def is_text(self, column: int) -> bool:
         """Whether a column could name things: neither numbers nor dates, and not all alike."""
@@ -74,9 +96,9 @@ class Sample:
 
     def could_number_orders(self, column: int) -> bool:
         """Whether a column is free of words and dates, which "Delivery" may head as well."""
-        values, are_digits = self.values(column), self.is_numeric(column)
-        numbered = sum(bool(re.search(r"\d", text)) for text in values)
-        return numbered >= len(values) / 2 and (are_digits or not self.is_dates(column))
+        values = self.values(column)
+        is_numbered = not values or mostly(re.compile(r"\d").search, values)
+        return is_numbered and (self.is_numeric(column) or not self.is_dates(column))
 
     def is_numeric_codes(self, column: int) -> bool:
         numbers = [text for text in self.values(column) if is_number(text)]
@@ -89,8 +111,9 @@ class Sample:
         return are_codes(codes) and rising and len(set(codes)) > max(3, len(codes) / 10)
 
     def is_dates(self, column: int) -> bool:
-        values = self.values(column)[:50]
-        return sum(kind_of(text) == "date" for text in values) >= max(len(values) / 2, 1)
+        return mostly(
+            lambda text: _DATE.match(text) and kind_of(text) == "date", self.values(column)[:50]
+        )
 
     def is_counter(self, column: int) -> bool:
         """Whether a column numbers the rows."""

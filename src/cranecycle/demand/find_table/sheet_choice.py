@@ -4,16 +4,16 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from cranecycle.demand.find_table.header import find_header
+from cranecycle.demand.find_table.header import find_header, refuse_cards
 from cranecycle.demand.find_table.placement import AmbiguityError, Columns, Layout, Table
 from cranecycle.demand.find_table.sample import Sample
 from cranecycle.demand.find_table.table_end import find_summary
 from cranecycle.demand.headings import roles_in
 from cranecycle.demand.options import SEPARATORS, TableOptions, flag
-from cranecycle.errors import InputError
+from cranecycle.errors import InputError, QuestionError
 from cranecycle.ground.phrases import listing
 from cranecycle.sheets.formats import open_grids
-from cranecycle.sheets.grid import Grid, Reading
+from cranecycle.sheets.grid import Given, Grid
 from cranecycle.sheets.stack import Piece, Stack
 from cranecycle.sheets.texts import plain
 
@@ -29,7 +29,7 @@ def find_grid(path: Path, options: TableOptions, choose: Choose) -> Grid:
         return {*roles_in(row := list(row)), *(asked and asked.intersection(map(plain, row)))}
 
     sign = SEPARATORS.get(options.separator or "", options.separator)
-    grids = open_grids(path, meanings, Reading(options.sheet, options.span, sign, options.encoding))
+    grids = open_grids(path, meanings, Given(options.sheet, options.span, sign, options.encoding))
     if len(grids) == 1 or options.sheet is not None:
         return grids[0] if len(grids) == 1 else _stacked(grids, options, choose)
     merits = [_merit(grid, options, choose) for grid in grids]
@@ -39,11 +39,11 @@ def find_grid(path: Path, options: TableOptions, choose: Choose) -> Grid:
     names = listing((repr(grid.sheet) for grid in best), "or")
     if max(merits) == 0:
         wanted = listing(map(repr, options.columns)) or options.amount
-        raise InputError(f"no sheet seems to hold {wanted}; give --sheet {names}")
+        raise QuestionError(f"no sheet seems to hold {wanted}", f"give --sheet {names}")
     way_out = f"name one with {flag('sheet', best[0].sheet)}"
     if len({frozenset(_keys(find_header(grid, options).names)) for grid in best}) == 1:
         way_out += f", or add them up with {flag('sheet', ','.join(str(g.sheet) for g in best))}"
-    raise InputError(f"the {options.amount} could be on sheet {names}; {way_out}")
+    raise QuestionError(f"the {options.amount} could be on sheet {names}", way_out)
 
 
 def find_layout(grid: Grid, options: TableOptions, choose: Choose) -> Layout:
@@ -51,7 +51,10 @@ def find_layout(grid: Grid, options: TableOptions, choose: Choose) -> Layout:
     sample = Sample(grid, header)
     if not sample.rows:
         row = max(grid.place(header.start - 1), 1)
-        raise InputError(f"there are no data below row {row}; check the export, or give --rows")
+        raise QuestionError(
+            f"there are no data below row {row}", "check the export, or give --rows"
+        )
+    refuse_cards(grid, header, options)
     return Layout(grid, header, sample, options, choose(Table(grid, header, sample, options)))
 
 
@@ -83,7 +86,8 @@ def _stacked(grids: list[Grid], options: TableOptions, choose: Choose) -> Stack:
         names = names or header.names
         ours, theirs = _keys(names), _keys(header.names)
         if any(name for name, _ in set(ours) ^ set(theirs)):
-            raise InputError(f"sheet {grid.sheet!r} has different headings; drop it from --sheet")
+            cause = f"sheet {grid.sheet!r} has different headings"
+            raise QuestionError(cause, "drop it from --sheet")
         columns = {c: theirs.index(k) if k in theirs else len(theirs) for c, k in enumerate(ours)}
         pieces.append(Piece(grid, range(header.start, grid.height), columns))
     layout = find_layout(Stack(names, pieces), options, choose)

@@ -1,14 +1,13 @@
-"""Finding the summary that follows a table: a second table, or statistics set apart."""
+"""Finding where a table ends: at an empty row or a total, after which no row is like an item."""
 
 import re
 
 from cranecycle.demand.choose_rows.item_labels import Style, total_labels
 from cranecycle.demand.find_table.placement import Layout
-from cranecycle.demand.find_table.sample import PLACEHOLDER, kind_of
-from cranecycle.demand.headings import Role, mentions, role_of
+from cranecycle.demand.find_table.sample import kind_of
+from cranecycle.demand.headings import Role, role_of
 from cranecycle.demand.numbers import is_number
-from cranecycle.demand.vocabulary import MONEY
-from cranecycle.sheets.grid import Rows, cell, filled
+from cranecycle.sheets.grid import cell, filled
 from cranecycle.sheets.texts import plain
 
 _LONGEST = 200
@@ -20,68 +19,60 @@ def item_style(layout: Layout) -> Style:
 
 
 def find_summary(layout: Layout) -> int | None:
-    """The row where a summary begins, which is always after an empty row or a total."""
-    if layout.options.span[1] == layout.grid.place(layout.grid.height - 1):
+    """The row where the statistics, remarks or other tables below the table begin."""
+    grid, item, style = layout.grid, layout.columns.item, item_style(layout)
+    if layout.options.span[1] == grid.place(grid.height - 1):
         return None
-    style = item_style(layout)
-    rows = {n: row for n, row in layout.grid.tail.items() if n >= layout.header.start}
-    firsts = [cell(row, layout.columns.item) or filled(row)[0] for row in rows.values()]
-    totals = {n for n, label in zip(rows, total_labels(firsts), strict=True) if label}
-    begun = layout.grid.tail is not layout.grid.head
-    for number, row in rows.items():
-        apart = number - 1 not in rows or number - 1 in totals
-        if begun and apart and number not in totals and number >= layout.grid.height - _LONGEST:
-            rest = {n: r for n, r in rows.items() if n >= number}
-            if _is_misplaced(list(rest.values()), layout) or (
-                not style.fits(cell(row, layout.columns.item))
-                and (_is_second_table(rest, layout, style) or _is_statistics(rest, totals, style))
-            ):
-                return number
-        begun = begun or (number not in totals and any(re.search(r"\d", text) for text in row))
+    rows = {n: row for n, row in (grid.head | grid.tail).items() if n >= layout.header.start}
+    last = [n for n in rows if n > grid.height - _LONGEST]
+    labels = total_labels([cell(rows[n], item) or filled(rows[n])[0] for n in last])
+    totals = {n for n, label in zip(last, labels, strict=True) if label}
+    totals = {n for n in totals if layout.has_gaps(rows[n]) is not False}
+    totals |= {n for n in last if len(filled(rows[n])) == 1 and is_number(filled(rows[n])[0])}
+    begins = next((n for n in rows if n not in totals and re.search(r"\d", "".join(rows[n]))), 0)
+    for number in (n for n in last if n - 1 not in rows or n - 1 in totals):
+        rest = [rows[n] for n in last if n >= number and n not in totals]
+        seen = {cell(row, item) for n, row in rows.items() if n < number}
+        if number > begins and number not in totals and _is_summary(rest, layout, style, seen):
+            return number
     return None
 
 
-def _is_misplaced(rows: list[list[str]], layout: Layout) -> bool:
-    """Whether rows have words where the table has dates or numbers, and no amount in its place."""
-    rows = [row for row in rows if len(filled(row)) > 1]
-    if any(is_number(cell(row, c)) for row in rows[:2] for c in layout.columns.amounts):
+def _is_summary(rows: list[list[str]], layout: Layout, style: Style, seen: set[str]) -> bool:
+    """Whether rows have no item, or are another table. `seen` are the items above them."""
+    item, amounts = layout.columns.item, layout.columns.amounts
+    wide = [row for row in rows if len(filled(row)) > 1]
+    with_amount = [row for row in rows if any(is_number(cell(row, c)) for c in amounts)]
+    if any(plain(" ".join(row)) == plain(" ".join(layout.names)) for row in wide):
         return False
-    for column in layout.others:
-        usual = {kind_of(cell(row, column)) for row in layout.sample.rows[:3]}
-        kinds = [kind_of(cell(row, column)) for row in rows]
-        if usual in ({"date"}, {"number"}) and kinds[:2] == ["text"] * 2 and not usual & {*kinds}:
+    if wide and all(map(_is_word, filled(wide[0]))) and wide[0] not in with_amount and wide[1:]:
+        # New codes would be more of the same table, unless they stand below "Pieces sold".
+        codes = {cell(row, item) for row in with_amount} - seen
+        is_announced = style.is_statistic(filled(rows[0])[0]) and len(seen) > _LONGEST
+        if is_announced or role_of(cell(wide[0], item)) is Role.DEMAND:
             return True
-    return False
+        if not (style.fits(cell(wide[0], item)) or any(map(style.fits, codes))):
+            return True
+    return not any(_is_item(row, row in with_amount, layout, style, seen) for row in rows)
 
 
-def _is_statistics(rest: Rows, totals: set[int], style: Style) -> bool:
-    with_numbers = {n: row for n, row in rest.items() if any(map(is_number, row))}
-    labels = [filled(row)[0] for n, row in with_numbers.items() if n not in totals]
-    return bool(labels) and min(with_numbers) not in totals and all(map(style.is_statistic, labels))
-
-
-def _is_second_table(rest: Rows, layout: Layout, style: Style) -> bool:
-    rows = list(rest.values())
-    titled = len(filled(rows[0])) == 1
-    if len(rows) < 2 + titled:
+def _is_item(
+    row: list[str], has_amount: bool, layout: Layout, style: Style, seen: set[str]
+) -> bool:
+    name, gaps = cell(row, layout.columns.item), layout.has_gaps(row)
+    if any(_is_word(cell(row, column)) for column in layout.dates[:1]):
         return False
-    heading, *below = rows[titled:]
-    words = filled(heading)
-    is_header = len(words) > 1 and not any(
-        is_number(text) or PLACEHOLDER.fullmatch(text) or re.search(r"\S\d|\d\S{4}", text[:40])
-        for text in (re.sub(r" \d{1,4}\b", "", word) for word in words)
-    )
-    repeated = list(map(plain, words)) == list(map(plain, filled(layout.names)))
-    announced = style.is_statistic(filled(rows[0])[0]) and (titled or is_header)
-    if not announced and (not is_header or repeated):
-        return False
-    # Below a heading such as "Pieces sold", numbers are no codes.
-    above = cell(heading, layout.columns.item)
-    if not layout.columns.demand or role_of(above) is Role.DEMAND or mentions(above, MONEY):
+    if (name and name in seen) or style.matches(name):
         return True
-    # New codes would be more of the same table, and must not be lost.
-    edges = layout.grid.head | layout.grid.tail
-    seen = {cell(row, layout.columns.item) for n, row in edges.items() if n < min(rest)}
-    items = (cell(row, layout.columns.item) for row in (heading, *below))
-    whole = layout.grid.tail is layout.grid.head
-    return (announced and not whole) or not any(style.fits(i) and i not in seen for i in items)
+    if gaps is not False and style.is_statistic(filled(row)[0]):
+        return False
+    if not layout.columns.amounts:
+        return len(filled(row)) > 1 and not gaps
+    return has_amount or (gaps is False and (style.fits(name) or not style.coded))
+
+
+def _is_word(text: str) -> bool:
+    """A word or two that could head a column, such as "Top 10"."""
+    return kind_of(text) == "text" and not re.search(
+        r"\S\d|\d\S{4}", re.sub(r" \d{1,4}\b", "", text)
+    )

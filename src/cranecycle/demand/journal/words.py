@@ -20,9 +20,10 @@ STOCK = any_of(r"""
     existencias giacenza estoque zapas stan остаток 在庫 库存 재고
 """)
 NOT_MOVED = any_of(r"rate balance after remaining invoiced reserved")
-NOT_DONE = any_of(r"cancel\w* void\w* draft waiting storniert abgebrochen entwurf ann?ul\w+")
+FROM = any_of(r"from source src origin von quell\w* origine? origen desde da")
+TO = any_of(r"to dest destination target nach ziel\w* destino destinazione vers hacia")
 STORAGE = any_of("stor(?:e|ed|age) put deposit (?:ein|zu)buchung eingelagert")
-RETRIEVAL = any_of("retrieved? withdrawal (?:aus|ab)buchung ausgelagert")
+RETRIEVAL = any_of("(?:aus|ab)buchung ausgelagert")
 # A return may come from a customer or go to a supplier, and a sales receipt is a sale.
 EITHER_WAY = any_of(r"returns? retoure? sales\sreceipt revers\w+ cancel\w* storno")
 SAP_TYPES = dict.fromkeys(["122", "161", "541", "551", "641", "643"], -1)

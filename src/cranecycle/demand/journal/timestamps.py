@@ -9,10 +9,11 @@ import polars as pl
 from cranecycle.demand.choose_rows.body import Body, Mask
 from cranecycle.demand.choose_rows.item_labels import tidy
 from cranecycle.demand.choose_rows.non_items import last_filled
+from cranecycle.demand.find_table.sample import mostly
 from cranecycle.demand.headings import mentions
 from cranecycle.demand.journal.words import DATE, MONTHS, ZONES
 from cranecycle.demand.numbers import Floats, is_number, read_both_ways
-from cranecycle.errors import InputError
+from cranecycle.errors import QuestionError
 from cranecycle.ground.phrases import listing, quoted
 from cranecycle.sheets.texts import factorize
 
@@ -22,6 +23,8 @@ ORDERS = {"day-first": (2, 1, 0), "month-first": (2, 0, 1), "year-first": (0, 1,
 """Where a date has its year, month and day."""
 SECONDS = {"milliseconds": 1e-3, "seconds": 1, "minutes": 60, "hours": 3600, "days": 86_400}
 DAY = SECONDS["days"]
+_FIRST_YEAR = 1970
+"""A year of two digits lies in the century from this one."""
 _NAME, _GAP = r"[^\W\d_]{3,}", r"(?:st|nd|rd|th|er)?(?: de |[-./, 年月년월]+)"
 _DATE = rf"^(?:{_NAME},? |\w\w[.,]+ )??(?P<a>[0-9]{{1,4}}|{_NAME})(?P<gap>{_GAP})"
 _DATE += rf"(?P<b>[0-9]{{1,2}}|{_NAME}){_GAP}(?P<c>[0-9]{{4}}|[0-9]{{1,2}})[.日일]?"
@@ -50,15 +53,16 @@ def is_clock(texts: list[str], headed: bool) -> bool:
 
 
 def _mostly(pattern: str, texts: list[str]) -> bool:
-    matches = (re.match(pattern, text.lower().strip("=\"'")) for text in texts)
-    return 2 * sum(map(bool, matches)) > len(texts)
+    match = re.compile(pattern).match
+    return mostly(lambda text: match(text.lower().strip("=\"'")), texts, 0.501)
 
 
-def read_times(body: Body, date: int, clock: int | None, form: str | None) -> Times:
+def read_times(body: Body, columns: list[int], form: str | None) -> Times:
     """The seconds of each row that is kept, and what they count from if the file has dates."""
+    date, *clocks = columns
     column = _Column(body, date)
     first = column.cells.head(300).to_list()
-    is_numeric = 2 * sum(map(is_number, first)) > len(first) and not _mostly(_DIGITS, first)
+    is_numeric = mostly(is_number, first, 0.501) and not _mostly(_DIGITS, first)
     are_numbers = form in SECONDS or is_numeric
     if are_numbers:
         seconds = column.numbers(form)
@@ -67,10 +71,10 @@ def read_times(body: Body, date: int, clock: int | None, form: str | None) -> Ti
         parts = spelt.str.replace(_BETWEEN, "$1\t$2").str.splitn("\t", 2).struct.unnest()
         days = column.days(parts.to_series(0), form)
         seconds = days * DAY + column.of_day(parts.to_series(1).fill_null("0:00"))
-    if clock is not None:
+    for clock in clocks:
         if (seconds % DAY).any():
-            way_out = body.layout.choices("time", date)
-            raise InputError(f"{body.layout.title(date)} has its own times of day; give {way_out}")
+            cause = f"{body.layout.title(date)} has its own times of day"
+            raise QuestionError(cause, f"give {body.layout.option('time', date)}")
         column = _Column(body, clock)
         seconds = seconds + _times_of_day(column)
     epoch = datetime(1970, 1, 1, tzinfo=UTC if column.has_time_zones else None)
@@ -106,7 +110,7 @@ class _Column:
             way_out = "write it as in 2026-01-31 14:30" if text else "fill it in, give --fill-down"
             skip = f"skip it with {layout.where(self.column, '!=' + text)}"
             it = f"{quoted(text)} in {layout.title(self.column)}"
-            raise self.body.error(self.rows[k], f"{it} {fault}; {way_out}, or {skip}")
+            raise self.body.error(self.rows[k], f"{it} {fault}", f"{way_out}, or {skip}")
 
     def numbers(self, form: str | None) -> Floats:
         layout, readings = self.body.layout, read_both_ways(self.cells)
@@ -115,9 +119,9 @@ class _Column:
         self.refuse(np.isnan(numbers))
         unit = form if form in SECONDS else _unit(layout.names[self.column], numbers)
         if unit is None:
-            raise InputError(
-                f"{layout.title(self.column)} holds numbers without a unit; give --time-format "
-                "seconds, minutes or hours, or --time-format days as Excel counts"
+            raise QuestionError(
+                f"{layout.title(self.column)} holds numbers without a unit",
+                "give --time-format seconds, minutes or hours, or --time-format days as in Excel",
             )
         self.body.remark(f"the times are {unit}")
         return (numbers * SECONDS[unit]).round(0 if unit == "days" else 6)
@@ -138,12 +142,18 @@ class _Column:
             could = (str(np.datetime64(int(readings[n][ids[k]]), "D")) for n in names)
             way_out = listing((f"--time-format {name}" for name in names), "or")
             it = f"{quoted(dates[k])} could be {listing(could, 'or')}"
-            raise self.body.error(self.rows[k], f"{it}; give {way_out}")
+            raise self.body.error(self.rows[k], it, f"give {way_out}")
         if not (iso := parts["a"].str.contains(r"^\d{4}$").to_numpy()).all():
-            self.body.remark(f"the dates are {best}" * parts["a"].str.contains(r"\d").all())
+            if parts["a"].str.contains(r"\d").all():
+                self.body.remark(f"the dates are {best}")
             if iso.any() and (parts["c"].filter(iso).cast(int) <= 12).all():
                 fault = "is unlike the dates whose day and month a spreadsheet may have swapped"
                 self.refuse(~iso[ids], fault)
+        # Where 9999 stands for no date, a year of two digits makes it 1999.
+        if np.diff(np.unique(days)).max(initial=0) > 3650:
+            first, last = (quoted(dates[int(f(days[ids]))]) for f in (np.argmin, np.argmax))
+            it = f"nothing moves for ten years between {first} and {last}"
+            self.body.remark(it, "correct the stray date, or skip it with --where")
         return np.asarray(days[ids])
 
     def of_day(self, clocks: pl.Series) -> Floats:
@@ -199,7 +209,8 @@ def _days(parts: pl.DataFrame, order: tuple[int, int, int]) -> Floats:
     day = pl.when(iso).then(c).when(leads).then(b).when(between).then(a).otherwise(day)
     named = (pl.when(month.str.contains(f"^(?:{m})")).then(n) for n, m in enumerate(MONTHS, 1))
     year, month = year.cast(int, strict=False), pl.coalesce(month.cast(int, strict=False), *named)
-    text = pl.format("{}-{}-{}", pl.when(year < 100).then(year + 2000).otherwise(year), month, day)
+    year = pl.when(year < 100).then((year - _FIRST_YEAR) % 100 + _FIRST_YEAR).otherwise(year)
+    text = pl.format("{}-{}-{}", year, month, day)
     days = text.str.to_date("%Y-%m-%d", strict=False).cast(pl.Int32).cast(pl.Float64)
     # SAP and SQL Server write 9999 and 1900 for no date.
     return parts.select(pl.when(days.is_between(1, 80_000)).then(days)).to_series().to_numpy()

@@ -1,0 +1,69 @@
+"""Asking which column has a role, by showing every column that could."""
+
+from collections.abc import Iterable, Sequence
+
+import polars as pl
+
+from cranecycle.demand.find_table.placement import AmbiguityError, Table
+from cranecycle.demand.headings import Role, role_of
+from cranecycle.errors import QuestionError
+from cranecycle.ground.phrases import listing, quoted
+
+_MOST = 20
+
+
+def question(
+    table: Table,
+    role: str,
+    among: Iterable[int],
+    runs: Sequence[list[int]] = (),
+    cause: str = "",
+    also: Sequence[tuple[str, str]] = (),
+) -> QuestionError:
+    """It lists the `runs` of columns that headings suggest, and all `among` whose cells would do.
+
+    They keep the file's order, so that none is a guess. Without a `cause`, the runs are rivals.
+    `also` are answers that name no column.
+    """
+    suggested = {column for run in runs for column in run}
+    others = [[c] for c in among if c not in suggested and _could_be(role, table, c)]
+    listed = sorted([*runs, *others][:_MOST])
+    cells = table.grid.load(sorted({0, *(run[0] for run in listed)}), table.header.start)
+    choices = [*also, *((table.option(role, *run), _described(cells[run[0]])) for run in listed)]
+    if role == "direction":
+        pairs = {table.option(role, *run) for run in listed if len(run) == 2}
+        choices = [(f"{o} --location PLACES" if o in pairs else o, what) for o, what in choices]
+    if more := len(runs) + len(others) - len(listed):
+        choices.append((f"--{role} COLUMN", f"any of {more} more"))
+    if role == table.options.amount and not table.options.count:
+        choices.append(("--count lines", "one row is one request"))
+    answers = listing((f"{option} ({what})" for option, what in choices), "or", len(choices))
+    to = " to " if role == "demand" else " with "
+    titles = (to.join(map(table.title, dict.fromkeys([run[0], run[-1]]))) for run in listed)
+    way_out = f"{'give' if cause else 'name one with'} {answers or 'it such a column'}"
+    cause = cause or f"the {role} could be {listing(titles, 'or', 6)}"
+    return (AmbiguityError if runs else QuestionError)(cause, way_out, choices, role)
+
+
+def examples(cells: pl.Series) -> str:
+    """The first few values of a column."""
+    values = cells.head(1000).drop_nulls().str.strip_chars().unique(maintain_order=True)
+    values = values.filter(values != "")
+    return ", ".join([*map(quoted, values[:3]), *(["…"] if len(values) > 3 else [])])
+
+
+def _described(cells: pl.Series) -> str:
+    cells = cells.filter(cells != "")
+    return f"{cells.n_unique():,} distinct: {examples(cells)}" if len(cells) else "empty"
+
+
+def _could_be(role: str, table: Table, column: int) -> bool:
+    sample = table.sample
+    if role == "item":
+        is_amount = sample.is_numeric(column) and role_of(table.names[column]) is Role.DEMAND
+        return len(sample.counts(column)) > 1 and not sample.is_dates(column) and not is_amount
+    if role == "direction":
+        return sample.repeats(column) and sample.is_text(column)
+    if role == "time":
+        return any(letter.isdecimal() for text in sample.values(column)[:3] for letter in text)
+    return sample.is_numeric(column)

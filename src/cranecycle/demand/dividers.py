@@ -1,0 +1,138 @@
+"""The columns without a role whose few values divide the rows: sites, units, states or types."""
+
+import re
+from collections import Counter
+from collections.abc import Collection
+from itertools import islice
+
+import numpy as np
+
+from cranecycle.demand import vocabulary as v
+from cranecycle.demand.choose_rows.body import Body
+from cranecycle.demand.choose_rows.directions import directions, is_typed
+from cranecycle.demand.find_table.placement import Layout
+from cranecycle.demand.find_table.sample import Sample
+from cranecycle.demand.headings import direction_of, is_site, mentions
+from cranecycle.ground.phrases import counted, listing, quoted
+from cranecycle.sheets.texts import factorize, plain
+
+FEW = 100
+# Of the columns whose headings say nothing, this many are counted over the whole file.
+_MOST_SHOWN = 6
+_RUNNING_NUMBER = r"([^\W\d][-/])\d[-/\d]+$|,.*"
+_TELLING = f"(?:{v.UNIT_HEADING}|{v.STATUS}|{v.NOT_DONE}|{v.DIRECTION})"
+
+
+def as_kind(text: str) -> str:
+    """A value as `where` would match it, without the running number of WH/OUT/00012."""
+    return re.sub(_RUNNING_NUMBER, r"\1*", text)
+
+
+def _are_numbered(values: Collection[str]) -> bool:
+    """Whether values are documents, rather than a few codes such as WH-01 and WH-02."""
+    return len(values) > FEW or any(direction_of(text) for text in values if as_kind(text) != text)
+
+
+def kinds_at_edges(sample: Sample, column: int) -> dict[str, int]:
+    counts, kinds = sample.counts(column), Counter[str]()
+    if all(as_kind(text) == text for text in islice(counts, 20)) or not _are_numbered(counts):
+        return counts
+    for text, count in counts.items():
+        kinds[as_kind(text)] += count
+    return kinds
+
+
+def dividing_columns(layout: Layout) -> list[int]:
+    """By the edges. With a telling heading one value will do, as the middle may hold others."""
+    sample, telling, few = layout.sample, [], {}
+    for column in [*layout.others, *layout.columns.documents]:
+        name, kinds = layout.names[column], kinds_at_edges(sample, column)
+        is_amount = sample.is_numeric(column) and mentions(name, f"(?:{v.MONEY}|{v.QUANTITY})")
+        if is_amount or column in layout.dates:
+            continue
+        is_directed = 1 < len(kinds) <= 15 and {1, -1} <= {*directions(name, kinds).values()}
+        if is_site(name) or is_directed or (len(kinds) <= FEW and mentions(name, _TELLING)):
+            telling.append(column)
+        elif 1 < len(kinds) <= FEW and sum(kinds.values()) >= 1.5 * len(kinds):
+            few[column] = (not is_typed(name), sample.is_numeric(column), len(kinds))
+    # A description tells the rows apart no further than the item does.
+    item = layout.columns.item
+    ranked = sorted(few, key=few.__getitem__)
+    further = (c for c in ranked if item is None or not sample.pair_off([c, item]))
+    return sorted([*telling, *islice(further, _MOST_SHOWN)])
+
+
+class Divider:
+    """Row n is of kind `kinds[ids[n]]`, and `counts` has the rows that count, commonest first."""
+
+    def __init__(self, body: Body, column: int) -> None:
+        self.body, self.column, self.heading = body, column, body.layout.names[column]
+        self.title = body.layout.title(column)
+        texts, self.ids = body.distinct(column)
+        if _are_numbered(texts.head(FEW + 1).to_list()) and not is_site(self.heading):
+            texts, merged = factorize(texts.str.replace(_RUNNING_NUMBER, "${1}*"))
+            self.ids = merged[self.ids]
+        self.kinds: list[str] = texts.to_list()
+        rows = np.bincount(self.ids[body.kept], minlength=len(texts)).tolist()
+        self.counts = dict((+Counter(dict(zip(self.kinds, rows, strict=True)))).most_common())
+        self.values = [kind for kind in self.counts if kind]
+
+    def __str__(self) -> str:
+        each = (f"{quoted(kind) if kind else 'blank'} {n:,}" for kind, n in self.counts.items())
+        return listing(each, most=6)
+
+    def mixed_items(self) -> int:
+        """The number of items whose rows have several of the values."""
+        body = self.body
+        rows = body.kept & (np.array(self.kinds) != "")[self.ids]
+        one_of = np.zeros(len(body.names), self.ids.dtype)
+        one_of[body.ids[rows]] = self.ids[rows]
+        return int(body.items_in(rows & (one_of[body.ids] != self.ids)).sum())
+
+    @property
+    def has_sites(self) -> bool:
+        # "Location" also heads bins, whose addresses have digits.
+        has_names = not re.search(r"\d", "".join(self.values))
+        return is_site(self.heading) or (has_names and is_site(self.heading, "location"))
+
+    @property
+    def has_units(self) -> bool:
+        units = [kind for kind in self.values if re.fullmatch(f"{v.UNIT}|kg|box", plain(kind))]
+        is_headed = mentions(self.heading, v.UNIT_HEADING) and not mentions(
+            self.heading, "business"
+        )
+        is_text = not self.body.layout.sample.is_numeric(self.column)
+        return (is_headed and is_text) or len(units) > len(self.values) / 2
+
+    def warn_of_meaning(self, adds_quantities: bool) -> None:
+        """Rows are added up that do not belong together, or that moved nothing."""
+        layout, title, warn = self.body.layout, self.title, self.body.warnings.append
+        conditions = zip(layout.filtered, layout.options.conditions, strict=True)
+        if any(
+            column == self.column and relation == "=" for column, (_, relation, _) in conditions
+        ):
+            return
+        every = layout.where(self.column, "=*")
+        if self.has_sites and (mixed := self.mixed_items()):
+            one = layout.where(self.column, "=" + self.values[0])
+            it = f"added up {counted(mixed, 'item')} over the sites in {title} ({self})"
+            warn(f"{it}; choose a site as in {one}, or give {every} if they are one store")
+        elif adds_quantities and self.has_units and (mixed := self.mixed_items()):
+            it = f"added up {counted(mixed, 'item')} over the units in {title} ({self})"
+            warn(f"{it}; convert them to one, give --count lines, or {every} if they are alike")
+        if undone := self._undone():
+            rows = counted(sum(self.counts[kind] for kind in undone), "row")
+            skip = layout.where(self.column, "!=" + ",".join(undone))
+            it = f"counted {rows} whose {title} is {listing(map(quoted, undone), 'or')}"
+            warn(f"{it}; give {skip} if they do not count, or else {every}")
+
+    def _undone(self) -> list[str]:
+        """The values that mark a cancelled or planned row, or a move between bins."""
+        if mentions(self.heading, f"{v.NOT_DONE}$"):
+            return [kind for kind in self.values if re.fullmatch(v.YES, plain(kind))]
+        word = (
+            f"(?:{v.NOT_DONE}|{v.TRANSFER})" if mentions(self.heading, v.DIRECTION) else v.NOT_DONE
+        )
+        if mentions(self.heading, v.STATUS) or is_typed(self.heading):
+            return [kind for kind in self.values if mentions(kind, word)]
+        return [kind for kind in self.values if re.fullmatch(word, plain(kind))]

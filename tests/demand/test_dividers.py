@@ -1,0 +1,111 @@
+"""What was not used is shown, with a warning if it changes the meaning of what was."""
+
+import warnings
+from functools import partial
+
+import pytest
+
+from cranecycle import InputError, InputWarning, read_demand, read_movements
+
+READERS = [partial(read_demand, where="type=out"), read_movements]
+
+
+def journal(heading, values):
+    """Each of four items comes and goes once under each of the values."""
+    moves = [(value, item) for value in values for item in "ABCD"]
+    rows = [f"2026-03-01,{item},in,2,{value}" for value, item in moves]
+    rows += [f"2026-03-02,{item},out,2,{value}" for value, item in moves]
+    return "\n".join([f"date,sku,type,qty,{heading}", *rows])
+
+
+def told(reader, *arguments, **options):
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        found = reader(*arguments, **options)
+    return found, " ".join(str(warning.message) for warning in caught)
+
+
+@pytest.mark.parametrize("reader", READERS)
+@pytest.mark.parametrize(
+    ("heading", "values", "said"),
+    [
+        ("Warehouse", ["Nord", "Sud"], "4 items over the sites"),
+        ("Código de almacén", [f"WH-{n:02}" for n in range(61)], "and 55 more"),
+        ("Werk", ["1000", "2000"], "--where 'Werk=1000'"),
+        ("Location Code", ["BLUE", "RED"], "over the sites"),
+        ("UoM", ["Cartons-24", "Units"], "4 items over the units"),
+        ("x", ["pallet", "box"], "over the units"),
+        ("Status", ["Done", "Cancelled by user"], "--where 'Status!=Cancelled by user'"),
+        ("x", ["ok", "storniert"], "--where 'x!=storniert'"),
+        ("IsCancelled", ["0", "1"], "--where 'IsCancelled!=1'"),
+        ("Cancelled", ["", "X"], "--where 'Cancelled!=X'"),
+    ],
+)
+def test_a_change_of_meaning_gets_a_warning(save, reader, heading, values, said):
+    path = save(journal(heading, values))
+    assert said in told(reader, path)[1]
+    kinds = "type=in,out" if reader is read_movements else "type=out"
+    assert not told(reader, path, where=[kinds, f"{heading}=*"])[1]
+
+
+@pytest.mark.parametrize("reader", READERS)
+@pytest.mark.parametrize(
+    ("heading", "values"),
+    [
+        ("Picker", ["ann", "bob"]),
+        ("Location", ["A-01", "B-02"]),
+        ("Status", ["packed", "done"]),
+        ("Category", ["Draft beer", "Cancelleria"]),
+    ],
+)
+def test_other_columns_are_only_shown(save, reader, heading, values):
+    found, said = told(reader, save(journal(heading, values)))
+    rows = 8 if reader is read_movements else 4
+    shown = f"{values[0]!r} {rows} and {values[1]!r} {rows}"
+    assert ("not used", repr(heading), shown) in found.reading.lines
+    assert shown in found.note
+    assert not said
+
+
+def test_items_each_with_a_site_and_a_unit_of_their_own(read):
+    assert read("sku,Plant,Unit,qty / A,1000,kg,4 / A,1000,kg,1 / B,2000,pcs,3") == {"A": 5, "B": 3}
+
+
+def test_units_do_not_matter_to_lines(save):
+    assert not told(read_movements, save(journal("UoM", ["box", "pcs"])), count="lines")[1]
+
+
+def test_a_cancelled_row_far_from_both_ends(read):
+    ends = "".join(f"P-{n},done,1\n" for n in range(1500))
+    read(f"sku,state,picks\n{ends}Q-1,cancelled,900\n{ends}", warns="1 row whose 'state'")
+
+
+def test_the_site_that_is_chosen_applies_to_the_opening_stock(save):
+    path = save(journal("Warehouse", ["Nord", "Sud"]))
+    stock = save("sku,Warehouse,stock / A,Nord,5 / A,Sud,70 / Z,Sud,9", "stock.csv")
+    log, said = told(read_movements, path, stock, where="Warehouse=Nord")
+    assert (log.opening.tolist(), said) == ([5, 0, 0, 0], "")
+    with pytest.warns(InputWarning, match="stock of several sites"):
+        read_movements(save(journal("Picker", ["ann"])), stock)
+
+
+MOVES = "site,sku,type,qty,slots / n,A,in,9,1 / n,B,in,9,2 / n,A,out,4,1 / s,C,in,9,3 / s,C,out,1,3"
+
+
+def test_items_that_where_removes_may_keep_their_slots(save, read, settle):
+    where = ["type=out", "site=n"]
+    assert read(MOVES, where=where, warns="removed 1 item ('B') altogether") == {"A": 4}
+    assert settle(MOVES, "--keep-idle", where=where) == {"A": 4, "B": 0}
+    assert read_demand(save(MOVES), where=where, keep_idle=True).slots.tolist() == [1, 2]
+
+
+def test_items_that_are_named_are_counted_without_a_warning(save):
+    curve, said = told(read_demand, save("sku,picks / A,5 / B,3 / C,1"), where="sku!=B,C")
+    assert "removed 2 items ('B', 'C') altogether" in curve.note
+    assert not said
+
+
+def test_a_delivery_beside_a_retrieval_is_a_receipt(save):
+    path = save("date,sku,type,qty / 2026-03-01,A,delivery,3 / 2026-03-02,A,retrieval,2")
+    assert read_movements(path).change.tolist() == [3, -2]
+    with pytest.raises(InputError, match="--where 'type=retrieval' for issues"):
+        read_demand(path)
