@@ -3,7 +3,7 @@
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
@@ -135,7 +135,7 @@ def wide_files() -> Iterator[Row]:
         narrow, wide = Path(scratch, "narrow.csv"), Path(scratch, "wide.csv")
         pl.DataFrame(columns).write_csv(narrow)
         pl.DataFrame(columns | {f"ZZ{n}X": each for n, each in enumerate(spare)}).write_csv(wide)
-        readers = {
+        readers: dict[str, Callable[[Path], object]] = {
             "`read_movements`": read_movements,
             "`read_demand`": partial(read_demand, where="type=out", count="lines"),
         }

@@ -16,9 +16,11 @@ class InputError(ValueError):
     Where a caller needs the `cause` alone, the `way_out` is given apart from it.
     """
 
-    def __init__(self, cause: object = "", way_out: str = "") -> None:
-        super().__init__(f"{cause}; {way_out}" if way_out else cause)
-        self.cause = str(cause)
+    def __init__(self, *args: object, way_out: str = "") -> None:
+        super().__init__(*args)
+        self.cause = str(self)
+        if way_out:
+            self.args = (f"{self.cause}; {way_out}",)
 
 
 class QuestionError(InputError):
@@ -35,7 +37,7 @@ class QuestionError(InputError):
         choices: Sequence[tuple[str, str]] = (),
         about: str = "",
     ) -> None:
-        super().__init__(cause, way_out)
+        super().__init__(cause, way_out=way_out)
         self.choices, self.about = choices, about
 
 

@@ -2,10 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from itertools import islice
 
 import numpy as np
+import polars as pl
 
 from cranecycle.demand import vocabulary as v
 from cranecycle.demand.choose_rows.body import Body
@@ -13,6 +14,7 @@ from cranecycle.demand.choose_rows.directions import directions, is_typed
 from cranecycle.demand.find_table.placement import Layout
 from cranecycle.demand.find_table.sample import Sample
 from cranecycle.demand.headings import direction_of, is_site, mentions
+from cranecycle.demand.options import JournalOptions
 from cranecycle.ground.phrases import counted, listing, quoted
 from cranecycle.sheets.texts import factorize, plain
 
@@ -20,7 +22,7 @@ FEW = 100
 # Of the columns whose headings say nothing, this many are counted over the whole file.
 _MOST_SHOWN = 6
 _RUNNING_NUMBER = r"([^\W\d][-/])\d[-/\d]+$|,.*"
-_TELLING = f"(?:{v.UNIT_HEADING}|{v.STATUS}|{v.NOT_DONE}|{v.DIRECTION})"
+_TELLING = f"(?:{v.UNIT_HEADING}|{v.STATUS}|{v.NOT_DONE}|{v.DIRECTION}|{v.KIND}|{v.SHOP})"
 
 
 def as_kind(text: str) -> str:
@@ -54,7 +56,7 @@ def dividing_columns(layout: Layout) -> list[int]:
         if is_site(name) or is_directed or (len(kinds) <= FEW and mentions(name, _TELLING)):
             telling.append(column)
         elif 1 < len(kinds) <= FEW and sum(kinds.values()) >= 1.5 * len(kinds):
-            few[column] = (not is_typed(name), sample.is_numeric(column), len(kinds))
+            few[column] = (sample.is_numeric(column), len(kinds))
     # A description tells the rows apart no further than the item does.
     item = layout.columns.item
     ranked = sorted(few, key=few.__getitem__)
@@ -83,14 +85,21 @@ class Divider:
 
     def mixed_items(self) -> int:
         """The number of items whose rows have several of the values."""
-        body = self.body
-        rows = body.kept & (np.array(self.kinds) != "")[self.ids]
-        one_of = np.zeros(len(body.names), self.ids.dtype)
-        one_of[body.ids[rows]] = self.ids[rows]
-        return int(body.items_in(rows & (one_of[body.ids] != self.ids)).sum())
+        body, (spelt, same) = self.body, factorize(pl.Series(self.kinds).str.to_lowercase())
+        ids = same[self.ids]
+        rows = body.kept & (spelt != "").to_numpy()[ids]
+        one_of = np.zeros(len(body.names), ids.dtype)
+        one_of[body.ids[rows]] = ids[rows]
+        return int(body.items_in(rows & (one_of[body.ids] != ids)).sum())
+
+    def where(self, relation: str, kinds: Iterable[str]) -> str:
+        values = (re.sub(",.*", "*", kind) for kind in kinds)
+        return self.body.layout.where(self.column, relation + ",".join(values))
 
     @property
     def has_sites(self) -> bool:
+        if is_site(self.heading, v.SHOP):
+            return isinstance(self.body.layout.options, JournalOptions) and "" not in self.counts
         # "Location" also heads bins, whose addresses have digits.
         has_names = not re.search(r"\d", "".join(self.values))
         return is_site(self.heading) or (has_names and is_site(self.heading, "location"))
@@ -98,11 +107,9 @@ class Divider:
     @property
     def has_units(self) -> bool:
         units = [kind for kind in self.values if re.fullmatch(f"{v.UNIT}|kg|box", plain(kind))]
-        is_headed = mentions(self.heading, v.UNIT_HEADING) and not mentions(
-            self.heading, "business"
-        )
-        is_text = not self.body.layout.sample.is_numeric(self.column)
-        return (is_headed and is_text) or len(units) > len(self.values) / 2
+        if mentions(self.heading, v.NOT_UNITS) or self.body.layout.sample.is_numeric(self.column):
+            return False
+        return mentions(self.heading, v.UNIT_HEADING) or len(units) > len(self.values) / 2
 
     def warn_of_meaning(self, adds_quantities: bool) -> None:
         """Rows are added up that do not belong together, or that moved nothing."""
@@ -112,9 +119,9 @@ class Divider:
             column == self.column and relation == "=" for column, (_, relation, _) in conditions
         ):
             return
-        every = layout.where(self.column, "=*")
+        every = self.where("=", "*")
         if self.has_sites and (mixed := self.mixed_items()):
-            one = layout.where(self.column, "=" + self.values[0])
+            one = self.where("=", self.values[:1])
             it = f"added up {counted(mixed, 'item')} over the sites in {title} ({self})"
             warn(f"{it}; choose a site as in {one}, or give {every} if they are one store")
         elif adds_quantities and self.has_units and (mixed := self.mixed_items()):
@@ -122,13 +129,13 @@ class Divider:
             warn(f"{it}; convert them to one, give --count lines, or {every} if they are alike")
         if undone := self._undone():
             rows = counted(sum(self.counts[kind] for kind in undone), "row")
-            skip = layout.where(self.column, "!=" + ",".join(undone))
+            skip = self.where("!=", undone)
             it = f"counted {rows} whose {title} is {listing(map(quoted, undone), 'or')}"
             warn(f"{it}; give {skip} if they do not count, or else {every}")
 
     def _undone(self) -> list[str]:
         """The values that mark a cancelled or planned row, or a move between bins."""
-        if mentions(self.heading, f"{v.NOT_DONE}$"):
+        if mentions(self.heading, v.NOT_DONE) and not mentions(self.heading, v.STATUS):
             return [kind for kind in self.values if re.fullmatch(v.YES, plain(kind))]
         word = (
             f"(?:{v.NOT_DONE}|{v.TRANSFER})" if mentions(self.heading, v.DIRECTION) else v.NOT_DONE

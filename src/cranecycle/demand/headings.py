@@ -101,6 +101,12 @@ def mentions(heading: str, words: str) -> bool:
     return _says(_words(heading), words)
 
 
+def names_goods(heading: str) -> bool:
+    """Whether a heading surely means the item. Reference, Name and Code head documents too."""
+    rank = item_rank(heading)
+    return rank == 0 or (rank is not None and mentions(heading, f"(?:{v.THING}|{v.STOCK_CODE})"))
+
+
 def is_site(heading: str, sites: str = v.SITE) -> bool:
     """Whether a heading names the warehouse, and says nothing else.
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, fields
 from inspect import Parameter, signature
 from typing import Any, ClassVar, Literal, Self, TypeVar
 
-from cranecycle.errors import InputError
+from cranecycle.errors import InputError, suggestion
 
 Reader = TypeVar("Reader", bound=Callable[..., Any])
 
@@ -68,6 +68,8 @@ class TableOptions:
 
     @classmethod
     def of(cls, **given: Any) -> Self:
+        for key in sorted(given.keys() - cls.names()):
+            raise TypeError(f"unexpected keyword argument {key!r}; {suggestion(key, cls.names())}")
         return cls(**{k: as_typed(k, value) for k, value in given.items() if value is not None})
 
     @classmethod

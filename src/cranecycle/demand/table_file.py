@@ -51,7 +51,7 @@ class TableFile(Body):
                 shown.append(Line(role, layout.titles(columns), example))
         dividing = [divider for divider in self.dividers if len(divider.counts) > 1]
         unused = [Line("not used", divider.title, str(divider)) for divider in dividing]
-        if numbers := self.spare_numbers([divider.column for divider in dividing]):
+        if numbers := self.spare_numbers([*layout.filtered, *(d.column for d in dividing)]):
             unused.append(Line("not used", "", f"the numbers in {numbers}"))
         left_out = [Line("left out", "", text) for text in self.left_out]
         notes = [Line(role, "", text) for text, role in self.remarks.items() if role == "note"]

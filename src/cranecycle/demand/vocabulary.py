@@ -133,20 +133,24 @@ DIRECTION = any_of(r"""
 
 # What the rows of one item must not differ in, and the rows that move nothing.
 SITE = any_of(r"""
-    warehouses? wh whse? site plant depot branch store facility dc distributioncent(?:er|re)
-    stor(?:age)?loc(?:ation)? sloc werks? lgort lager(?:ort)? standort filiale?
-    niederlassung magazijn vestiging entrepot magasin division almacen bodega centro sucursal
-    tienda planta deposito armazem magazzino stabilimento depozit varasto magazyn sklad склад
+    warehouses? wh whse? site plant depot facility distributioncent(?:er|re)
+    stor(?:age)?loc(?:ation)? sloc werks? lgort lager(?:ort)? standort
+    niederlassung magazijn vestiging entrepot magasin division almacen bodega centro
+    planta deposito armazem magazzino stabilimento depozit varasto magazyn sklad склад
     raktar depo gudang 倉庫 仓库 창고
 """)
+# To a journal these are sites, and to orders their destinations.
+SHOP = any_of("store shop branch filiale? sucursal tienda")
 UNIT_HEADING = any_of(r"""
     units? uo\s?m u\s?m meins [be]?me b\s?un e\s?un \w*einheit eenheid unite unidad unidade unita
     udm enhet yksikko jednostka jm ед birim satuan 単位 单位 단위
 """)
+NOT_UNITS = any_of(f"{MONEY} business handling storage load type weight id no nr")
 STATUS = any_of(r"\w*status state statut etat estado situacao stato статус")
 NOT_DONE = any_of(r"""
-    cancell?(?:ed|ation|ad[oa]|at[oa])? void(?:ed)? draft waiting deleted rejected stornier\w+
-    storno abgebrochen entwurf geannuleerd annulee?s? anulad[oa] annullat[oa] anulowan\w+ отмен\w+
+    cancell?(?:ed|ation|ad[oa]|at[oa])? void(?:ed)? draft waiting deleted rejected reversed
+    stornier\w+ storno abgebrochen entwurf geannuleerd annulee?s? anulad[oa] annullat[oa]
+    anulowan\w+ отмен\w+
 """)
 YES = any_of("x y yes true 1 j ja wahr oui si s sim")
 TRANSFER = any_of(r"transfer\w* relocation uml\w+ung umbuchung traslado 3[012]\d")

@@ -47,7 +47,7 @@ def crane_queue(
         raise InputError(
             f"one crane cannot serve {rate:g} loads per hour: its queue grows without end from "
             f"{3600 / per_load:.4g}, with {'dual' if pairing else 'single'} commands alone",
-            f"spread the loads over {int(rate * per_load / 3600) + 1:,} aisles or more",
+            way_out=f"spread the loads over {int(rate * per_load / 3600) + 1:,} aisles or more",
         )
     demand = Cells(rack).demand(curve).ravel().clip(0)
     cells = np.repeat(np.arange(rack.cells), rng.multinomial(requests, demand / demand.sum()))

@@ -58,7 +58,7 @@ class Checks:
             self._lines(columns.quantity)
 
     def _receipts(self, divider: Divider) -> None:
-        layout, column, heading = self.layout, divider.column, divider.heading
+        heading = divider.heading
         kinds = [kind for kind in divider.kinds if kind in divider.values]
         if not 1 < len(kinds) <= 15 or mentions(heading, f"(?:{v.STATUS}|country)"):
             return
@@ -70,16 +70,13 @@ class Checks:
         varies, is_log = pairs > len(set(self.items)), pairs < len(self.rows)
         vague = max(map(len, kinds)) < 3 and not typed and (not varies or len(kinds) > 2)
         if known and not vague and {1, -1} <= set(ways.values()):
-            some, every = (layout.where(column, "=" + ",".join(k)) for k in (issues, kinds))
+            some, every = divider.where("=", issues), divider.where("=", kinds)
             cause = f"{divider.title} seems to tell receipts from issues"
             raise QuestionError(cause, f"give {some} for issues, or {every} for all")
         typed |= is_log and varies and bool(re.fullmatch(f"{v.KIND}|{v.CODE}", plain(heading)))
         if (typed and issues != kinds) or (is_log and varies and self._has_larger_lots(divider)):
-            advice = (
-                f"choose as in {layout.where(column, '=' + ','.join(issues or divider.values[:1]))}"
-            )
-            it = f"{divider.title} ({divider})"
-            self.warn(f"{it} may tell receipts from issues, and all count; {advice}")
+            it = f"{divider.title} ({divider}) may tell receipts from issues, and all count"
+            self.warn(f"{it}; choose as in {divider.where('=', issues or divider.values[:1])}")
 
     def _has_larger_lots(self, divider: Divider) -> bool:
         """Whether the rarest of two or three values has far larger lots than the commonest."""
@@ -182,8 +179,9 @@ class Checks:
         if guessed and layout.columns.order is None:
             self.warn("each row counts as one request; give --count lines if that is right")
         elif quantity is not None and self.lines.max() == 1 and (guessed or self.lines.sum() > 3):
-            way_out = f"give {layout.option('demand', quantity)} if the rows are not order lines"
-            self.warn(f"every item has one order line, so all are equally busy; {way_out}")
+            cause = "every item has one line, so all are equally busy unless a column is the demand"
+            asked = question(layout, "demand", layout.others, [[quantity]], cause)
+            self.warn(f"{asked}, and drop --count" if self.options.count else str(asked))
         elif quantity is not None and self.sample.is_numeric(quantity):
             idle = np.count_nonzero(~(self.amounts.values[0] > 0) & self.body.kept)
             if idle > max(2, self.lines.sum() / 5) and quantity not in layout.filtered:

@@ -2,15 +2,13 @@
 
 from itertools import groupby
 
-from cranecycle.demand import vocabulary as v
 from cranecycle.demand.choose_columns.questions import question
 from cranecycle.demand.choose_rows.body import Body
+from cranecycle.demand.find_table.cards import CARDS_WAY_OUT, stock_cards
 from cranecycle.demand.find_table.sample import are_codes
-from cranecycle.demand.headings import item_rank, mentions
+from cranecycle.demand.headings import item_rank, names_goods
 from cranecycle.demand.numbers import Floats
 from cranecycle.ground.phrases import counted
-
-_GOODS = f"(?:{v.THING}|{v.STOCK_CODE})"
 
 
 def check_item(body: Body, item: int, change: Floats | None = None) -> None:
@@ -18,14 +16,17 @@ def check_item(body: Body, item: int, change: Floats | None = None) -> None:
     layout, sample, names = body.layout, body.layout.sample, body.layout.names
     count, total = int(body.items_in(body.kept).sum()), int(body.kept.sum())
     is_few = (count == 1 and total > 3) or (count <= 3 and total >= 100)
-    # "Reference", "Name" and "Code" head documents as well as goods.
-    is_vague = not mentions(names[item], _GOODS) and item_rank(names[item]) != 0
+    is_vague = not names_goods(names[item])
+    if cards := stock_cards(layout, sure=False):
+        body.warnings.append(f"{cards}; {CARDS_WAY_OUT}")
     others = [c for c in layout.others if c not in layout.dates and len(sample.counts(c)) > 1]
     texts = [c for c in others if sample.is_text(c) or are_codes(sample.values(c))]
     headed = [c for c in texts if item_rank(names[c]) is not None and not sample.is_numeric(c)]
-    headed = [c for c in headed if is_vague or mentions(names[c], _GOODS)]
+    headed = [c for c in headed if is_vague or names_goods(names[c])]
     rivals = [c for c in headed if body.variety(item, c) > 1.2 * body.variety(item)]
-    problem, is_sure = "tells the rows apart otherwise than another column", False
+    # An item that was renamed has several names, but each name is still of one item.
+    rivals = [c for c in rivals if is_vague or body.variety(item, c) > 1.2 * body.variety(c)]
+    problem, is_sure = "and another column disagree on which rows are one item", False
     if change is not None:
         own = _share_in_and_out(body, item, change)
         rivals = [c for c in rivals if _share_in_and_out(body, c, change) >= own]

@@ -28,20 +28,32 @@ def question(
     suggested = {column for run in runs for column in run}
     others = [[c] for c in among if c not in suggested and _could_be(role, table, c)]
     listed = sorted([*runs, *others][:_MOST])
-    cells = table.grid.load(sorted({0, *(run[0] for run in listed)}), table.header.start)
-    choices = [*also, *((table.option(role, *run), _described(cells[run[0]])) for run in listed)]
-    if role == "direction":
-        pairs = {table.option(role, *run) for run in listed if len(run) == 2}
-        choices = [(f"{o} --location PLACES" if o in pairs else o, what) for o, what in choices]
+    cells = table.grid.load(
+        sorted({0, *(c for run in listed for c in run[:2])}), table.header.start
+    )
+    choices = list(also)
+    for run in listed:
+        option, values = table.option(role, *run), _described(cells[run[0]])
+        if role == "direction" and len(run) == 2:
+            option += " --location OWN_PLACES"
+            values = f"from {examples(cells[run[0]])} to {examples(cells[run[1]])}"
+        elif role == "quantity" and len(run) == 2:
+            values = f"{examples(cells[run[0]])} come in and {examples(cells[run[1]])} go out"
+        choices.append((option, values))
     if more := len(runs) + len(others) - len(listed):
         choices.append((f"--{role} COLUMN", f"any of {more} more"))
     if role == table.options.amount and not table.options.count:
-        choices.append(("--count lines", "one row is one request"))
+        choices.append(
+            ("--count lines", f"one row is one {'request' if role == 'demand' else 'load'}")
+        )
     answers = listing((f"{option} ({what})" for option, what in choices), "or", len(choices))
     to = " to " if role == "demand" else " with "
     titles = (to.join(map(table.title, dict.fromkeys([run[0], run[-1]]))) for run in listed)
     way_out = f"{'give' if cause else 'name one with'} {answers or 'it such a column'}"
-    cause = cause or f"the {role} could be {listing(titles, 'or', 6)}"
+    cause = (
+        cause
+        or f"the {role} could be {'one of several columns' if others else listing(titles, 'or')}"
+    )
     return (AmbiguityError if runs else QuestionError)(cause, way_out, choices, role)
 
 
@@ -65,5 +77,5 @@ def _could_be(role: str, table: Table, column: int) -> bool:
     if role == "direction":
         return sample.repeats(column) and sample.is_text(column)
     if role == "time":
-        return any(letter.isdecimal() for text in sample.values(column)[:3] for letter in text)
+        return column in table.dates or sample.is_numeric(column)
     return sample.is_numeric(column)

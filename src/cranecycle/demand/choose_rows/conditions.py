@@ -6,13 +6,14 @@ import polars as pl
 from cranecycle.demand.choose_columns.questions import examples
 from cranecycle.demand.choose_rows.body import Body, Mask
 from cranecycle.demand.choose_rows.directions import is_typed
-from cranecycle.demand.choose_rows.item_labels import total_labels
+from cranecycle.demand.choose_rows.item_labels import Label, total_labels
 from cranecycle.demand.choose_rows.non_items import last_filled
 from cranecycle.demand.headings import direction_of, is_site
 from cranecycle.demand.numbers import read_both_ways
 from cranecycle.demand.options import DemandOptions
 from cranecycle.errors import QuestionError
 from cranecycle.ground.phrases import counted, listing, quoted
+from cranecycle.sheets.grid import Indices
 
 _SIGNS = {"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal}
 
@@ -31,8 +32,7 @@ def apply_conditions(body: Body) -> None:
             raise QuestionError(f"no row is left by {text!r}", way_out)
         if failing.any():
             body.mention(f"{counted(int(failing.sum()), 'row')} without {text!r}")
-        gone = np.flatnonzero(body.items_in(failing) & ~body.items_in(body.kept))
-        gone = gone[(body.names[gone] != "").to_numpy() & (total_labels(body.names[gone]) == 0)]
+        gone = _items_without_rows(body, failing, [] if relation in _SIGNS else [column])
         if not gone.size:
             continue
         them = f"{counted(gone.size, 'item')} ({examples(body.names[gone])})"
@@ -44,6 +44,16 @@ def apply_conditions(body: Body) -> None:
             is_movement = relation in _SIGNS or is_typed(name) or direction_of(values)
             advice = "give --keep-idle if they take slots" if takes_slots and is_movement else ""
             body.remark(f"--where {text!r} removed {them} altogether", advice)
+
+
+def _items_without_rows(body: Body, removed: Mask, details: list[int]) -> Indices:
+    """A row that lacks one of the `details` or its date is a subtotal, and names no item."""
+    rows = np.flatnonzero(removed & ~body.items_in(body.kept)[body.ids])
+    for column in [*details, *body.layout.dates[:1]] if rows.size else []:
+        rows = rows[~body.is_blank(column, rows)]
+    items = np.unique(body.ids[rows]).astype(np.intp)
+    names = body.names.gather(items)
+    return items[(names != "").to_numpy() & (total_labels(names) != Label.SAYS_TOTAL)]
 
 
 def matching(texts: pl.Series, wanted: str) -> dict[str, Mask]:

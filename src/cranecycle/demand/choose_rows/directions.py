@@ -30,10 +30,9 @@ def directions(heading: str, values: Collection[str]) -> dict[str, int]:
             return {text: 1 if text.lower() == pair[0] else -1 for text in values}
     codes = v.MOVEMENT_TYPES if mentions(heading, v.DIRECTION) else {}
     ways = {text: codes.get(text) or direction_of(text) for text in values}
-    deliveries = [text for text in values if ways[text] < 0 and mentions(text, v.DELIVERY)]
-    issues = [text for text in values if ways[text] < 0 and text not in deliveries]
-    if deliveries and issues and 1 not in ways.values():
-        ways |= dict.fromkeys(deliveries, 1 if mentions(" ".join(issues), v.RETRIEVAL) else 0)
+    issues = [text for text in values if ways[text] < 0]
+    if len(issues) == len(ways) and mentions(" ".join(issues), v.RETRIEVAL):
+        ways |= {text: 1 for text in issues if mentions(text, v.DELIVERY)}
     return ways
 
 

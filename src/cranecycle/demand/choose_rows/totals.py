@@ -16,90 +16,98 @@ _LONGEST_SUMMARY = 100
 _NEAR_THE_SUM = 0.75
 
 
+class Suspects:
+    """The rows that are `unnamed`, `called` Total in any cell, or `mentioning` a total."""
+
+    def __init__(self, body: Body) -> None:
+        labels, item = total_labels(body.names), body.columns.item
+        called = set(body.rows_of(labels == Label.SAYS_TOTAL))
+        for column in body.label_columns:
+            words, ids = body.distinct(column)
+            says = np.flatnonzero((total_labels(words) == Label.SAYS_TOTAL)[ids])
+            # After a code that no other row has, the word describes an item.
+            alone = says[np.bincount(body.ids)[body.ids[says]] == 1]
+            after = item is not None and column > item
+            called |= {*says} - {row for row in alone if after and body.style.fits(body.name(row))}
+        # Among names of several words, a row that is filled in like the others is an item.
+        rows = body.rows_of(labels == Label.MENTIONS_TOTAL).tolist()
+        rows = [row for row in rows if not body.style.wordy or body.has_gaps(row) is not False]
+        self.unnamed = body.in_doubt(body.rows_of(body.names == ""))
+        self.called, self.mentioning = body.in_doubt(sorted(called)), body.in_doubt(rows)
+        self.labelled = np.union1d(self.called, self.mentioning)
+        self.all = np.union1d(self.labelled, self.unnamed)
+
+
 def leave_out_totals(body: Body, amounts: Amounts) -> None:
-    unnamed, called, mentioning = kinds = _labelled(body)
-    suspects, order = np.unique(np.concatenate(kinds)), body.columns.order
+    suspects, order, sample = Suspects(body), body.columns.order, body.layout.sample
     if order is not None:
         # A total has no order number, but some exports give that on an order's first line only.
-        is_sparse = len(body.layout.sample.values(order)) <= len(body.layout.sample.rows) / 2
-        rows = called if is_sparse else suspects
-        labelled = unnamed[total_labels(body.column(order).gather(unnamed)) > Label.NONE]
-        body.leave_out([*rows[body.is_blank(order, rows)], *labelled], "total")
+        rows = (
+            suspects.called if len(sample.values(order)) <= len(sample.rows) / 2 else suspects.all
+        )
+        labels = total_labels(body.column(order).gather(suspects.unnamed))
+        body.leave_out([*rows[body.is_blank(order, rows)], *suspects.unnamed[labels > 0]], "total")
     if not body.columns.demand:
-        # A line has its item and its details, whatever its number.
-        gapped = [row for row in np.union1d(called, mentioning) if body.has_gaps(row)]
-        body.leave_out([*gapped, *np.intersect1d(unnamed, called)], "total")
-    if not (body.columns.demand or (order is None and body.kept[suspects].any())):
-        return
+        # A line has its date, whatever its number; at either end, any gap is a sign.
+        for column in body.layout.dates[:1] if order is None else []:
+            body.leave_out(suspects.labelled[body.is_blank(column, suspects.labelled)], "total")
+        ends = [row for row in body.ends() if row in suspects.called]
+        body.leave_out([row for row in ends if body.has_gaps(row)], "total")
+    if body.columns.demand or (order is None and suspects.all.size):
+        _by_their_numbers(body, amounts, suspects)
+    body.leave_out(np.intersect1d(suspects.unnamed, suspects.called), "total")
+
+
+def _by_their_numbers(body: Body, amounts: Amounts, suspects: Suspects) -> None:
+    values, called, labelled = amounts.sums(returns=True), suspects.called, suspects.labelled
+    _leave_out_statistics(body, values, suspects.all)
     # A total may count the returns or not, and the rows that --where left out.
-    readings = [amounts.sums(returns=True), amounts.sums(returns=False)]
-    values, labelled = readings[0], np.union1d(called, mentioning)
-    _leave_out_statistics(body, values, suspects)
-    masks = [body.kept, body.kept | body.unwanted]
-    trials = (numbers * mask for mask in masks for numbers in readings if suspects.size)
-    totals = max((_adding_up(body, numbers, kinds) for numbers in trials), key=len, default=[])
-    for row in totals if len(totals) == 1 and total_labels([body.name(totals[0])]).any() else []:
+    has_returns = any((numbers < 0).any() for numbers in amounts.values)
+    readings = [values, amounts.sums(returns=False)] if has_returns else [values]
+    masks = [body.kept, body.kept | body.unwanted] if body.unwanted.any() else [body.kept]
+    trials = (numbers * mask for mask in masks for numbers in readings if suspects.all.size)
+    totals = max((_adding_up(body, numbers, suspects) for numbers in trials), key=len, default=[])
+    if len(totals) == 1 and total_labels([body.name(row := totals[0])]).any():
         gaps = body.has_gaps(row)
-        if gaps is False or (gaps is None and body.style.wordy and row in mentioning):
+        if gaps is False or (gaps is None and body.style.wordy and row in suspects.mentioning):
             body.warnings.append(f"took {_it(body, row)} as a total; {_either_way(body, row)}")
     # A formula that was never worked out leaves only the label.
     empty = labelled[amounts.are_missing(labelled)].tolist()
     bare = [row for row in empty if body.has_gaps(row) or (row in called and row in body.ends())]
-    body.leave_out([*totals, *bare, *np.intersect1d(unnamed, called)], "total")
+    body.leave_out([*totals, *bare, *np.intersect1d(suspects.unnamed, called)], "total")
     # Where several rows of one label add up, the rest are totals that have gone stale.
     if (sound := np.intersect1d(called, totals).astype(int)).size > 1:
         body.take_as(called[np.isin(body.ids[called], body.ids[sound])], "inexact total", warn=True)
-    if body.columns.demand:
-        _judge_rows_below(body, values, totals)
+    _judge_rows_below(body, values, totals)
     # A total that counts every row that is left vouches for them as items.
-    if np.isclose(values[totals], values.sum(where=body.kept), rtol=1e-9).any():
-        return
-    largest = labelled[np.argsort(-values[labelled], kind="stable")[:3]].tolist()
-    ends = {*body.ends()} - {*suspects, *body.sure} if body.columns.demand else set()
-    for row in [*largest, *sorted(ends, reverse=True)]:
-        _judge_largest(body, readings, row, row in labelled)
+    if not np.isclose(values[totals], values.sum(where=body.kept), rtol=1e-9).any():
+        largest = labelled[np.argsort(-values[labelled], kind="stable")[:3]].tolist()
+        ends = {*body.ends()} - {*suspects.all, *body.sure} if body.columns.demand else set()
+        for row in [*largest, *sorted(ends, reverse=True)]:
+            _judge_largest(body, readings, row, row in labelled)
 
 
-def _labelled(body: Body) -> list[Indices]:
-    """The rows without an item, those called Total in any cell, and those that mention one."""
-    labels, item = total_labels(body.names), body.columns.item
-    called = body.rows_of(labels == Label.SAYS_TOTAL).tolist()
-    for column in body.label_columns:
-        words, ids = body.distinct(column)
-        says = np.flatnonzero((total_labels(words) == Label.SAYS_TOTAL)[ids])
-        # After a code that no other row has, the word describes an item.
-        alone = says[np.bincount(body.ids)[body.ids[says]] == 1]
-        after = item is not None and column > item
-        called += {*says} - {row for row in alone if after and body.style.fits(body.name(row))}
-    # Among names of several words, a row that is filled in like the others is an item.
-    rows = body.rows_of(labels == Label.MENTIONS_TOTAL).tolist()
-    mentioning = [row for row in rows if not body.style.wordy or body.has_gaps(row) is not False]
-    return [
-        body.in_doubt(sorted({*k})) for k in (body.rows_of(body.names == ""), called, mentioning)
-    ]
-
-
-def _adding_up(body: Body, values: Floats, kinds: list[Indices]) -> list[int]:
+def _adding_up(body: Body, values: Floats, suspects: Suspects) -> list[int]:
     """The suspects whose number is the sum of all items, or of a block of them."""
-    unnamed, called, _ = kinds = [rows[body.kept[rows]] for rows in kinds]
-    suspects = np.unique(np.concatenate(kinds))
-    ordinary = np.setdiff1d(np.flatnonzero(body.kept), suspects, assume_unique=True)
+    rows = suspects.all[body.kept[suspects.all]]
+    ordinary = np.setdiff1d(np.flatnonzero(body.kept), rows, assume_unique=True)
     if not ordinary.size:
         return []
     # A grand total stands above or below all items, among which may be other suspects.
-    sums = [values[ordinary].sum() + values[rows].sum() for rows in (ordinary[:0], *kinds)]
-    outside = suspects[
-        ((suspects < ordinary[0]) | (suspects > ordinary[-1])) & (values[suspects] > 0)
-    ]
-    totals = [n for n in outside if np.isclose(values[n], [*sums, values.sum() / 2], 1e-9).any()]
-    totals = totals if ordinary.size > 1 else [n for n in totals if n in called or n in unnamed]
+    kinds, items = (suspects.unnamed, suspects.called, suspects.mentioning), values[ordinary].sum()
+    sums = [items, values.sum() / 2, *(items + values[kind].sum() for kind in kinds)]
+    outside = [n for n in rows if values[n] > 0 and not ordinary[0] < n < ordinary[-1]]
+    outside = [n for n in outside if ordinary.size > 1 or n not in suspects.mentioning]
+    totals = [n for n in outside if np.isclose(values[n], sums, rtol=1e-9).any()]
     values[totals] = 0
-    blocks = block_sums(values, np.setdiff1d(suspects, totals).astype(np.intp))
-    for rows, is_plain in zip(kinds, (True, len(called) < 4, False), strict=True):
-        found = [row for row in rows.tolist() if row in blocks]
+    rows = np.setdiff1d(rows, totals).astype(np.intp)
+    blocks = block_sums(values, rows)
+    for kind, is_rare in zip(kinds, (True, len(suspects.called) < 4, False), strict=True):
+        candidates = np.intersect1d(kind, rows).tolist()
+        found = [row for row in candidates if row in blocks]
         # Among many rows with such a name, one or two will add up by chance.
-        if len(found) < max(2, 0.6 * len(np.setdiff1d(rows, totals))) or not values[found].any():
-            found = [n for n in found if blocks[n] > 1 and (is_plain or body.has_gaps(n))]
+        if len(found) < max(2, 0.6 * len(candidates)) or not values[found].any():
+            found = [n for n in found if blocks[n] > 1 and (is_rare or body.has_gaps(n))]
         totals += found
     return sorted(set(totals))
 
@@ -166,9 +174,8 @@ def _judge_rows_below(body: Body, values: Floats, totals: list[int]) -> None:
         last, rest = total, body.in_doubt(np.arange(total, body.length))
         if 0 < rest.size <= _LONGEST_SUMMARY and not any(style.fits(body.name(n)) for n in rest):
             is_apart = style.coded or body.is_set_apart(rest[0])
-            body.take_as(
-                [n for n in rest if is_apart or body.has_gaps(n)], "summary line", warn=True
-            )
+            summary = [row for row in rest if is_apart or body.has_gaps(row)]
+            body.take_as(summary, "summary line", warn=True)
         rest, place = body.in_doubt(rest), "the total"
     else:
         last = max((n for n in body.kept_edges if style.fits(body.name(n))), default=body.length)
@@ -192,23 +199,20 @@ def _judge_largest(body: Body, readings: list[Floats], row: int, is_labelled: bo
     if not (is_labelled or (adds_up and (is_count or not body.style.fits(name)))):
         return
     is_last = row == body.ends()[1]
-    if (
-        gaps
-        or (is_last and not body.columns.demand)
-        or (adds_up and (is_labelled or (is_count and gaps is None and count > 3)))
-    ):
-        body.take_as([row], "inexact total" if is_labelled else "unlabelled total", warn=True)
-        return
-    sign = "equals the sum of the others"
     if is_labelled:
-        sign = f"looks like a total, but the others add up to {sums[0]:.12g}"
-    is_close = value >= _NEAR_THE_SUM * sums[0] and (
-        is_labelled or (body.style.coded and count > 3)
-    )
+        noun, sign = "inexact total", f"looks like a total, but the others add up to {sums[0]:.12g}"
+        is_likely = adds_up or (is_last and not body.columns.demand)
+        is_possible, is_open = gaps is None, value >= _NEAR_THE_SUM * sums[0]
+    else:
+        noun, sign = "unlabelled total", "equals the sum of the others"
+        is_likely = is_count and gaps is None and count > 3
+        is_possible, is_open = is_last or body.style.coded, body.style.coded and count > 3
     is_asked_for = body.layout.options.span[1] == body.grid.place(body.start + row)
-    if gaps is None and is_close and is_last and not is_asked_for:
+    if gaps or is_likely:
+        body.take_as([row], noun, warn=True)
+    elif is_open and gaps is None and is_last and not is_asked_for:
         raise body.error(row, f"{quoted(name)} {sign}", _either_way(body, row))
-    if gaps is None if is_labelled else is_last or body.style.coded:
+    elif is_possible:
         body.remark(f"the busiest item, {_it(body, row)}, {sign}", _either_way(body, row))
 
 

@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from itertools import islice, pairwise, zip_longest
 from typing import NamedTuple
 
-from cranecycle.demand.headings import Role, item_rank, period_of, role_of, roles_in
+from cranecycle.demand.headings import Role, period_of, role_of, roles_in
 from cranecycle.demand.numbers import is_number
 from cranecycle.demand.options import TableOptions
 from cranecycle.errors import InputError
-from cranecycle.ground.phrases import quoted
 from cranecycle.sheets.grid import Grid, Rows, filled
 from cranecycle.sheets.texts import plain
 
@@ -47,21 +46,6 @@ def find_header(grid: Grid, options: TableOptions) -> Header:
     if _is_words(rows[placed]) or _is_known(rows[placed], wanted, least=1):
         return _with_neighbours(rows, placed)
     return Header([""] * max(len(row) for n, row in rows.items() if n >= placed), placed, placed)
-
-
-def refuse_cards(grid: Grid, header: Header, options: TableOptions) -> None:
-    """Stop at stock cards: tables one below another, each under a line that names its item."""
-    own = min((rank for name in header.names if (rank := item_rank(name)) is not None), default=4)
-    if own == 0 or options.item:
-        return
-    for row in (filled(row) for number, row in grid.head.items() if number > header.start):
-        label, colon, name = row[0].partition(":")
-        is_caption = (colon or len(row) < len(filled(header.names))) and (name or row[1:])
-        if is_caption and item_rank(label) in range(own) and label not in header.names:
-            raise InputError(
-                "it seems to hold stock cards one below another, each under a line such as "
-                f"{quoted(' '.join(row[:2]))}; add a column that has the item in every row"
-            )
 
 
 def _is_known(row: list[str], wanted: set[str], least: int) -> bool:

@@ -57,6 +57,10 @@ class Table:
     def names(self) -> list[str]:
         return self.header.names
 
+    @cached_property
+    def dates(self) -> list[int]:
+        return list(filter(self.sample.is_dates, range(len(self.names))))
+
     def title(self, column: int) -> str:
         """A column as a message names it: by its heading if that is its own, or else by number."""
         name = self.names[column]
@@ -132,10 +136,6 @@ class Layout(Table):
     @property
     def last(self) -> int:
         return max((c for c, name in enumerate(self.names) if name), default=len(self.names) - 1)
-
-    @cached_property
-    def dates(self) -> list[int]:
-        return list(filter(self.sample.is_dates, range(len(self.names))))
 
     def has_gaps(self, row: list[str]) -> bool | None:
         """Whether a row leaves empty what the items fill in; None if that cannot be told."""

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from cranecycle.demand.find_table.header import find_header, refuse_cards
+from cranecycle.demand.find_table.cards import CARDS_WAY_OUT, stock_cards
+from cranecycle.demand.find_table.header import find_header
 from cranecycle.demand.find_table.placement import AmbiguityError, Columns, Layout, Table
 from cranecycle.demand.find_table.sample import Sample
 from cranecycle.demand.find_table.table_end import find_summary
@@ -54,8 +55,10 @@ def find_layout(grid: Grid, options: TableOptions, choose: Choose) -> Layout:
         raise QuestionError(
             f"there are no data below row {row}", "check the export, or give --rows"
         )
-    refuse_cards(grid, header, options)
-    return Layout(grid, header, sample, options, choose(Table(grid, header, sample, options)))
+    table = Table(grid, header, sample, options)
+    if cards := stock_cards(table, sure=True):
+        raise QuestionError(cards, CARDS_WAY_OUT)
+    return Layout(grid, header, sample, options, choose(table))
 
 
 def _merit(grid: Grid, options: TableOptions, choose: Choose) -> float:

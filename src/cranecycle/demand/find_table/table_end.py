@@ -60,15 +60,21 @@ def _is_item(
     row: list[str], has_amount: bool, layout: Layout, style: Style, seen: set[str]
 ) -> bool:
     name, gaps = cell(row, layout.columns.item), layout.has_gaps(row)
-    if any(_is_word(cell(row, column)) for column in layout.dates[:1]):
+    is_shifted = not has_amount and any(_is_word(cell(row, c)) for c in layout.dates[:1])
+    if is_shifted and is_number(name):
         return False
-    if (name and name in seen) or style.matches(name):
+    if (
+        (name and name in seen)
+        or style.matches(name)
+        or (style.fits(name) and kind_of(name) == "text")
+    ):
         return True
     if gaps is not False and style.is_statistic(filled(row)[0]):
         return False
     if not layout.columns.amounts:
         return len(filled(row)) > 1 and not gaps
-    return has_amount or (gaps is False and (style.fits(name) or not style.coded))
+    is_missing = any(cell(row, c) and not kind_of(cell(row, c)) for c in layout.columns.amounts)
+    return has_amount or is_missing or (gaps is False and not style.coded and not is_shifted)
 
 
 def _is_word(text: str) -> bool:

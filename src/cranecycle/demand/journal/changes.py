@@ -1,101 +1,101 @@
-"""How much each row of a journal adds to its item's stock, and what one load is."""
-
-import re
+"""How much each row of a journal adds to its item's stock."""
 
 import numpy as np
 import polars as pl
 
 from cranecycle.demand.choose_columns.questions import question
-from cranecycle.demand.choose_rows.amounts import Amounts, per_item
+from cranecycle.demand.choose_rows.amounts import Amounts
 from cranecycle.demand.choose_rows.body import Body
 from cranecycle.demand.choose_rows.conditions import matching
-from cranecycle.demand.choose_rows.totals import block_sums
 from cranecycle.demand.dividers import Divider
-from cranecycle.demand.headings import direction_of, mentions
-from cranecycle.demand.journal import words
+from cranecycle.demand.headings import direction_of
 from cranecycle.demand.journal.columns import JournalColumns, pairs_of_places, quantity_rank, ways
 from cranecycle.demand.numbers import Floats
 from cranecycle.demand.options import JournalOptions, flag
-from cranecycle.errors import InputError, QuestionError
+from cranecycle.errors import QuestionError
 from cranecycle.ground.phrases import counted, listing, quoted
 
-# A lorry takes 33 pallets.
-_DOUBTFUL, _TOO_MANY = 10, 66
 _LOPSIDED = 4
-_SAY = "give --per-load with the pieces per load or their column, --count lines if each row is one"
-_SAY_WHAT = f"{_SAY} load, or --count quantity if each unit is"
 
 
-def read_changes(
-    body: Body, columns: JournalColumns, amounts: Amounts, options: JournalOptions
-) -> Floats:
+def read_changes(body: Body, columns: JournalColumns, options: JournalOptions) -> Floats:
     """For each row, in the journal's own unit. Rows that move nothing are no longer kept."""
-    layout, titles = body.layout, [body.layout.title(c) for c in columns.quantities]
-    blank = np.flatnonzero(amounts.are_missing(np.arange(body.length)) & bool(titles))
-    body.leave_out(blank, "blank movement", "fill in the quantity, or write 0")
+    amounts = Amounts(body, columns.amounts, signs_only=options.count == "lines")
+    if columns.amounts:
+        blank = np.flatnonzero(amounts.are_missing(np.arange(body.length)))
+        body.leave_out(blank, "blank movement", "fill in the quantity, or write 0")
     if not options.fill_down:
-        _leave_out_undated(body, columns, amounts.sums(returns=True) * body.kept)
+        _leave_out_undated(body, columns)
     values = [np.nan_to_num(column) * body.kept for column in amounts.values] or [1.0 * body.kept]
-    change = values[0]
-    if len(values) == 2:
-        # Some exports write the issues with a minus sign.
-        ins, outs = (column * _usual_sign(column) for column in values)
-        for row in np.flatnonzero((ins != 0) & (outs != 0))[:1]:
-            raise body.error(
-                row, f"it has both {listing(titles)}", "give each movement its own row"
-            )
-        change = ins - outs
-        body.remark(f"{titles[0]} comes in and {titles[1]} goes out", role="quantity")
-    guessed = (
-        layout.names[columns.amounts[0]] if len(titles) == 1 and not options.quantity else None
-    )
-    if guessed is not None and not (quantity_rank(guessed) or change.min() < 0 or options.count):
-        cause = f"took {titles[0]} as the quantity, for want of another"
-        asked = question(layout, "quantity", layout.others, [columns.amounts], cause)
-        body.warnings.append(str(asked))
-    body.leave_out(np.flatnonzero(change == 0), "empty movement")
+    body.leave_out(np.flatnonzero(~np.any(values, axis=0)), "empty movement")
     if not body.kept.any():
-        raise question(layout, "quantity", layout.others, cause="no row has a quantity")
-    if len(titles) < 2 and len(columns.direction) == 2:
-        change = _between_places(body, columns.direction, change, options.location)
-    elif len(titles) < 2 and columns.direction:
-        change = _directed(Divider(body, columns.direction[0]), change, options)
-    elif len(titles) < 2 and change.min() >= 0:
-        cause = (
-            "nothing tells receipts from issues (two columns in and out are --quantity IN,OUT, and "
-            "issues alone suit cranecycle times)"
-        )
-        pairs = pairs_of_places(layout, layout.others)
-        raise question(layout, "direction", layout.others, pairs, cause)
-    elif len(titles) < 2:
-        advice = f"if so give {layout.option('quantity', *columns.amounts)}, or else turn the signs"
-        it = f"{titles[0]} is positive for a receipt and negative for an issue"
-        body.remark(it, advice if direction_of(guessed or "") < 0 else "", "quantity")
+        raise question(body.layout, "quantity", body.layout.others, cause="no row has a quantity")
+    if len(values) == 2:
+        change = _in_and_out(body, columns, *values)
+    elif len(columns.direction) == 2:
+        change = _between_places(body, columns.direction, values[0], options.location)
+    elif columns.direction:
+        change = _directed(Divider(body, columns.direction[0]), values[0], options)
+    else:
+        change = _signed(body, columns, values[0], options)
+    if len(columns.amounts) == 1 and not (options.quantity or options.count or values[0].min() < 0):
+        _warn_of_a_guess(body, columns.amounts[0])
     change = np.sign(change) if options.count == "lines" else change
     ins, outs = change.clip(0).sum(), abs(change.clip(None, 0).sum())
     if min(ins, outs) <= (max(ins, outs) / _LOPSIDED if body.kept.sum() > 20 else 0):
         advice = "export both in one unit, or correct --direction, --receipts or --count"
         body.remark(f"receipts add up to {ins:,.0f} and issues to {outs:,.0f}", advice)
+    elif body.kept.sum() > 20 and not (body.items_in(change > 0) & body.items_in(change < 0)).any():
+        body.remark("no item both comes in and goes out", "check --item and --direction")
     return change
 
 
-def _leave_out_undated(body: Body, columns: JournalColumns, values: Floats) -> None:
-    """A row without a date is a subtotal, if it has no item of the log, a sum, or no direction."""
-    undated = body.in_doubt(
-        body.column(columns.time[0]).str.strip_chars().fill_null("").eq("").arg_true()
-    )
-    if not undated.size:
+def _warn_of_a_guess(body: Body, column: int) -> None:
+    layout = body.layout
+    if not quantity_rank(layout.names[column]):
+        cause = f"took {layout.title(column)} as the quantity, for want of another"
+        body.warnings.append(str(question(layout, "quantity", layout.others, [[column]], cause)))
+
+
+def _in_and_out(body: Body, columns: JournalColumns, ins: Floats, outs: Floats) -> Floats:
+    first, second = map(body.layout.title, columns.amounts)
+    for row in np.flatnonzero((ins != 0) & (outs != 0))[:1]:
+        raise body.error(row, f"it has both {first} and {second}", "give each movement its own row")
+    body.remark(f"{first} comes in and {second} goes out", role="quantity")
+    # Some exports write the issues with a minus sign.
+    return ins * _usual_sign(ins) - outs * _usual_sign(outs)
+
+
+def _signed(body: Body, columns: JournalColumns, amount: Floats, options: JournalOptions) -> Floats:
+    layout = body.layout
+    if amount.min() >= 0:
+        cause = "nothing tells receipts from issues (issues alone suit cranecycle times)"
+        pairs, also = pairs_of_places(layout, layout.others), [("--quantity IN,OUT", "two columns")]
+        raise question(layout, "direction", layout.others, pairs, cause, also)
+    column, advice = columns.amounts[0], ""
+    confirm = f"if so give {layout.option('quantity', column)}, or else"
+    if direction_of(layout.names[column]) < 0:
+        advice = f"{confirm} turn the signs"
+    elif 4 * (amount < 0).sum() < body.kept.sum():
+        for pair in pairs_of_places(layout, layout.others)[:1]:
+            advice = f"{confirm} {layout.option('direction', *pair)} with --location"
+    it = f"{layout.title(column)} is positive for a receipt and negative for an issue"
+    body.remark(it, "" if options.quantity else advice, "quantity")
+    return amount
+
+
+def _leave_out_undated(body: Body, columns: JournalColumns) -> None:
+    """A subtotal has no date, and either no direction or no item. With both signs we are sure."""
+    rows = body.in_doubt(np.arange(body.length))
+    undated = body.is_blank(columns.time[0], rows)
+    if not undated.any():
         return
-    dated = body.kept.copy()
-    dated[undated] = False
-    is_item = body.items_in(dated)
-    labels = [n for n in undated if not (is_item[body.ids[n]] or body.style.fits(body.name(n)))]
-    # One row that sums several items is a total only if it has none of them.
-    sums = block_sums(values, undated)
-    sums = {n: size for n, size in sums.items() if len(sums) > 1 or not is_item[body.ids[n]]}
-    body.leave_out([*(labels if body.style.coded else []), *sums], "subtotal")
-    for column in columns.direction[:1]:
-        body.take_as(undated[body.is_blank(column, undated)], "subtotal", warn=True)
+    is_item, rows = np.isin(body.ids, body.ids[rows[~undated]]), rows[undated]
+    for column in columns.direction:
+        rows = rows[body.is_blank(column, rows)]
+    labels = [row for row in rows if not (is_item[row] or body.style.fits(body.name(row)))]
+    body.leave_out(labels if columns.direction else [], "subtotal")
+    body.take_as(rows if columns.direction else labels, "subtotal", warn=True)
 
 
 def _usual_sign(values: Floats) -> int:
@@ -122,7 +122,14 @@ def _between_places(body: Body, pair: list[int], amount: Floats, location: str |
     if not way.any():
         raise QuestionError("no row enters or leaves --location", way_out)
     body.leave_out(np.flatnonzero(way == 0), "other move")
-    body.remark(f"the store is {own}, and not {other}", role="direction")
+    source, target = map(body.layout.title, pair)
+    body.remark(
+        f"from {source} to {target}, where the store is {own}, not {other}", role="direction"
+    )
+    parents = tuple(f"{place}/" for place in places.filter(inside))
+    for place in [place for place in places.filter(~inside) if place.startswith(parents)][:1]:
+        way_out = f"give {flag('location', f'{location}*')} if it is inside"
+        body.remark(f"took {quoted(place)} as outside the store", way_out)
     signs = np.where(way > 0, _usual_sign(amount[way > 0]), _usual_sign(amount[way < 0]))
     return np.asarray(amount * way * signs)
 
@@ -157,51 +164,6 @@ def _directed(column: Divider, amount: Floats, options: JournalOptions) -> Float
         it = f"took {counted(against.size, 'row')} with the opposite sign as reversed"
         body.remark(f"{it} ({body.where(against)})", "correct the sign if that is wrong")
     said = [f"{listed[w]} {to}" for w, to in ((1, "in"), (-1, "out")) if named[w]]
-    body.remark(
-        f"{title} has {', '.join(said)}" if said else "the sign gives the direction",
-        role="direction",
-    )
+    how = f"{title} has {', '.join(said)}" if said else "the sign gives the direction"
+    body.remark(how, role="direction")
     return np.asarray(change)
-
-
-def load_sizes(
-    body: Body, columns: JournalColumns, change: Floats, options: JournalOptions
-) -> tuple[Floats, str]:
-    """The units in a load of each item, and what one load is in words."""
-    layout, sizes, amounts = body.layout, np.ones(len(body.names)), columns.amounts
-    if options.count == "lines" or not (amounts or options.per_load):
-        return sizes, "one row"
-    if not amounts:
-        raise question(
-            layout, "quantity", layout.others, cause="--per-load needs the pieces that move"
-        )
-    title = listing(map(layout.title, amounts), "or")
-    if options.per_load is None:
-        moved = np.abs(change[body.kept])
-        for row in np.flatnonzero(body.kept & (change != change.round()))[:1]:
-            way_out = f"{_SAY} load, or --per-load 1 to round up"
-            raise body.error(row, f"{abs(change[row]):g} is no whole number of loads", way_out)
-        if not (options.count or mentions(layout.names[amounts[0]], words.LOADS)):
-            it = f"a row moves {moved.mean():,.0f} on average, so {title} may be pieces, not loads"
-            if moved.mean() > _TOO_MANY:
-                raise QuestionError(it, _SAY_WHAT)
-            # The unit may stand in the heading, or in a cell of its own.
-            beside = (text for text in layout.sample.rows[0] if len(text) < 7)
-            if any(mentions(text, f"{words.PIECES}$") for text in (title, *beside)):
-                body.warnings.append(f"{title} seems to be pieces, not loads; {_SAY_WHAT}")
-            elif moved.mean() > _DOUBTFUL:
-                body.warnings.append(f"{it}; {_SAY_WHAT}")
-        return sizes, f"one unit of {title}"
-    how = "; a load moves when an item's stock fills one more or one fewer"
-    if not columns.per_load:
-        given = options.per_load
-        if not re.fullmatch(r"\d{1,12}(\.\d+)?", given) or not float(given):
-            raise InputError(f"per_load is {given!r}; give a positive number, or a column")
-        return sizes * float(given), f"up to {given} of {title}{how}"
-    column, name = columns.per_load[0], layout.titles(columns.per_load)
-    values = Amounts(body, [column]).values[0]
-    sizes = per_item(body, column, values, body.kept & (values > 0))
-    for row in body.rows_of(np.isnan(sizes))[:1]:
-        fault = f"{quoted(body.name(row))} has no positive number in {name}"
-        raise body.error(row, fault, "give each item one")
-    return sizes, f"up to {name} of {title}{how}"

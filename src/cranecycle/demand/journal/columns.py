@@ -10,11 +10,11 @@ from cranecycle.demand.choose_columns.roles import FreeColumns
 from cranecycle.demand.choose_rows.directions import directions, is_typed
 from cranecycle.demand.dividers import FEW, as_kind, kinds_at_edges
 from cranecycle.demand.find_table.placement import Columns, Table
-from cranecycle.demand.headings import demand_rank, mentions
+from cranecycle.demand.headings import demand_rank, direction_of, mentions
 from cranecycle.demand.journal import words
 from cranecycle.demand.journal.timestamps import is_clock, is_date
 from cranecycle.demand.options import JournalOptions
-from cranecycle.errors import InputError
+from cranecycle.errors import InputError, QuestionError
 
 _CODES = v.MOVEMENT_TYPES | words.SAP_TYPES
 _CODES |= {str(int(code) + 1): -way for code, way in _CODES.items()} | {"1": 1, "-1": -1}
@@ -61,6 +61,8 @@ def journal_columns(table: Table, options: JournalOptions) -> JournalColumns:
     direction = direction or _taken(free, _direction(free, options))
     item = item or _taken(free, free.item_by_content(demand_is_known=True))
     quantity = quantity or _taken(free, *_quantity(free, options))
+    if options.location and len(quantity) == 2:
+        raise QuestionError("with --location a row has one quantity", "name it with --quantity")
     if not item:
         raise question(table, "item", free.free, cause="no column looks like the item")
     return JournalColumns(
@@ -101,17 +103,23 @@ def ways(heading: str, kinds: list[str], options: JournalOptions) -> dict[str, i
         for kind, spelt in zip(kinds, map(str.lower, kinds), strict=True):
             if spelt in (*values, *map(as_kind, values)) or as_kind(spelt) in values:
                 found[kind] = way
+    # Where nothing else comes in, a delivery may.
+    if len(kinds) > 1 and 1 not in found.values() and not options.issues:
+        found |= {kind: 0 for kind in kinds if mentions(kind, v.DELIVERY)}
     return found
 
 
 def pairs_of_places(table: Table, among: list[int]) -> list[list[int]]:
     """Columns that could be from and to: by their headings, or else by values that they share."""
-    sources, targets = (
-        [c for c in among if mentions(table.names[c], w)] for w in (words.FROM, words.TO)
-    )
-    places = {c: set(table.sample.counts(c)) for c in among if table.sample.is_text(c)}
+    sources = [c for c in among if mentions(table.names[c], words.FROM)]
+    targets = [c for c in among if mentions(table.names[c], words.TO)]
+    placed = [c for c in among if mentions(table.names[c], f"(?:{v.SITE}|location)")]
+    texts = [c for c in among if table.sample.is_text(c) or c in placed]
+    places = {c: set(table.sample.counts(c)) for c in texts}
+    headed = [[a, b] for a in sources or placed for b in targets or placed if a != b]
     shared = [[a, b] for a, b in permutations(places, 2) if places[a] & places[b]]
-    return [[a, b] for a in sources for b in targets if a != b] or shared
+    pairs = headed if headed and (sources or targets) else shared
+    return [[a, b] for a, b in pairs if a not in targets and b not in sources]
 
 
 def quantity_rank(heading: str) -> int | None:
@@ -176,8 +184,8 @@ def _quantity(free: FreeColumns, options: JournalOptions) -> list[int]:
     # The first rows may have receipts alone.
     open_ = [c for c in free.free if c in numeric or not sample.values(c)]
     open_ = [c for c in open_ if not mentions(names[c], f"(?:{v.MONEY}|{words.NOT_MOVED})")]
-    way = directions("", [names[c] for c in open_])
-    ins, outs = ([c for c in open_ if way[names[c]] == sign] for sign in (1, -1))
+    way = directions("", [names[c] for c in open_ if direction_of(names[c])])
+    ins, outs = ([c for c in open_ if way.get(names[c]) == sign] for sign in (1, -1))
     pairs = [[a, b] for a in ins for b in outs if a in numeric or b in numeric]
     if pair := free.one_run(pairs, "quantity"):
         return pair
@@ -186,5 +194,5 @@ def _quantity(free: FreeColumns, options: JournalOptions) -> list[int]:
         return free.one_run([[c] for c in headed], "quantity")
     others = [c for c in free.countable if c in open_ and not sample.is_counter(c)]
     others = [c for c in others if not sample.is_numeric_codes(c)]
-    take_turns = len(others) == 2 and sample.take_turns(others)
-    return free.one_run([others, others[::-1]] if take_turns else [[c] for c in others], "quantity")
+    pairs = [list(pair) for pair in permutations(others[:5], 2) if sample.take_turns(list(pair))]
+    return free.one_run(pairs or [[c] for c in others], "quantity")

@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 
 from cranecycle.demand.choose_columns.item_check import check_item
-from cranecycle.demand.choose_rows.amounts import Amounts
 from cranecycle.demand.choose_rows.body import Body
 from cranecycle.demand.choose_rows.conditions import meets
 from cranecycle.demand.choose_rows.selection import choose_rows
 from cranecycle.demand.dividers import Divider
 from cranecycle.demand.headings import is_site
-from cranecycle.demand.journal.changes import load_sizes, read_changes
+from cranecycle.demand.journal.changes import read_changes
 from cranecycle.demand.journal.columns import JournalColumns, journal_columns, stock_columns
+from cranecycle.demand.journal.load_sizes import load_sizes
 from cranecycle.demand.journal.timestamps import ORDERS, SECONDS, read_times
 from cranecycle.demand.journal.words import DATE
 from cranecycle.demand.numbers import Floats
@@ -58,8 +58,7 @@ def _log(
     body: TableFile, columns: JournalColumns, opening: Opening | None, options: JournalOptions
 ) -> Movements:
     choose_rows(body)
-    amounts = Amounts(body, columns.amounts, signs_only=options.count == "lines")
-    change = read_changes(body, columns, amounts, options)
+    change = read_changes(body, columns, options)
     check_item(body, columns.item, change)
     for divider in body.dividers:
         divider.warn_of_meaning(adds_quantities=bool(columns.amounts) and options.count != "lines")
@@ -140,9 +139,8 @@ def _opening(opening: Opening, item: str, options: JournalOptions) -> dict[str, 
         if error.about in ("stock", "decimal", "encoding"):
             raise
         # The other options are the journal's.
-        raise InputError(
-            error.cause, "correct it, or keep just the columns item and stock"
-        ) from None
+        way_out = "correct it, or keep just the columns item and stock"
+        raise InputError(error.cause, way_out=way_out) from None
 
 
 def _stock(body: Body, options: JournalOptions) -> dict[str, float]:
@@ -155,7 +153,8 @@ def _stock(body: Body, options: JournalOptions) -> dict[str, float]:
                 body.kept &= meets(body, column, relation, values)
         elif is_site(heading) or re.fullmatch(DATE, heading):
             divider, them = Divider(body, column), "sites" if is_site(heading) else "dates"
-            if divider.mixed_items():
+            is_chosen = them == "sites" and any(is_site(name) for name, _, _ in options.conditions)
+            if divider.mixed_items() or (is_chosen and len(divider.values) > 1):
                 it = f"added up the stock of several {them} ({divider})"
                 body.remark(it, "keep just the rows of one")
     stock = np.nan_to_num(given) * body.kept

@@ -43,7 +43,7 @@ _UNITS = {"milliseconds": "ms", "seconds": "s|secs?", "minutes": "mins?", "hours
 
 def is_date(texts: list[str], headed: bool) -> bool:
     """Digits alone are a date only under a heading that says so."""
-    pattern = rf"{_DATE}(?:$|[t_ ,-]+(?:at )?\d\d?[:.h]\d\d)" + f"|{_DIGITS}" * headed
+    pattern = rf"(?!\D+\d+$){_DATE}(?:$|[t_ ,-]+(?:at )?\d\d?[:.h]\d\d)" + f"|{_DIGITS}" * headed
     return _mostly(pattern, texts)
 
 
@@ -107,10 +107,12 @@ class _Column:
     def refuse(self, bad: Mask, fault: str = "is no date or time") -> None:
         for k in np.flatnonzero(bad)[:1].tolist():
             text, layout = self.cells[k], self.body.layout
-            way_out = "write it as in 2026-01-31 14:30" if text else "fill it in, give --fill-down"
             skip = f"skip it with {layout.where(self.column, '!=' + text)}"
+            way_out = f"write it as in 2026-01-31 14:30, or {skip}"
+            if not text:
+                way_out = f"{skip} if it is a subtotal, or give --fill-down for the date above"
             it = f"{quoted(text)} in {layout.title(self.column)}"
-            raise self.body.error(self.rows[k], f"{it} {fault}", f"{way_out}, or {skip}")
+            raise self.body.error(self.rows[k], f"{it} {fault}", way_out)
 
     def numbers(self, form: str | None) -> Floats:
         layout, readings = self.body.layout, read_both_ways(self.cells)

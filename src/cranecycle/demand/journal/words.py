@@ -20,8 +20,8 @@ STOCK = any_of(r"""
     existencias giacenza estoque zapas stan остаток 在庫 库存 재고
 """)
 NOT_MOVED = any_of(r"rate balance after remaining invoiced reserved")
-FROM = any_of(r"from source src origin von quell\w* origine? origen desde da")
-TO = any_of(r"to dest destination target nach ziel\w* destino destinazione vers hacia")
+FROM = any_of(r"from source src origin von quell\w* origine? origen desde da s(?=\swarehouse)")
+TO = any_of(r"to dest destin\w+ target nach ziel\w* vers hacia hasta t(?=\swarehouse)")
 STORAGE = any_of("stor(?:e|ed|age) put deposit (?:ein|zu)buchung eingelagert")
 RETRIEVAL = any_of("(?:aus|ab)buchung ausgelagert")
 # A return may come from a customer or go to a supplier, and a sales receipt is a sale.
