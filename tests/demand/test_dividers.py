@@ -37,6 +37,7 @@ def told(reader, *arguments, **options):
         ("Status", ["Done", "Cancelled by user"], "--where 'Status!=Cancelled by user'"),
         ("x", ["ok", "storniert"], "--where 'x!=storniert'"),
         ("IsCancelled", ["0", "1"], "--where 'IsCancelled!=1'"),
+        ("Status", ["Done", '"Cancelled, refunded"'], "--where 'Status!=Cancelled*'"),
         ("Cancelled", ["", "X"], "--where 'Cancelled!=X'"),
     ],
 )
@@ -53,6 +54,9 @@ def test_a_change_of_meaning_gets_a_warning(save, reader, heading, values, said)
     [
         ("Picker", ["ann", "bob"]),
         ("Location", ["A-01", "B-02"]),
+        ("Handling Unit", ["H1", "H2"]),
+        ("Unit price", ["$1.50", "$2.00"]),
+        ("UoM", ["PAL", "pal"]),
         ("Status", ["packed", "done"]),
         ("Category", ["Draft beer", "Cancelleria"]),
     ],
@@ -109,3 +113,20 @@ def test_a_delivery_beside_a_retrieval_is_a_receipt(save):
     assert read_movements(path).change.tolist() == [3, -2]
     with pytest.raises(InputError, match="--where 'type=retrieval' for issues"):
         read_demand(path)
+
+
+def test_a_store_is_a_site_to_a_journal_and_a_customer_to_orders(save):
+    path = save(journal("Store", ["Leeds", "York"]))
+    assert "over the sites" in told(read_movements, path)[1]
+    assert not told(read_demand, path, where="type=out")[1]
+
+
+def test_subtotals_are_no_items_that_where_removes(read):
+    text = "Material,MvT,Qty / A,261,2 / A,261,3 / Material A,,5 / B,261,1 / Material B,,1"
+    assert read(text, where="MvT=261", keep_idle=True) == {"A": 5, "B": 1}
+
+
+def test_receipts_in_the_middle_of_a_wide_file(refusal):
+    spare = ",".join(f"ZZ{n}X" for n in range(200))
+    rows = (f"P-{n % 9},{'in' if 300 < n < 600 else 'out'},1{',' * 200}" for n in range(900))
+    assert "tell receipts from issues" in refusal("\n".join([f"sku,type,qty,{spare}", *rows]))

@@ -441,3 +441,34 @@ def test_spare_columns_change_nothing(moves):
     history = [(i, t + timedelta(90 * n), q) for n in range(100) for i, t, q in HISTORY]
     text = journal(f"item,time,qty,{spare}", lambda i, t, q: f"{i},{t},{q},,{',x,' * 100}", history)
     assert content(moves(text)) == content(Movements(*zip(*history, strict=True)))
+
+
+def test_a_movement_that_says_total_stays(moves):
+    rows = directed("item,time,type,qty,brand,note", lambda q: f"{abs(q)},Acme,ok").split(" / ")
+    rows[3] = rows[3].replace("Acme,ok", "Total,")
+    assert content(moves(" / ".join(rows))) == TRUE
+
+
+def test_an_undated_movement_is_no_subtotal(asked):
+    text = "date,sku,type,qty / 2026-01-13,A1,in,5 / ,A1,out,5 / 2026-01-14,B2,in,3 / ,B2,out,3"
+    assert asked(text, "--fill-down").change.tolist() == [5, -5, 3, -3]
+
+
+def test_rows_after_an_empty_one_may_spell_their_dates_otherwise(moves):
+    assert moves(SIGNED + " /  / P-1,Apr 20 2026,3 / P-2,Apr 21 2026,-1").loads == 21
+
+
+def test_a_delivery_is_an_issue_where_something_else_comes_in(moves):
+    text = "item,time,type,qty / A,0,Made,9 / A,1,withdrawal,2 / A,2,delivery,3"
+    assert moves(text, receipts="Made").change.tolist() == [9, -2, -3]
+
+
+def test_a_place_below_the_location_gets_a_warning(moves):
+    text = between_places("From,To") + " / P-1,2026-04-01 10:00:00,WH/Stock/A,WH/Stock/A/1,1"
+    moves(
+        text, direction="From,To", location="WH/Stock/A,WH/Stock/B", warns="'WH/Stock/A/1' as out"
+    )
+
+
+def test_places_beside_a_rare_sign_get_a_warning(moves):
+    moves(between_places("From,To") + " / P-1,2026-04-01,a,b,-1", warns="'From,To' with --location")

@@ -91,7 +91,7 @@ def test_two_items_that_divide_the_rows_differently(settle):
     assert settle(text, "--item 'Product name'") == {"nut": 4, "pin": 5, "rod": 1}
 
 
-@pytest.mark.parametrize("caption", ["Artikel:,{},,", "Item: {}", "Product,{},,"])
+@pytest.mark.parametrize("caption", ["Artikel:,{},,", "Item: {}", "Product,{},,", "Stock card {}"])
 @pytest.mark.parametrize("options", [{}, {"rows": "2:10"}])
 def test_stock_cards_are_named(save, caption, options):
     card = "Date,Description,In,Out / 2026-03-01,bought,6, / 2026-03-02,workshop,,2"
@@ -103,3 +103,18 @@ def test_stock_cards_are_named(save, caption, options):
 def test_groups_under_a_caption_are_no_cards_if_the_rows_have_their_item(read):
     text = "SKU,Name,Picks / Product: nuts / N-1,a,5 / Product: pins / P-1,b,3"
     assert read(text) == {"N-1": 5, "P-1": 3}
+
+
+def test_stock_cards_under_bare_names_get_a_warning(save):
+    card = "Date,Description,In,Out / 2026-03-01,shop,6, / 2026-03-02,shop,,2"
+    with pytest.warns(InputWarning, match=r"stock cards.*'candle'"):
+        read_movements(save(" /  / ".join(f"{name} / {card}" for name in GOODS)))
+
+
+@pytest.mark.parametrize("below", ["SKUs: 2", "Items:,2"])
+def test_a_footer_is_no_card(read, below):
+    assert read(f"Name,picks / N-1,5 / P-1,3 /  / {below}") == {"N-1": 5, "P-1": 3}
+
+
+def test_a_renamed_item_is_one_item(read):
+    assert read("sku,Product name,picks / A,nut,4 / A,new nut,1 / B,pin,3") == {"A": 5, "B": 3}

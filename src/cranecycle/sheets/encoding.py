@@ -18,7 +18,6 @@ _CODE_PAGES = (
 _THAI = rb"(?:[\xe0-\xe4]?[\xa1-\xce][\xd1\xd4-\xd9\xe7]?[\xe8-\xec]?[\xcf\xd0\xd2\xd3\xe6]?){2,}"
 _WORDS = {"CP949": rb"(?:[\xb0-\xc8][\xa1-\xfe])+", "CP874": _THAI}
 _SAMPLE = 2**16
-_CHUNK = 2**20
 
 
 def as_utf8(data: bytes, meanings: Meanings, name: str | None) -> tuple[bytes, str]:
@@ -26,9 +25,12 @@ def as_utf8(data: bytes, meanings: Meanings, name: str | None) -> tuple[bytes, s
     name = name or _wide_encoding(data)
     if name is None:
         data = data.removeprefix(codecs.BOM_UTF8)
-        if (fault := _first_fault(data)) is None:
+        try:
+            if not data.isascii():
+                data.decode()
             return _text_only(data), "UTF-8"
-        name = _code_page(_text_only(data), fault, meanings)
+        except UnicodeDecodeError as error:
+            name = _code_page(_text_only(data), error.start, meanings)
     try:
         return _text_only(data.decode(name).removeprefix("\ufeff").encode()), name
     except UnicodeError as error:
@@ -54,17 +56,6 @@ def _wide_encoding(data: bytes) -> str | None:
     even, odd = (data[first:_SAMPLE:2].count(0) for first in (0, 1))
     if max(even, odd) > max(min(len(data), _SAMPLE) / 10, 10 * min(even, odd)):
         return "UTF-16LE" if odd > even else "UTF-16BE"
-    return None
-
-
-def _first_fault(data: bytes) -> int | None:
-    """About where the data stops being UTF-8."""
-    decoder = codecs.getincrementaldecoder("utf-8")()
-    for start in range(0, 0 if data.isascii() else len(data), _CHUNK):
-        try:
-            decoder.decode(data[start : start + _CHUNK], final=start + _CHUNK >= len(data))
-        except UnicodeDecodeError as error:
-            return start + error.start
     return None
 
 

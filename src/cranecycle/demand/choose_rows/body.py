@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike, NDArray
 from cranecycle.demand.choose_rows.item_labels import Label, tidy, total_labels
 from cranecycle.demand.find_table.placement import Layout
 from cranecycle.demand.find_table.table_end import find_summary, item_style
-from cranecycle.demand.numbers import is_number
 from cranecycle.errors import QuestionError
 from cranecycle.ground.phrases import counted, listing
 from cranecycle.sheets.grid import Indices, cell
@@ -162,9 +161,8 @@ class Body:
 
     def _mention_summary(self, end: int) -> None:
         """With a warning, if it has numbers that could be the demand of items."""
-        grid, amounts = self.grid, self.columns.amounts
-        rows = [row for n, row in grid.tail.items() if n >= end]
-        has_amounts = any(is_number(cell(row, c)) for row in rows for c in amounts)
+        grid, rows = self.grid, [row for n, row in self.grid.tail.items() if n >= end]
+        has_amounts = any(map(self.layout.has_amount, rows))
         is_sure = (self.style.coded or not has_amounts) and len(rows) <= max(self.length, 20)
         short, long = self.down_to(max(self.edges)), self.down_to(grid.height - 1 - self.start)
         advice = f"give {short} if it is one, or else {long}"

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from cranecycle.demand.find_table.header import Header
 from cranecycle.demand.find_table.sample import Sample
+from cranecycle.demand.numbers import is_number
 from cranecycle.demand.options import TableOptions, flag
 from cranecycle.errors import QuestionError
 from cranecycle.ground.phrases import listing, quoted
@@ -136,6 +137,9 @@ class Layout(Table):
     @property
     def last(self) -> int:
         return max((c for c, name in enumerate(self.names) if name), default=len(self.names) - 1)
+
+    def has_amount(self, row: list[str]) -> bool:
+        return any(is_number(cell(row, column)) for column in self.columns.amounts)
 
     def has_gaps(self, row: list[str]) -> bool | None:
         """Whether a row leaves empty what the items fill in; None if that cannot be told."""

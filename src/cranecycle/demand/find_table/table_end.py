@@ -26,48 +26,50 @@ def find_summary(layout: Layout) -> int | None:
     rows = {n: row for n, row in (grid.head | grid.tail).items() if n >= layout.header.start}
     last = [n for n in rows if n > grid.height - _LONGEST]
     labels = total_labels([cell(rows[n], item) or filled(rows[n])[0] for n in last])
-    totals = {n for n, label in zip(last, labels, strict=True) if label}
-    totals = {n for n in totals if layout.has_gaps(rows[n]) is not False}
-    totals |= {n for n in last if len(filled(rows[n])) == 1 and is_number(filled(rows[n])[0])}
+    totals = {n for n, label in zip(last, labels, strict=True) if _is_total(rows[n], label, layout)}
     begins = next((n for n in rows if n not in totals and re.search(r"\d", "".join(rows[n]))), 0)
-    for number in (n for n in last if n - 1 not in rows or n - 1 in totals):
+    breaks = [n for n in last if n > begins and (n - 1 not in rows or n - 1 in totals)]
+    for number in (n for n in breaks if n not in totals):
         rest = [rows[n] for n in last if n >= number and n not in totals]
         seen = {cell(row, item) for n, row in rows.items() if n < number}
-        if number > begins and number not in totals and _is_summary(rest, layout, style, seen):
+        if any(plain(" ".join(row)) == plain(" ".join(layout.names)) for row in rest):
+            continue
+        # What has a total of its own may be a group of items, whatever their names.
+        has_items = number < max(totals, default=0) or any(
+            _is_item(r, layout, style, seen) for r in rest
+        )
+        if not has_items or _is_another_table(rest, layout, style, seen):
             return number
     return None
 
 
-def _is_summary(rows: list[list[str]], layout: Layout, style: Style, seen: set[str]) -> bool:
-    """Whether rows have no item, or are another table. `seen` are the items above them."""
-    item, amounts = layout.columns.item, layout.columns.amounts
-    wide = [row for row in rows if len(filled(row)) > 1]
-    with_amount = [row for row in rows if any(is_number(cell(row, c)) for c in amounts)]
-    if any(plain(" ".join(row)) == plain(" ".join(layout.names)) for row in wide):
+def _is_total(row: list[str], label: int, layout: Layout) -> bool:
+    if label:
+        return not cell(row, layout.columns.item) or layout.has_gaps(row) is not False
+    return len(filled(row)) == 1 and is_number(filled(row)[0])
+
+
+def _is_another_table(rows: list[list[str]], layout: Layout, style: Style, seen: set[str]) -> bool:
+    """Whether rows begin with headings of their own. `seen` are the items above them."""
+    item, wide = layout.columns.item, [row for row in rows if len(filled(row)) > 1]
+    if len(wide) < 2 or not all(map(_is_word, filled(wide[0]))):
         return False
-    if wide and all(map(_is_word, filled(wide[0]))) and wide[0] not in with_amount and wide[1:]:
-        # New codes would be more of the same table, unless they stand below "Pieces sold".
-        codes = {cell(row, item) for row in with_amount} - seen
-        is_announced = style.is_statistic(filled(rows[0])[0]) and len(seen) > _LONGEST
-        if is_announced or role_of(cell(wide[0], item)) is Role.DEMAND:
-            return True
-        if not (style.fits(cell(wide[0], item)) or any(map(style.fits, codes))):
-            return True
-    return not any(_is_item(row, row in with_amount, layout, style, seen) for row in rows)
+    is_announced = style.is_statistic(filled(rows[0])[0]) and len(seen) > _LONGEST
+    if is_announced or not layout.columns.demand or role_of(cell(wide[0], item)) is Role.DEMAND:
+        return True
+    # New codes would be more of the same table, and must not be lost.
+    codes = {cell(row, item) for row in wide if layout.has_amount(row)} - seen
+    return not any(map(style.fits, [cell(wide[0], item), *codes]))
 
 
-def _is_item(
-    row: list[str], has_amount: bool, layout: Layout, style: Style, seen: set[str]
-) -> bool:
+def _is_item(row: list[str], layout: Layout, style: Style, seen: set[str]) -> bool:
+    has_amount = layout.has_amount(row)
     name, gaps = cell(row, layout.columns.item), layout.has_gaps(row)
     is_shifted = not has_amount and any(_is_word(cell(row, c)) for c in layout.dates[:1])
     if is_shifted and is_number(name):
         return False
-    if (
-        (name and name in seen)
-        or style.matches(name)
-        or (style.fits(name) and kind_of(name) == "text")
-    ):
+    is_code = style.matches(name) or (style.fits(name) and kind_of(name) == "text")
+    if is_code or (name and name in seen):
         return True
     if gaps is not False and style.is_statistic(filled(row)[0]):
         return False

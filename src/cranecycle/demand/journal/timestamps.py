@@ -44,17 +44,16 @@ _UNITS = {"milliseconds": "ms", "seconds": "s|secs?", "minutes": "mins?", "hours
 def is_date(texts: list[str], headed: bool) -> bool:
     """Digits alone are a date only under a heading that says so."""
     pattern = rf"(?!\D+\d+$){_DATE}(?:$|[t_ ,-]+(?:at )?\d\d?[:.h]\d\d)" + f"|{_DIGITS}" * headed
-    return _mostly(pattern, texts)
+    return _mostly_match(pattern, texts)
 
 
 def is_clock(texts: list[str], headed: bool) -> bool:
     pattern = rf"{_NO_DATE}|\d\d?:\d\d" + r"|\d\d?[.h]\d\d$|\d{1,6}$|0[.,]\d+$" * headed
-    return _mostly(pattern, texts)
+    return _mostly_match(pattern, texts)
 
 
-def _mostly(pattern: str, texts: list[str]) -> bool:
-    match = re.compile(pattern).match
-    return mostly(lambda text: match(text.lower().strip("=\"'")), texts, 0.501)
+def _mostly_match(pattern: str, texts: list[str]) -> bool:
+    return mostly(lambda text: re.match(pattern, text.lower().strip("=\"'")), texts, 0.501)
 
 
 def read_times(body: Body, columns: list[int], form: str | None) -> Times:
@@ -62,7 +61,7 @@ def read_times(body: Body, columns: list[int], form: str | None) -> Times:
     date, *clocks = columns
     column = _Column(body, date)
     first = column.cells.head(300).to_list()
-    is_numeric = mostly(is_number, first, 0.501) and not _mostly(_DIGITS, first)
+    is_numeric = mostly(is_number, first, 0.501) and not _mostly_match(_DIGITS, first)
     are_numbers = form in SECONDS or is_numeric
     if are_numbers:
         seconds = column.numbers(form)
