@@ -111,10 +111,16 @@ def demand_files() -> Iterator[Row]:
         pl.read_csv(large).with_columns(way=way, remark=remark).write_csv(small)
         issues = partial(read_demand, small, where="way=out")
         journal, whole = in_turns(issues, partial(baselines.group_by, small))
+        carrier = (pl.col("order") % 3).replace_strict({0: "DHL", 1: "UPS", 2: "GLS"})
+        status = (pl.col("order") % 2).replace_strict({0: "done", 1: "packed"})
+        spare = {"site": pl.lit("Nord"), "unit": pl.lit("pcs"), "status": status, "by": carrier}
+        pl.read_csv(large).with_columns(**spare).write_csv(small)
+        shown, read = in_turns(partial(read_demand, small), partial(baselines.group_by, small))
     yield at_most("`read_demand`, 10⁷ order lines", ours, "Polars's read and group-by", theirs, 2)
     yield at_most("the same", ours, "10⁶ lines", tenth, 12)
     yield at_most("the same without quantities", narrow, "Polars's read and group-by", plain, 2)
     yield at_most("a journal with `where`", journal, "Polars's read and group-by", whole, 2)
+    yield at_most("lines with four columns of few values", shown, "the same", read, 2)
 
 
 def wide_files() -> Iterator[Row]:

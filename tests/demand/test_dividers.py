@@ -57,8 +57,8 @@ def test_a_change_of_meaning_gets_a_warning(save, reader, heading, values, said)
         ("Handling Unit", ["H1", "H2"]),
         ("Unit price", ["$1.50", "$2.00"]),
         ("UoM", ["PAL", "pal"]),
-        ("Status", ["packed", "done"]),
-        ("Category", ["Draft beer", "Cancelleria"]),
+        ("Status", ["done", "packed"]),
+        ("Category", ["Cancelleria", "Draft beer"]),
     ],
 )
 def test_other_columns_are_only_shown(save, reader, heading, values):

@@ -11,6 +11,7 @@ import polars as pl
 from cranecycle.demand import vocabulary as v
 from cranecycle.demand.choose_rows.body import Body
 from cranecycle.demand.choose_rows.directions import directions, is_typed
+from cranecycle.demand.choose_rows.item_labels import tidy
 from cranecycle.demand.find_table.placement import Layout
 from cranecycle.demand.find_table.sample import Sample
 from cranecycle.demand.headings import direction_of, is_site, mentions
@@ -65,19 +66,23 @@ def dividing_columns(layout: Layout) -> list[int]:
 
 
 class Divider:
-    """Row n is of kind `kinds[ids[n]]`, and `counts` has the rows that count, commonest first."""
+    """`counts` has the number of rows that count for each kind, the commonest first."""
 
     def __init__(self, body: Body, column: int) -> None:
         self.body, self.column, self.heading = body, column, body.layout.names[column]
         self.title = body.layout.title(column)
-        texts, self.ids = body.distinct(column)
-        if _are_numbered(texts.head(FEW + 1).to_list()) and not is_site(self.heading):
-            texts, merged = factorize(texts.str.replace(_RUNNING_NUMBER, "${1}*"))
-            self.ids = merged[self.ids]
-        self.kinds: list[str] = texts.to_list()
-        rows = np.bincount(self.ids[body.kept], minlength=len(texts)).tolist()
-        self.counts = dict((+Counter(dict(zip(self.kinds, rows, strict=True)))).most_common())
-        self.values = [kind for kind in self.counts if kind]
+        cells = body.column(column).to_frame("text").lazy().filter(pl.lit(pl.Series(body.kept)))
+        texts, rows = cells.group_by("text").len().collect()
+        self._is_numbered = _are_numbered(tidy(texts.drop_nulls().head(FEW + 1)).to_list())
+        kinds = pl.DataFrame({"kind": self.kinds_of(texts), "rows": rows}).group_by("kind").sum()
+        self.counts = dict(kinds.sort("rows", "kind", descending=[True, False]).rows())
+        self.values: list[str] = [kind for kind in self.counts if kind]
+
+    def kinds_of(self, cells: pl.Series | list[str]) -> pl.Series:
+        texts = tidy(pl.Series(cells, dtype=pl.String).fill_null(""))
+        if self._is_numbered and not is_site(self.heading):
+            return texts.str.replace(_RUNNING_NUMBER, "${1}*")
+        return texts
 
     def __str__(self) -> str:
         each = (f"{quoted(kind) if kind else 'blank'} {n:,}" for kind, n in self.counts.items())
@@ -85,8 +90,11 @@ class Divider:
 
     def mixed_items(self) -> int:
         """The number of items whose rows have several of the values."""
-        body, (spelt, same) = self.body, factorize(pl.Series(self.kinds).str.to_lowercase())
-        ids = same[self.ids]
+        if len(self.values) < 2:
+            return 0
+        body, (texts, ids) = self.body, self.body.distinct(self.column)
+        spelt, same = factorize(self.kinds_of(texts).str.to_lowercase())
+        ids = ids if len(spelt) == len(texts) else same[ids]
         rows = body.kept & (spelt != "").to_numpy()[ids]
         one_of = np.zeros(len(body.names), ids.dtype)
         one_of[body.ids[rows]] = ids[rows]

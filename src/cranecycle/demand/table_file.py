@@ -31,7 +31,8 @@ class TableFile(Body):
 
     @cached_property
     def dividers(self) -> list[Divider]:
-        return [Divider(self, column) for column in self._dividing]
+        cells = {column: self.column(column) for column in self._dividing}
+        return [Divider(self, c) for c, texts in cells.items() if texts.ne_missing(texts[0]).any()]
 
     def closing_notes(self) -> list[str]:
         """For the end of a `note`."""

@@ -59,14 +59,15 @@ class Checks:
 
     def _receipts(self, divider: Divider) -> None:
         heading = divider.heading
-        kinds = [kind for kind in divider.kinds if kind in divider.values]
-        if not 1 < len(kinds) <= 15 or mentions(heading, f"(?:{v.STATUS}|country)"):
+        if not 1 < len(divider.values) <= 15 or mentions(heading, f"(?:{v.STATUS}|country)"):
             return
+        cells = divider.kinds_of(self.body.edge_cells(divider.column)).to_list()
+        kinds = list(filter(None, dict.fromkeys([*cells, *divider.values])))
         ways, typed = directions(heading, kinds), mentions(heading, v.DIRECTION)
         issues = [kind for kind in kinds if ways[kind] < 0]
         known = sum(divider.counts[k] for k in kinds if ways[k]) > 0.6 * self.lines.sum()
         # A letter or two may as well be a country, or a size that never changes for an item.
-        pairs = len(set(zip(self.items, divider.ids[self.rows].tolist(), strict=True)))
+        pairs = len(set(zip(self.items, cells, strict=True)))
         varies, is_log = pairs > len(set(self.items)), pairs < len(self.rows)
         vague = max(map(len, kinds)) < 3 and not typed and (not varies or len(kinds) > 2)
         if known and not vague and {1, -1} <= set(ways.values()):
@@ -74,18 +75,17 @@ class Checks:
             cause = f"{divider.title} seems to tell receipts from issues"
             raise QuestionError(cause, f"give {some} for issues, or {every} for all")
         typed |= is_log and varies and bool(re.fullmatch(f"{v.KIND}|{v.CODE}", plain(heading)))
-        if (typed and issues != kinds) or (is_log and varies and self._has_larger_lots(divider)):
+        if (typed and issues != kinds) or (
+            is_log and varies and self._has_larger_lots(divider, np.array(cells))
+        ):
             it = f"{divider.title} ({divider}) may tell receipts from issues, and all count"
             self.warn(f"{it}; choose as in {divider.where('=', issues or divider.values[:1])}")
 
-    def _has_larger_lots(self, divider: Divider) -> bool:
+    def _has_larger_lots(self, divider: Divider, kinds: np.ndarray) -> bool:
         """Whether the rarest of two or three values has far larger lots than the commonest."""
         if len(self.amounts.values) != 1 or len(divider.values) > 3 or len(self.rows) < 8:
             return False
-        lots, kinds = (
-            self.amounts.values[0][self.rows],
-            np.array(divider.kinds)[divider.ids[self.rows]],
-        )
+        lots = self.amounts.values[0][self.rows]
         usual, rare = (lots[(kinds == divider.values[k]) & (lots > 0)] for k in (0, -1))
         return usual.size > rare.size > 2 and np.quantile(rare, 0.25) >= _LARGER * np.median(usual)
 

@@ -29,9 +29,11 @@ def check_item(body: Body, item: int, change: Floats | None = None) -> None:
     problem, is_sure = "and another column disagree on which rows are one item", False
     if change is not None:
         own = _share_in_and_out(body, item, change)
-        rivals = [c for c in rivals if _share_in_and_out(body, c, change) >= own]
+        rivals = [c for c in rivals if _share_in_and_out(body, c, change) >= max(own, 0.5)]
         if is_vague and own < 0.2 and total > 5:
-            goods = [c for c in texts if _share_in_and_out(body, c, change) > 0.5]
+            # In a few rows, any column of few values comes and goes.
+            many = [c for c in texts if body.variety(c) > 2 and total > 9]
+            goods = [c for c in [*rivals, *many] if _share_in_and_out(body, c, change) > 0.5]
             problem, is_sure = (
                 "has hardly a value that both comes in and goes out",
                 any(c in headed for c in goods),
@@ -47,7 +49,7 @@ def check_item(body: Body, item: int, change: Floats | None = None) -> None:
         )
         rivals = goods
     if (rivals and not layout.options.item) or (is_few and count == 1 and change is None):
-        runs = [[c] for c in [item, *rivals]]
+        runs = [[c] for c in sorted({item, *rivals})]
         asked = question(layout, "item", layout.others, runs, f"{layout.title(item)} {problem}")
         if is_sure and rivals and not layout.options.item:
             raise asked

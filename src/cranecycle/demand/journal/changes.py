@@ -136,7 +136,8 @@ def _between_places(body: Body, pair: list[int], amount: Floats, location: str |
 
 def _directed(column: Divider, amount: Floats, options: JournalOptions) -> Floats:
     body, layout, title = column.body, column.body.layout, column.title
-    kinds, ids = np.array(column.kinds, object), column.ids
+    texts, ids = body.distinct(column.column)
+    kinds = np.array(column.kinds_of(texts).to_list(), object)
     known = ways(column.heading, sorted(column.counts), options)
     way = np.array([known.get(kind, 0) for kind in kinds])[ids] * body.kept
     named = {w: [kind for kind in known if known[kind] == w] for w in (1, -1, 0)}
