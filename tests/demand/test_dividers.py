@@ -83,10 +83,11 @@ def test_a_cancelled_row_far_from_both_ends(read):
     read(f"sku,state,picks\n{ends}Q-1,cancelled,900\n{ends}", warns="1 row whose 'state'")
 
 
-def test_the_site_that_is_chosen_applies_to_the_opening_stock(save):
-    path = save(journal("Warehouse", ["Nord", "Sud"]))
-    stock = save("sku,Warehouse,stock / A,Nord,5 / A,Sud,70 / Z,Sud,9", "stock.csv")
-    log, said = told(read_movements, path, stock, where="Warehouse=Nord")
+@pytest.mark.parametrize("site", ["Warehouse", "store"])
+def test_the_site_that_is_chosen_applies_to_the_opening_stock(save, site):
+    path = save(journal(site, ["Nord", "Sud"]))
+    stock = save(f"sku,{site},stock / A,Nord,5 / A,Sud,70 / Z,Sud,9", "stock.csv")
+    log, said = told(read_movements, path, stock, where=f"{site}=Nord")
     assert (log.opening.tolist(), said) == ([5, 0, 0, 0], "")
     with pytest.warns(InputWarning, match="stock of several sites"):
         read_movements(save(journal("Picker", ["ann"])), stock)
@@ -122,11 +123,20 @@ def test_a_store_is_a_site_to_a_journal_and_a_customer_to_orders(save):
 
 
 def test_subtotals_are_no_items_that_where_removes(read):
-    text = "Material,MvT,Qty / A,261,2 / A,261,3 / Material A,,5 / B,261,1 / Material B,,1"
-    assert read(text, where="MvT=261", keep_idle=True) == {"A": 5, "B": 1}
+    text = "Material,MvT,Qty / A1,261,2 / A1,261,3 / Material A1,,5 / B2,261,1 / * B2,,1"
+    assert read(text, where="MvT=261", keep_idle=True) == {"A1": 5, "B2": 1}
 
 
 def test_receipts_in_the_middle_of_a_wide_file(refusal):
     spare = ",".join(f"ZZ{n}X" for n in range(200))
     rows = (f"P-{n % 9},{'in' if 300 < n < 600 else 'out'},1{',' * 200}" for n in range(900))
     assert "tell receipts from issues" in refusal("\n".join([f"sku,type,qty,{spare}", *rows]))
+
+
+def test_an_item_that_was_never_picked_has_no_date(read):
+    text = "sku,last pick,picks / A1,2026-01-01,10 / A3,,0 / A5,2026-01-05,2"
+    assert read(text, where="picks>0", keep_idle=True) == {"A1": 10, "A3": 0, "A5": 2}
+
+
+def test_every_row_is_cancelled(read):
+    read("sku,status,picks / A,cancelled,5 / B,cancelled,3", warns="counted 2 rows")

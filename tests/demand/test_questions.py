@@ -118,3 +118,9 @@ def test_a_footer_is_no_card(read, below):
 
 def test_a_renamed_item_is_one_item(read):
     assert read("sku,Product name,picks / A,nut,4 / A,new nut,1 / B,pin,3") == {"A": 5, "B": 3}
+
+
+@pytest.mark.parametrize("between", ["SKU-3,,", "Product group: Drinks,,"])
+def test_an_undated_row_among_dated_items_is_no_card(read, between):
+    text = f"Code,Last sold,Picks / SKU-1,2026-01-01,10 / {between} / SKU-4,2026-01-03,4"
+    assert sum(read(text).values()) == 14

@@ -193,3 +193,17 @@ def test_idle_items_with_the_word_total_stay(read):
 def test_a_subtotal_for_each_single_row(read):
     rows = " / ".join(f"{name},{n} / {name} Total,{n}" for name, n in NAMED.items())
     assert read(f"sku,picks / {rows}") == NAMED
+
+
+def test_an_empty_row_in_a_list_of_words(read):
+    text = "product / Apple / Pear /  / Fig / Fig / Apple"
+    assert read(text, count="lines") == {"Apple": 2, "Pear": 1, "Fig": 2}
+
+
+def test_lines_go_on_below_a_caption(read):
+    text = "order,sku,qty / 1,A-1,4 / 2,A-1,1 / 2,B-2,1 /  / Region,North, / 3,C-3,1 / 4,C-3,2"
+    assert read(text) == {"A-1": 2, "B-2": 1, "C-3": 2}
+
+
+def test_a_summary_with_a_total_of_its_own(read):
+    assert read(f"sku,picks / {CODES} /  / Summary by zone / Cold,60 / Dry,40 / Total,100") == FOUR

@@ -65,6 +65,11 @@ def dividing_columns(layout: Layout) -> list[int]:
     return sorted([*telling, *islice(further, _MOST_SHOWN)])
 
 
+def is_worth_counting(cells: pl.Series) -> bool:
+    """A column of one value is not, unless it says that every row is cancelled."""
+    return cells.ne_missing(cells[0]).any() or mentions(cells[0] or "", f"^{v.NOT_DONE}")
+
+
 class Divider:
     """`counts` has the number of rows that count for each kind, the commonest first."""
 

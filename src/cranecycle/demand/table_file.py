@@ -11,7 +11,7 @@ import numpy as np
 
 from cranecycle.demand.choose_columns.questions import examples
 from cranecycle.demand.choose_rows.body import Body
-from cranecycle.demand.dividers import Divider, dividing_columns
+from cranecycle.demand.dividers import Divider, dividing_columns, is_worth_counting
 from cranecycle.demand.find_table.placement import Layout
 from cranecycle.demand.find_table.sheet_choice import Choose, find_grid, find_layout
 from cranecycle.demand.options import TableOptions
@@ -31,8 +31,7 @@ class TableFile(Body):
 
     @cached_property
     def dividers(self) -> list[Divider]:
-        cells = {column: self.column(column) for column in self._dividing}
-        return [Divider(self, c) for c, texts in cells.items() if texts.ne_missing(texts[0]).any()]
+        return [Divider(self, c) for c in self._dividing if is_worth_counting(self.column(c))]
 
     def closing_notes(self) -> list[str]:
         """For the end of a `note`."""

@@ -48,7 +48,8 @@ class Amounts:
             for row in rows[rows > body.kept.argmax()][:20].tolist():
                 last = int(np.flatnonzero(body.kept[:row])[-1])
                 if not body.unwanted[last + 1 : row].all() and not body.style.fits(body.name(row)):
-                    raise body.error(row, "a second table begins", f"give {body.down_to(last)}")
+                    way_out = f"give {body.down_to(last)}, or remove the row if the table goes on"
+                    raise body.error(row, "a second table begins", way_out)
 
     def refuse_text(self) -> None:
         """Stop at the first cell of a kept row that is not a number."""

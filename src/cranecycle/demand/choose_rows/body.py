@@ -162,7 +162,7 @@ class Body:
     def _mention_summary(self, end: int) -> None:
         """With a warning, if it has numbers that could be the demand of items."""
         grid, rows = self.grid, [row for n, row in self.grid.tail.items() if n >= end]
-        has_amounts = any(map(self.layout.has_amount, rows))
+        has_amounts = any(map(self.layout.has_amount, rows)) or not self.columns.amounts
         is_sure = (self.style.coded or not has_amounts) and len(rows) <= max(self.length, 20)
         short, long = self.down_to(max(self.edges)), self.down_to(grid.height - 1 - self.start)
         advice = f"give {short} if it is one, or else {long}"

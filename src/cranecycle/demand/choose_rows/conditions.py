@@ -47,10 +47,17 @@ def apply_conditions(body: Body) -> None:
 
 
 def _items_without_rows(body: Body, removed: Mask, details: list[int]) -> Indices:
-    """A row that lacks one of the `details` or its date is a subtotal, and names no item."""
-    rows = np.flatnonzero(removed & ~body.items_in(body.kept)[body.ids])
+    """Not subtotals, which lack one of the `details` or a date, and are named unlike an item."""
+    rows, style = np.flatnonzero(removed & ~body.items_in(body.kept)[body.ids]), body.style
+    known = set(body.names) if rows.size else set()
+
+    def is_odd(name: str) -> bool:
+        quotes_an_item = " " in name and not known.isdisjoint(name.split())
+        return quotes_an_item or (style.coded and not style.fits(name))
+
     for column in [*details, *body.layout.dates[:1]] if rows.size else []:
-        rows = rows[~body.is_blank(column, rows)]
+        odd = [row for row in rows[body.is_blank(column, rows)] if is_odd(body.name(row))]
+        rows = np.setdiff1d(rows, odd).astype(np.intp)
     items = np.unique(body.ids[rows]).astype(np.intp)
     names = body.names.gather(items)
     return items[(names != "").to_numpy() & (total_labels(names) != Label.SAYS_TOTAL)]

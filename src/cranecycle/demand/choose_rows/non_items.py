@@ -58,7 +58,8 @@ def _remarks(body: Body, amounts: Amounts) -> None:
     rows = body.rows_of(body.names.str.contains(rf"{_PROSE}|^\D+$"))
     rows = rows[amounts.are_missing(rows)]
     if body.columns.order is not None:
-        rows = rows[body.is_blank(body.columns.order, rows)]
+        numbers = body.column(body.columns.order).gather(rows).fill_null("")
+        rows = rows[~numbers.str.contains(r"\d").to_numpy()]
     elif not body.columns.amounts:
         rows = rows[np.bincount(body.ids)[body.ids[rows]] == 1]
     data = body.kept.copy()
@@ -75,8 +76,10 @@ def _is_remark(body: Body, row: int, is_below: bool) -> bool:
     name, style = body.name(row), body.style
     prose = re.search(_PROSE, name) is not None
     among_codes = style.coded and not style.spaced
-    if len(filled(body.edges.get(row, [name]))) > 1:
-        return prose and is_below and among_codes
+    if len(filled(cells := body.edges.get(row, [name]))) > 1:
+        is_caption = body.columns.order is not None and body.is_set_apart(row) and style.coded
+        has_words = any(cell(cells, column) for column in body.columns.amounts)
+        return (is_caption and not has_words) or (prose and is_below and among_codes)
     return bool(
         (among_codes and (prose or body.is_set_apart(row)))
         or (is_below and re.search(r": |^[#(*]", name))

@@ -50,7 +50,9 @@ def leave_out_totals(body: Body, amounts: Amounts) -> None:
     if not body.columns.demand:
         # A line has its date, whatever its number; at either end, any gap is a sign.
         for column in body.layout.dates[:1] if order is None else []:
-            body.leave_out(suspects.labelled[body.is_blank(column, suspects.labelled)], "total")
+            rows, undated = suspects.labelled, body.is_blank(column, suspects.labelled)
+            is_item = np.isin(body.ids[rows], body.ids[rows[~undated]])
+            body.leave_out(rows[undated & ~is_item], "total")
         ends = [row for row in body.ends() if row in suspects.called]
         body.leave_out([row for row in ends if body.has_gaps(row)], "total")
     if body.columns.demand or (order is None and suspects.all.size):
@@ -72,7 +74,8 @@ def _by_their_numbers(body: Body, amounts: Amounts, suspects: Suspects) -> None:
         if gaps is False or (gaps is None and body.style.wordy and row in suspects.mentioning):
             body.warnings.append(f"took {_it(body, row)} as a total; {_either_way(body, row)}")
     # A formula that was never worked out leaves only the label.
-    empty = labelled[amounts.are_missing(labelled)].tolist()
+    empty = labelled if body.columns.demand else called
+    empty = empty[amounts.are_missing(empty)]
     bare = [row for row in empty if body.has_gaps(row) or (row in called and row in body.ends())]
     body.leave_out([*totals, *bare, *np.intersect1d(suspects.unnamed, called)], "total")
     # Where several rows of one label add up, the rest are totals that have gone stale.

@@ -1,12 +1,13 @@
 """Noticing stock cards: dated rows without an item, under a line that names it."""
 
+import re
 from itertools import pairwise
 
 from cranecycle.demand import vocabulary as v
 from cranecycle.demand.choose_rows.item_labels import total_labels
 from cranecycle.demand.find_table.placement import Table
 from cranecycle.demand.find_table.sample import kind_of
-from cranecycle.demand.headings import mentions, names_goods, period_of
+from cranecycle.demand.headings import item_rank, mentions, names_goods, period_of
 from cranecycle.demand.numbers import is_number
 from cranecycle.ground.phrases import quoted
 from cranecycle.sheets.grid import cell, filled
@@ -16,18 +17,28 @@ _PAGE = "(?:page|seite|pagina|blad|side|sida|strona)"
 
 
 def stock_cards(table: Table, *, sure: bool) -> str:
-    """What suggests them, or nothing. To be `sure`, the line must begin with a word for an item."""
+    """What suggests them, or nothing. A header below a word for an item makes it `sure`."""
     if table.options.item or any(map(names_goods, table.names)) or not table.dates:
         return ""
-    rows, numeric = list(table.sample.edges.values()), table.sample.is_numeric
+    rows = [row for n, row in table.grid.head.items() if n >= table.header.start]
     dated = [n for n, row in enumerate(rows) if kind_of(cell(row, table.dates[0])) == "date"]
-    between = [row for a, b in pairwise(dated) for row in rows[a + 1 : b]]
-    lines = [r for r in between if not any(numeric(c) and is_number(t) for c, t in enumerate(r))]
-    texts = [" ".join(filled(row)) for row in lines if len(filled(row)) < len(table.names)]
-    texts = [
-        t for t in texts if not (mentions(t, _PAGE) or period_of(t) or total_labels([t]).any())
-    ]
-    if sure:
-        texts = [text for text in texts if mentions(text, f"^(?:{v.THING}|{v.STOCK_CODE})")]
-    it = "it seems to hold stock cards one below another, each under a line such as"
-    return f"{it} {quoted(texts[0])}" if texts else ""
+    own = [c for c, name in enumerate(table.names) if item_rank(name) is not None]
+    for between in (rows[a + 1 : b] for a, b in pairwise(dated)):
+        has_header = table.names in between
+        for row in (row for row in between if _is_caption(row, table)):
+            text = " ".join(filled(row))
+            says_item = mentions(text, f"^(?:{v.THING}|{v.STOCK_CODE})")
+            is_apart = not any(cell(row, column) for column in own)
+            has_code = is_apart and (says_item or re.search(r"\d", text))
+            if (has_header and says_item) if sure else (has_header or has_code):
+                it = "it seems to hold stock cards one below another, each under a line such as"
+                return f"{it} {quoted(text)}"
+    return ""
+
+
+def _is_caption(row: list[str], table: Table) -> bool:
+    """It has no amount, and names no page, period or total."""
+    text = " ".join(filled(row))
+    has_amount = any(table.sample.is_numeric(c) and is_number(t) for c, t in enumerate(row))
+    is_other = mentions(text, _PAGE) or period_of(text) or total_labels([text]).any()
+    return len(filled(row)) < len(filled(table.names)) and not (has_amount or is_other)

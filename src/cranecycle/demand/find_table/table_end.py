@@ -27,7 +27,8 @@ def find_summary(layout: Layout) -> int | None:
     last = [n for n in rows if n > grid.height - _LONGEST]
     labels = total_labels([cell(rows[n], item) or filled(rows[n])[0] for n in last])
     totals = {n for n, label in zip(last, labels, strict=True) if _is_total(rows[n], label, layout)}
-    begins = next((n for n in rows if n not in totals and re.search(r"\d", "".join(rows[n]))), 0)
+    with_digits = (n for n in rows if n not in totals and re.search(r"\d", "".join(rows[n])))
+    begins = next(with_digits, grid.height)
     breaks = [n for n in last if n > begins and (n - 1 not in rows or n - 1 in totals)]
     for number in (n for n in breaks if n not in totals):
         rest = [rows[n] for n in last if n >= number and n not in totals]
@@ -35,9 +36,8 @@ def find_summary(layout: Layout) -> int | None:
         if any(plain(" ".join(row)) == plain(" ".join(layout.names)) for row in rest):
             continue
         # What has a total of its own may be a group of items, whatever their names.
-        has_items = number < max(totals, default=0) or any(
-            _is_item(r, layout, style, seen) for r in rest
-        )
+        is_group = number < max(totals, default=0)
+        has_items = is_group or any(_is_item(row, layout, style, seen) for row in rest)
         if not has_items or _is_another_table(rest, layout, style, seen):
             return number
     return None
@@ -50,12 +50,17 @@ def _is_total(row: list[str], label: int, layout: Layout) -> bool:
 
 
 def _is_another_table(rows: list[list[str]], layout: Layout, style: Style, seen: set[str]) -> bool:
-    """Whether rows begin with headings of their own. `seen` are the items above them."""
+    """Whether rows have a title or headings of their own. `seen` are the items above them."""
     item, wide = layout.columns.item, [row for row in rows if len(filled(row)) > 1]
-    if len(wide) < 2 or not all(map(_is_word, filled(wide[0]))):
+    is_announced = style.is_statistic(filled(rows[0])[0])
+    is_titled = is_announced and len(filled(rows[0])) == 1
+    if len(wide) < 2 or not (is_titled or all(map(_is_word, filled(wide[0])))):
         return False
-    is_announced = style.is_statistic(filled(rows[0])[0]) and len(seen) > _LONGEST
-    if is_announced or not layout.columns.demand or role_of(cell(wide[0], item)) is Role.DEMAND:
+    if not layout.columns.demand:
+        columns = [*layout.columns.used, *layout.dates]
+        usual = {_kinds(row, columns) for row in layout.sample.rows[:3]}
+        return not any(_kinds(row, columns) in usual for row in wide)
+    if (is_announced and len(seen) > _LONGEST) or role_of(cell(wide[0], item)) is Role.DEMAND:
         return True
     # New codes would be more of the same table, and must not be lost.
     codes = {cell(row, item) for row in wide if layout.has_amount(row)} - seen
@@ -74,9 +79,13 @@ def _is_item(row: list[str], layout: Layout, style: Style, seen: set[str]) -> bo
     if gaps is not False and style.is_statistic(filled(row)[0]):
         return False
     if not layout.columns.amounts:
-        return len(filled(row)) > 1 and not gaps
+        return len(filled(row)) >= min(len(layout.names), 2) and not gaps
     is_missing = any(cell(row, c) and not kind_of(cell(row, c)) for c in layout.columns.amounts)
     return has_amount or is_missing or (gaps is False and not style.coded and not is_shifted)
+
+
+def _kinds(row: list[str], columns: list[int]) -> tuple[str, ...]:
+    return tuple(kind_of(cell(row, column)) for column in columns)
 
 
 def _is_word(text: str) -> bool:

@@ -21,6 +21,7 @@ from cranecycle.demand.journal.words import DATE
 from cranecycle.demand.numbers import Floats
 from cranecycle.demand.options import JournalOptions, TableOptions
 from cranecycle.demand.table_file import File, TableFile, opened
+from cranecycle.demand.vocabulary import SHOP, SITE
 from cranecycle.errors import InputError, QuestionError, naming, suggestion
 from cranecycle.ground.checks import number
 from cranecycle.ground.phrases import counted
@@ -29,6 +30,7 @@ from cranecycle.sheets.texts import plain
 from cranecycle.stock.movements import Ints, Movements, check_stock, gains, least_opening
 
 Opening = File | Mapping[Any, float]
+_STORES = f"(?:{SITE}|{SHOP})"
 
 
 @JournalOptions.keywords_of
@@ -148,12 +150,13 @@ def _stock(body: Body, options: JournalOptions) -> dict[str, float]:
     for column in layout.others:
         heading = plain(layout.names[column])
         wanted = [each for each in options.conditions if plain(each[0]) == heading]
-        if is_site(heading) and wanted:
+        is_store = is_site(heading, _STORES)
+        if wanted and (is_store or is_site(heading, "location")):
             for _, relation, values in wanted:
                 body.kept &= meets(body, column, relation, values)
-        elif is_site(heading) or re.fullmatch(DATE, heading):
-            divider, them = Divider(body, column), "sites" if is_site(heading) else "dates"
-            is_chosen = them == "sites" and any(is_site(name) for name, _, _ in options.conditions)
+        elif is_store or re.fullmatch(DATE, heading):
+            divider, them = Divider(body, column), "sites" if is_store else "dates"
+            is_chosen = is_store and any(is_site(name, _STORES) for name, *_ in options.conditions)
             if divider.mixed_items() or (is_chosen and len(divider.values) > 1):
                 it = f"added up the stock of several {them} ({divider})"
                 body.remark(it, "keep just the rows of one")
