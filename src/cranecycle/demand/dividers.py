@@ -128,9 +128,7 @@ class Divider:
         """Rows are added up that do not belong together, or that moved nothing."""
         layout, title, warn = self.body.layout, self.title, self.body.warnings.append
         conditions = zip(layout.filtered, layout.options.conditions, strict=True)
-        if any(
-            column == self.column and relation == "=" for column, (_, relation, _) in conditions
-        ):
+        if self.column in (column for column, (_, relation, _) in conditions if relation == "="):
             return
         every = self.where("=", "*")
         if self.has_sites and (mixed := self.mixed_items()):
@@ -150,9 +148,9 @@ class Divider:
         """The values that mark a cancelled or planned row, or a move between bins."""
         if mentions(self.heading, v.NOT_DONE) and not mentions(self.heading, v.STATUS):
             return [kind for kind in self.values if re.fullmatch(v.YES, plain(kind))]
-        word = (
-            f"(?:{v.NOT_DONE}|{v.TRANSFER})" if mentions(self.heading, v.DIRECTION) else v.NOT_DONE
-        )
+        word = v.NOT_DONE
+        if mentions(self.heading, v.DIRECTION):
+            word = f"(?:{word}|{v.TRANSFER})"
         if mentions(self.heading, v.STATUS) or is_typed(self.heading):
             return [kind for kind in self.values if mentions(kind, word)]
         return [kind for kind in self.values if re.fullmatch(word, plain(kind))]

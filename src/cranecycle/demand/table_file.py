@@ -35,9 +35,7 @@ class TableFile(Body):
 
     def closing_notes(self) -> list[str]:
         """For the end of a `note`."""
-        return [
-            f"not used: {each.title} ({each})" for each in self.dividers if len(each.counts) > 1
-        ]
+        return [f"not used: {d.title} ({d})" for d in self.dividers if len(d.counts) > 1]
 
     def reading(
         self, source: str, unit: str, roles: Mapping[str, Sequence[int | None]], *lines: Line
@@ -61,9 +59,8 @@ class TableFile(Body):
         """The other columns of numbers, one of which may be what the user meant."""
         layout = self.layout
         spare = sorted([*layout.others, *(c for c in [self.columns.quantity] if c is not None)])
-        named = (
-            c for c in spare if c not in but and layout.names[c] and layout.sample.is_numeric(c)
-        )
+        named = (c for c in spare if c not in but and layout.names[c])
+        named = (c for c in named if layout.sample.is_numeric(c))
         return listing(map(layout.title, named), most=4)
 
 

@@ -34,19 +34,15 @@ def check_item(body: Body, item: int, change: Floats | None = None) -> None:
             # In a few rows, any column of few values comes and goes.
             many = [c for c in texts if body.variety(c) > 2 and total > 9]
             goods = [c for c in [*rivals, *many] if _share_in_and_out(body, c, change) > 0.5]
-            problem, is_sure = (
-                "has hardly a value that both comes in and goes out",
-                any(c in headed for c in goods),
-            )
+            problem = "has hardly a value that both comes in and goes out"
+            is_sure = any(c in headed for c in goods)
             rivals = goods or rivals
     elif is_few:
         rivals = [c for c in texts if body.variety(c) > count]
         problem, is_sure = f"has only {counted(count, 'item')} in {total:,} rows", count == 1
     elif is_vague and (goods := _goods_on_documents(body, item, texts)):
-        problem, is_sure = (
-            "has about as many values as there are documents",
-            any(c in rivals for c in goods),
-        )
+        problem = "has about as many values as there are documents"
+        is_sure = any(c in rivals for c in goods)
         rivals = goods
     if (rivals and not layout.options.item) or (is_few and count == 1 and change is None):
         runs = [[c] for c in sorted({item, *rivals})]

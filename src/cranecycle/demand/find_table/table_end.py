@@ -90,6 +90,5 @@ def _kinds(row: list[str], columns: list[int]) -> tuple[str, ...]:
 
 def _is_word(text: str) -> bool:
     """A word or two that could head a column, such as "Top 10"."""
-    return kind_of(text) == "text" and not re.search(
-        r"\S\d|\d\S{4}", re.sub(r" \d{1,4}\b", "", text)
-    )
+    is_code = re.search(r"\S\d|\d\S{4}", re.sub(r" \d{1,4}\b", "", text))
+    return kind_of(text) == "text" and not is_code
