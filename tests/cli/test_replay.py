@@ -25,7 +25,8 @@ def test_the_json_is_the_library_s_answer(run):
     assert status == 0
     assert answer_from(found["answer"]).policies == true.policies
     assert found["advice"] == advice(true)
-    assert "One load is one unit of 'quantity'" in err
+    assert "One load is one unit of 'quantity'" in found["answer"]["reading"]
+    assert "load one unit of 'quantity'" in " ".join(err.split())
     assert "<svg" in Path("replay.svg").read_text()
 
 
