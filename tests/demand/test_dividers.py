@@ -6,6 +6,7 @@ from functools import partial
 import pytest
 
 from cranecycle import InputError, InputWarning, read_demand, read_movements
+from cranecycle.demand.find_table.sample import mostly
 
 READERS = [partial(read_demand, where="type=out"), read_movements]
 
@@ -140,3 +141,12 @@ def test_an_item_that_was_never_picked_has_no_date(read):
 
 def test_every_row_is_cancelled(read):
     read("sku,status,picks / A,cancelled,5 / B,cancelled,3", warns="counted 2 rows")
+
+
+def test_a_time_of_few_values_is_used(save):
+    log = read_movements(save("item,day,qty / A,1,2 / B,1,2 / A,2,-1 / B,2,-1 / A,2,-1"))
+    assert "not used" not in log.note
+
+
+def test_a_glance_is_not_misled_by_rows_that_take_turns():
+    assert mostly(str.isdecimal, ["x", "1"] * 20)

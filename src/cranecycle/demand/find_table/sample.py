@@ -34,7 +34,8 @@ def are_codes(texts: list[str]) -> bool:
 
 def mostly(test: Callable[[str], object], texts: list[str], share: float = 0.5) -> bool:
     """Whether at least a `share` of the texts pass. A glance at some settles most columns."""
-    glance = [bool(test(text)) for text in texts[:: max(len(texts) // 20, 1)]]
+    # Even steps alone could miss every second row.
+    glance = [bool(test(text)) for text in texts[:4] + texts[:: max(len(texts) // 20, 1)]]
     if len(set(glance)) < 2:
         return any(glance)
     return sum(bool(test(text)) for text in texts) >= share * len(texts)

@@ -38,6 +38,10 @@ class JournalColumns(Columns):
         return self.quantities
 
     @property
+    def documents(self) -> list[int]:
+        return []
+
+    @property
     def used(self) -> list[int]:
         return sorted({*super().used, *self.time, *self.direction, *self.per_load})
 
