@@ -138,12 +138,8 @@ class Checks:
 
     def _pieces(self, item: int, demand: int) -> None:
         """Pieces were added up, where a crane makes one trip for a line of any size."""
-        body, layout, sample, lines = (
-            self.body,
-            self.layout,
-            self.sample,
-            self.lines[self.lines > 0],
-        )
+        body, layout, sample = self.body, self.layout, self.sample
+        lines = self.lines[self.lines > 0]
         pieces = {x for x in self.amounts.values[0][self.rows] if x > 0}
         requests = demand_rank(name := layout.names[demand]) == 0 and not mentions(name, v.NEED)
         settled = requests or self.options.count or layout.columns.order is not None

@@ -73,7 +73,7 @@ def _could_be(role: str, table: Table, column: int) -> bool:
     sample = table.sample
     if role == "item":
         is_amount = sample.is_numeric(column) and role_of(table.names[column]) is Role.DEMAND
-        return len(sample.counts(column)) > 1 and not sample.is_dates(column) and not is_amount
+        return len(sample.counts(column)) > 1 and column not in table.dates and not is_amount
     if role == "direction":
         return sample.repeats(column) and sample.is_text(column)
     if role == "time":

@@ -25,12 +25,13 @@ def stock_cards(table: Table, *, sure: bool) -> str:
     own = [c for c, name in enumerate(table.names) if item_rank(name) is not None]
     for between in (rows[a + 1 : b] for a, b in pairwise(dated)):
         has_header = table.names in between
-        for row in (row for row in between if _is_caption(row, table)):
+        for row in between:
             text = " ".join(filled(row))
             says_item = mentions(text, f"^(?:{v.THING}|{v.STOCK_CODE})")
             is_apart = not any(cell(row, column) for column in own)
             has_code = is_apart and (says_item or re.search(r"\d", text))
-            if (has_header and says_item) if sure else (has_header or has_code):
+            has_signs = (has_header and says_item) if sure else (has_header or has_code)
+            if has_signs and _is_caption(row, table):
                 it = "it seems to hold stock cards one below another, each under a line such as"
                 return f"{it} {quoted(text)}"
     return ""

@@ -146,8 +146,8 @@ def _directed(column: Divider, amount: Floats, options: JournalOptions) -> Float
     signs = {1: max(usual[1], default=1), -1: min(usual[-1], default=1)}
     change = np.where(way == 0, amount, amount * np.where(way > 0, signs[1], -signs[-1]))
     if named[0]:
-        unknown, rows = ",".join(named[0][:20]), np.flatnonzero(body.kept & (way == 0))
-        skip = f"{layout.where(column.column, '!=' + unknown)} for what moves no load"
+        rows = np.flatnonzero(body.kept & (way == 0))
+        skip = f"{column.where('!=', named[0][:20])} for what moves no load"
         it = f"{listed[0]} in {title}"
         is_signed = signs[1] > 0 > amount.min() and (signs[-1] < 0 or not named[-1])
         if not is_signed:
