@@ -118,10 +118,10 @@ def test_the_page_is_whole_in_itself_and_fits_a_phone(visit, built, which):
 
 def test_names_come_out_as_typed(visit, built):
     page = visit(built.path).page
-    for place in ("h3 .typed", "p > .typed", "td .typed", ".table figcaption .typed"):
+    for place in ("h3 .typed", "p > .typed", "td:first-child .typed", ".table figcaption .typed"):
         assert page.locator(f"main {place}").all_inner_texts() == NAMES
     assert page.locator(".figure img").evaluate_all("all => all.map(i => i.alt)") == NAMES
-    assert page.locator(".numbers th:first-child").all_text_contents() == NAMES
+    assert page.locator(".table th:first-child").all_text_contents() == NAMES
     assert built.warnings == []
 
 

@@ -67,7 +67,7 @@ SHOWN = [
         "<td>$p$</td></tr><tr><td><table><tr><td>nested</td></tr></table></td></tr></table>",
         "Capbothtallpnested",
     ),
-    ("It costs $5 or $10, US$ 3 and \\$4, so $k$.", "costs$5or$10,US$3and$4,sok."),
+    ("It costs $5 or $10, $5-$7 and \\$4, so $k$.", "costs$5or$10,$5-$7and$4,sok."),
     (r"C:\Users\ann has a_b_c ~ 3 & {x=1}", r"C:\Users\annhasa_b_c~3&{x=1}"),
     (r"$\mathbb{R} \boldsymbol{\mu} \mathscr{L} \cancel{2} \lt \color{red}{x}$ $ y_1 $", "y1"),
     ("$β_γ ≤ 5 × 2°$, $50%$ of it", "50%ofit"),

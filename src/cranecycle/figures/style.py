@@ -41,12 +41,14 @@ class _Figure(Figure):
 
     Matplotlib's copy of that has no accented letters, and other signs in the places of some, such
     as a dot for `_`. So it cannot be the default, and a label with any of them stays in STIX.
+    So do the powers of ten on an axis, whose minus sign would be copied as "¡".
     """
 
     def draw(self, renderer: RendererBase) -> None:
         for text in self.findobj(Text):
-            if not _NOT_IN_CMR10.search(re.sub(r"(?<!\\)\$.*?\$", "", text.get_text())):
-                text.set_fontfamily(["cmr10", *_FONTS])
+            words = re.sub(r"(?<!\\)\$.*?\$", "", text.get_text())
+            in_stix = _NOT_IN_CMR10.search(words) or r"\mathdefault" in text.get_text()
+            text.set_fontfamily(_FONTS if in_stix else ["cmr10", *_FONTS])
         super().draw(renderer)
 
 
@@ -58,7 +60,14 @@ def new_figure(width: float = TEXT_WIDTH, height: float = 3.0) -> Figure:
     mpl.rcParams.update(
         {
             "font.family": _FONTS,
-            "mathtext.fontset": "cm",
+            # Matplotlib's Computer Modern files its Greek letters and signs under wrong code
+            # points, so that a copied λ would be "¸". Those come from STIX, with its digits.
+            "mathtext.fontset": "custom",
+            "mathtext.it": "cmmi10",
+            "mathtext.bf": "cmb10",
+            "mathtext.rm": "STIXGeneral",
+            "mathtext.cal": "STIXGeneral",
+            "mathtext.fallback": "stix",
             "font.size": 9,
             "axes.titlesize": 9,
             "legend.fontsize": 9,

@@ -1,11 +1,14 @@
-"""Running a notebook on this interpreter."""
+"""Running a notebook on this interpreter, with the expressions in its text."""
 
 import json
 import os
 import re
+import shlex
+import sys
 import tempfile
+import warnings
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import nbformat
 from jupyter_client.kernelspec import KernelSpecManager
@@ -13,63 +16,124 @@ from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 
-from cranecycle.errors import InputError, naming
+from cranecycle.errors import InputError, InputWarning, naming
 from cranecycle.ground.files import write_text
 from cranecycle.pipeline.job import JobError
 from cranecycle.pipeline.reruns import reads
-from cranecycle.report.document.outputs import on_screen
+from cranecycle.report.document.outputs import on_screen, shown_blocks
+from cranecycle.report.document.tree import find
+
+_EVALUATE = "import cranecycle.report.notebook as _report\n_report.show_value(({}\n))"
+_EXIT_STATUS = "globals().pop('_exit_code', 0)"
+"""That of the last `!command`, as IPython keeps it."""
+
+
+class _Step(NamedTuple):
+    """A `cell` to run: the notebook's own at `position`, or one for an `expression` there."""
+
+    position: int
+    cell: Any
+    expression: str = ""
 
 
 def execute(source: Path, target: Path) -> None:
+    """The values of a Markdown cell go into its metadata, where JupyterLab's MyST keeps them."""
     with naming(source):
         notebook = _read(source.read_bytes())
+        steps = _steps(notebook)
     notebook.metadata["source"] = source.as_posix()  # Images are found from there.
-    if _has_code(notebook):
-        _run(notebook, source)
+    done = _run(steps, source) if steps else 0
+    if done < len(steps):  # `stop_unless` has ended it, and its error is no output.
+        steps[done].cell.outputs.pop()
+        del notebook.cells[steps[done].position + 1 :]
+    for position, cell, expression in steps[:done]:
+        if not expression:
+            continue
+        value = next(output for output in cell.outputs if "value" in output.get("metadata", {}))
+        if expression != _EXIT_STATUS:
+            result = {"status": "ok", "data": value.data, "metadata": value.metadata["value"]}
+            values = notebook.cells[position].metadata.setdefault("user_expressions", [])
+            values.append({"expression": expression, "result": result})
+        elif (status := value.data["text/plain"].strip("'")) != "0":
+            said = f"{source}, cell {position + 1}: a shell command failed with status {status}"
+            warnings.warn(said, InputWarning, stacklevel=2)
     write_text(target, nbformat.writes(notebook))
 
 
-def _has_code(notebook: Any) -> bool:
-    return any(cell.cell_type == "code" and cell.source.strip() for cell in notebook.cells)
+def _steps(notebook: Any) -> list[_Step]:
+    steps = []
+    for position, blocks in enumerate(shown_blocks(notebook, forms=[])):
+        cell, expressions = notebook.cells[position], []
+        if cell.cell_type == "code" and cell.source.strip():
+            steps.append(_Step(position, cell))
+            expressions = [_EXIT_STATUS] if re.search(r"(?m)^\s*!", cell.source) else []
+        for found in find(blocks, "Math", "RawInline", "RawBlock"):
+            form, text = found["c"]
+            if form == "eval":
+                expressions.append(text)
+            elif "{eval}`" in text:
+                raise InputError(
+                    f"cell {position + 1} has {{eval}} within a formula or LaTeX; put it beside "
+                    "that, or make the whole one value, as in Markdown(f'$x = {x}$')"
+                )
+        for expression in dict.fromkeys(expressions):
+            code = _EVALUATE.format(expression)
+            steps.append(_Step(position, nbformat.v4.new_code_cell(code), expression))
+    return steps
 
 
-def _run(notebook: Any, source: Path) -> None:
+def _run(steps: list[_Step], source: Path) -> int:
+    """Give each step's cell its outputs. Returns how many ran before any `stop_unless` held."""
     # Sockets in a folder need no network, but their paths must be short.
     base = tempfile.gettempdir() if len(tempfile.gettempdir()) < 50 else "/tmp"
     with tempfile.TemporaryDirectory(dir=base) as scratch:
-        manager = AsyncKernelManager(
-            # With no folders to search, the only kernel is that of the running interpreter.
-            kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
-            kernel_name="python3",
-            transport="ipc",
-            ip=f"{scratch}/kernel",
-            connection_file=f"{scratch}/kernel.json",
-        )
-        client = NotebookClient(notebook, km=manager, record_timing=False)
-        client.shutdown_kernel = "immediate"
-        # Playing an output widget can hang. Without that, what it would show goes to the cell.
-        client.comm_open_handlers.clear()
-        client.extra_arguments = [
-            "--InlineBackend.figure_formats=retina",
-            f"--IPKernelApp.extra_extensions={reads.__name__}",
-        ]
-        started = [0]
-        client.on_cell_start = lambda cell, cell_index: started.append(cell_index + 1)
-        # Figures show as in JupyterLab, and sets keep their order from run to run.
-        settings = {
-            "MPLBACKEND": "module://matplotlib_inline.backend_inline",
-            "PYTHONHASHSEED": "0",
-        }
+        client, started = _client(scratch), [0]
+        client.nb.cells = [step.cell for step in steps]
+        client.on_cell_start = lambda cell, cell_index: started.append(cell_index)
         try:
-            client.execute(
-                cwd=source.parent,
-                env=os.environ | settings | {"IPYTHONDIR": scratch},
-                cleanup_kc=True,
-            )
+            client.execute(cwd=source.parent, env=_environment(scratch), cleanup_kc=True)
         except (CellExecutionError, DeadKernelError) as error:
-            raise JobError(
-                f"{source} failed in cell {started[-1]}. {on_screen(str(error))}"
-            ) from None
+            step, cause = steps[started[-1]], on_screen(str(error))
+            if isinstance(error, CellExecutionError) and error.ename == "EndOfSection":
+                return started[-1]
+            if step.expression:
+                cause = f"{{eval}}`{step.expression}` gives {cause.splitlines()[-1]}"
+            raise JobError(f"{source} failed in cell {step.position + 1}. {cause}") from None
+    return len(steps)
+
+
+def _client(scratch: str) -> NotebookClient:
+    manager = AsyncKernelManager(
+        # With no folders to search, the only kernel is that of the running interpreter.
+        kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
+        kernel_name="python3",
+        transport="ipc",
+        ip=f"{scratch}/kernel",
+        connection_file=f"{scratch}/kernel.json",
+    )
+    client = NotebookClient(nbformat.v4.new_notebook(), km=manager, record_timing=False)
+    client.shutdown_kernel = "immediate"
+    # Playing an output widget can hang. Without that, what it would show goes to the cell.
+    client.comm_open_handlers.clear()
+    client.extra_arguments = [
+        "--InlineBackend.figure_formats=retina",
+        f"--IPKernelApp.extra_extensions={reads.__name__}",
+    ]
+    return client
+
+
+def _environment(scratch: str) -> dict[str, str]:
+    """`!python` and `!cranecycle` are those of this build, even where neither is installed."""
+    for name, arguments in {"python": "", "python3": "", "cranecycle": "-P -m cranecycle"}.items():
+        command = Path(scratch, name)
+        command.write_text(f'#!/bin/sh\nexec {shlex.quote(sys.executable)} {arguments} "$@"\n')
+        command.chmod(0o700)
+    return os.environ | {
+        "PATH": os.pathsep.join([scratch, str(Path(sys.executable).parent), *os.get_exec_path()]),
+        "IPYTHONDIR": scratch,
+        "MPLBACKEND": "module://matplotlib_inline.backend_inline",  # As in JupyterLab.
+        "PYTHONHASHSEED": "0",  # Sets keep their order from run to run.
+    }
 
 
 def _read(content: bytes) -> Any:
@@ -90,13 +154,15 @@ def _read(content: bytes) -> Any:
         notebook.update(nbformat_minor=5, metadata={})
         for number, cell in enumerate(notebook.cells, 1):
             cell.update(id=f"cell-{number}", metadata=cell.get("metadata", {}))
+            cell.metadata.pop("user_expressions", None)
             if cell.cell_type == "code":
                 cell.update(outputs=[], execution_count=None)
         nbformat.validate(notebook, relax_add_props=True)
     except Exception as error:  # nbformat trips over a wrong structure in many ways.
         cause = str(error).partition("\n")[0][:120] or "its version is malformed"
         raise InputError(f"the file is not a notebook ({cause}); {way_out}") from None
-    if _has_code(notebook) and "python" not in language.lower():
+    has_code = any(cell.cell_type == "code" and cell.source.strip() for cell in notebook.cells)
+    if has_code and "python" not in language.lower():
         raise InputError(
             f"the notebook is in {language}, and only Python is run; "
             "take the number off its name to leave it out of the report"

@@ -1,18 +1,18 @@
 """Executed notebooks to a folder of LaTeX sources that compiles on its own."""
 
 import hashlib
-import json
 import re
+import unicodedata
 import warnings
-from functools import cache, partial
 from pathlib import Path
 
 from cranecycle.errors import InputWarning
 from cranecycle.ground.files import checksum
+from cranecycle.report.document.bibliography import authors_by_key, for_bibtex
 from cranecycle.report.document.sections import read_sections
+from cranecycle.report.glyphs import declarations
 from cranecycle.report.latex.frame import completed
 from cranecycle.report.latex.writer import write_sections
-from cranecycle.report.programs import pandoc
 
 # The form of an output that suits paper best comes first.
 _FORMS = (
@@ -30,14 +30,21 @@ def export(notebooks: list[Path], template: Path | None, frame: list[Path], fold
     """
     files = {path.name: path.read_bytes() for path in frame}
     texts = {name: content.decode(errors="surrogateescape") for name, content in files.items()}
-    keys = re.findall(r"(?:@\w+\s*[{(]|\\bibitem\{)\s*([^\s,{}]+)", "".join(texts.values()))
-    bibliography = b"\n".join(files[name] for name in files if name.endswith(".bib"))
-    sections = read_sections(notebooks, _FORMS.split(), keys)
+    works = {
+        name: unicodedata.normalize("NFC", _decoded(content))
+        for name, content in files.items()
+        if name.endswith(".bib")
+    }
+    files |= {name: for_bibtex(bibtex).encode() for name, bibtex in works.items()}
+    bibtex = "\n".join(works.values())
+    authors = authors_by_key(texts.get("report.tex", ""), bibtex)
+    sections = read_sections(notebooks, _FORMS.split(), authors)
     names = {path.stem: _plain(path.stem) for path in notebooks}
-    written = write_sections(sections, partial(_authors, bibliography))
+    written = write_sections(sections, authors)
     for name, section, latex in zip(names.values(), sections, written, strict=True):
         files |= section.files | {f"sections/{name}.tex": latex.encode()}
-    files["preamble.tex"] = Path(__file__).with_name("latex").joinpath("preamble.tex").read_bytes()
+    preamble = Path(__file__).with_name("latex").joinpath("preamble.tex").read_bytes()
+    files["preamble.tex"] = preamble + declarations(bibtex).encode()
     if "report.tex" in texts:
         files["report.tex"] = completed(texts["report.tex"], names).encode(errors="surrogateescape")
     for name, content in files.items():
@@ -56,10 +63,8 @@ def _plain(name: str) -> str:
     return name if plain == name else f"{plain}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
 
 
-@cache
-def _authors(bibliography: bytes, key: str) -> str:
-    works = pandoc("--from=bibtex", "--to=csljson", text=bibliography.decode(errors="replace"))
-    people = [one for w in json.loads(works) if w["id"] == key for one in w.get("author", [])]
-    parts = ("dropping-particle", "non-dropping-particle", "family", "literal")
-    names = [" ".join(person[part] for part in parts if part in person) for person in people]
-    return f"{names[0]} et al." if len(names) > 2 else " and ".join(names)
+def _decoded(content: bytes) -> str:
+    try:
+        return content.decode()
+    except UnicodeDecodeError:  # Older bibliographies are often in Latin-1.
+        return content.decode("latin-1")

@@ -10,6 +10,9 @@ from cranecycle.figures.fonts import drawable, font_with
 if TYPE_CHECKING:
     from matplotlib.font_manager import FontProperties
 
+SCALED = r"\nbletter"
+"""The command of preamble.tex that gives an outline the size of the type around it."""
+
 _MATHS = {"λ": r"\lambda", "α": r"\alpha", "−": "-", "≤": r"\le", "≥": r"\ge", "≈": r"\approx"}
 # All but ASCII, and the Latin letters and punctuation of the T1 and TS1 encodings.
 _FOREIGN = re.compile(r"[^\n -~\xa0-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț–—‘’‚“”„†‡•…‰‹›€™]")
@@ -22,6 +25,15 @@ def for_pdflatex(latex: str, scale: str = "") -> str:
     latex = _UNSEEN.sub("", latex).replace("\t", " ")
     latex = re.sub("⁻([⁰¹²³⁴-⁹]+)", _exponent, latex)
     return _FOREIGN.sub(lambda letter: _glyph(letter[0], scale), latex)
+
+
+def declarations(latex: str) -> str:
+    """Teach pdfLaTeX the letters of a file that must stay as it is, such as a bibliography."""
+    return "".join(
+        f"\\DeclareUnicodeCharacter{{{ord(letter):04X}}}{{{for_pdflatex(letter, SCALED)}}}\n"
+        for letter in sorted(set(_FOREIGN.findall(latex)))
+        if not letter.isascii()
+    )
 
 
 def for_mathematics(tex: str) -> str:

@@ -1,23 +1,22 @@
 """What the notebooks call: the results of the build, and ways to show them.
 
-Each display has a form for JupyterLab, one for the PDF and one for the web page.
+Tables and figures are displayed as HTML, which JupyterLab shows and both reports are made from.
 """
 
-import hashlib
+import html
 import re
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import quote
 
+from IPython.core.getipython import get_ipython
+from IPython.display import Markdown as Markdown
 from IPython.display import display
 
 from cranecycle.errors import InputError
 from cranecycle.ground.files import read_json
 from cranecycle.ground.phrases import listing
-from cranecycle.report.document.outputs import SHOWN
 from cranecycle.report.table import Table
-from cranecycle.report.text import to_latex, to_markdown
 
 
 class Picture(NamedTuple):
@@ -38,9 +37,23 @@ def result(name: str) -> Any:
     raise InputError(f"there is no results/{name}.json yet; run ./reproduce or snakemake first")
 
 
+class EndOfSection(Exception):
+    """The rest of the notebook is about something that this run does not have."""
+
+    def _render_traceback_(self) -> list[str]:
+        return ["This run has nothing for the cells below, and the report leaves them out."]
+
+
+def stop_unless(present: object) -> None:
+    """Leave the rest of the notebook out of the report, if what it is about is not `present`."""
+    if not present:
+        raise EndOfSection
+
+
 def typed(text: str) -> str:
-    """A user's text for use in `say`, where it comes out as typed."""
-    return text and f'<span data-typed="{text.encode().hex()}">{to_markdown(text)}</span>'
+    """A user's text for use in `say` or `Markdown`, where it comes out as typed."""
+    escaped = re.sub(r"[^\w \x80-\U0010ffff]|_| (?= )", lambda sign: f"&#{ord(sign[0])};", text)
+    return text and f'<span data-typed="{escaped}">{escaped}</span>'
 
 
 def listed(words: list[str]) -> str:
@@ -58,45 +71,45 @@ def say(*sentences: str) -> None:
         display({"text/markdown": paragraph}, raw=True)
 
 
+def show_value(value: object) -> None:
+    """What the build calls for each {eval}: the value's rich forms, and its printed text."""
+    shell = get_ipython()
+    assert shell
+    assert shell.display_formatter
+    forms, about = shell.display_formatter.format(value)
+    text = re.sub('<span data-typed="(.*?)">.*?</span>', lambda m: html.unescape(m[1]), str(value))
+    display(forms | {"text/plain": repr(text)}, raw=True, metadata={"value": about})
+
+
 def show_table(table: Table, caption: str, rule: str) -> None:
-    """`caption` is plain text, and `rule` computed the numbers."""
-    latex = table.latex(rf"{to_latex(caption)} \source{{{to_latex(rule, break_words=False)}}}")
-    markdown = f"*{to_markdown(caption)}*\n\n{table.markdown()}"
-    shown = asdict(table) | {"caption": caption, "rule": rule}
-    display({"text/markdown": markdown, "text/latex": latex, SHOWN: shown}, raw=True)
+    """`caption` is plain text, and `rule` computed the numbers. Its label is tab: and the rule."""
+    head, *body = (
+        f'<tr><{tag} align="left">{typed(label)}</{tag}>'
+        + "".join(f'<{tag} align="right">{typed(text.replace("-", "−"))}</{tag}>' for text in cells)
+        + "</tr>"
+        for tag, (label, *cells) in [("th", table.header), *(("td", row) for row in table.rows)]
+    )
+    content = f"<table><thead>{head}</thead><tbody>{''.join(body)}</tbody></table>"
+    display({"text/html": _figure("table", content, caption, rule=rule)}, raw=True)
 
 
 def show_figures(*pictures: Picture) -> None:
     """One figure, or two side by side. Its label is fig: and the name of its rule."""
-    files = {_exported_name(picture): f"{picture.path}.pdf" for picture in pictures}
-    width = 1 if len(pictures) == 1 else 0.48
-    panels, shown = [], []
-    for picture, name in zip(pictures, files, strict=True):
-        label = picture.rule if picture.path.startswith("figures/") else name
-        found = re.match(r"fig(\d+)([a-z]?)_", name)
+    figures = []
+    for path, rule, caption in pictures:
+        found = re.match(r"figures/fig(\d+)([a-z]?)_", path)
         number = f"{found[1]}{found[2] and f'({found[2]})'}" if found else ""
-        numbered = number and rf"\papersnumber{{{number}}}"
-        about = {"file": f"figures/{name}", "label": f"fig:{label}", "number": number}
-        shown.append(picture._asdict() | about)
-        rule = to_latex(picture.rule, break_words=False)
-        panels.append(
-            rf"\begin{{minipage}}[t]{{{width}\linewidth}}\centering{numbered}"
-            rf"\includegraphics{{figures/{name}}}"
-            rf"\caption{{{to_latex(picture.caption)} \drawnby{{{rule}}}}}"
-            rf"\label{{fig:{label}}}\end{{minipage}}"
+        image = f'<img src="../{quote(path)}.png" alt="" style="max-height: 24em">'
+        figures.append(
+            _figure("figure", image, caption, rule=rule, number=number, file=f"{path}.pdf")
         )
-    latex = "\\begin{figure}[!htbp]\n" + "\\hfill\n".join(panels) + "\n\\end{figure}"
-    markdown = "\n\n".join(
-        f'<img src="../{quote(p.path)}.png" alt="" style="max-height: 24em">\n\n'
-        f"*{to_markdown(p.caption)}*"
-        for p in pictures
+    display({"text/html": f'<div class="shown panels">{"".join(figures)}</div>'}, raw=True)
+
+
+def _figure(kind: str, content: str, caption: str, **about: str) -> str:
+    label = html.escape(f"{kind[:3]}:{about['rule']}")
+    data = " ".join(f'data-{key}="{html.escape(text)}"' for key, text in about.items())
+    return (
+        f'<figure id="{label}" class="shown {kind}" {data}>'
+        f"{content}<figcaption>{typed(caption)}</figcaption></figure>"
     )
-    forms = {"text/markdown": markdown, "text/latex": latex, SHOWN: {"pictures": shown}}
-    display(forms, raw=True, metadata={"files": files})
-
-
-def _exported_name(picture: Picture) -> str:
-    """A case's folder may have any name, and LaTeX takes only plain ones."""
-    if picture.path.startswith("figures/"):
-        return Path(picture.path).name
-    return f"site-{hashlib.sha256(picture.path.encode()).hexdigest()[:10]}"

@@ -9,9 +9,8 @@ from typing import Any
 from cranecycle.report.glyphs import for_pdflatex
 from cranecycle.report.text import to_cell, to_latex, to_markdown
 
-_LINE, _PADDING, _SHORT = 456, 12, 90  # Points. A short first column never wraps.
-_LEAST_PADDING = 5
-_NARROWEST = 72  # Points. The other columns are narrower than their bounds, which leaves the room.
+LINE, PADDING = 455, 12  # Points.
+_LEAST_PADDING, _NARROWEST = 5, 72
 _FITS_A_PAGE = 24
 
 
@@ -31,16 +30,14 @@ class Table:
 
     def latex(self, caption: str = "") -> str:
         """Needs booktabs, array, longtable and float. `caption` is LaTeX."""
-        widths = self._widths(most_points)
-        room = int(_LINE - sum(width + _PADDING for width in widths[1:]))
+        most = self._widths(most_points)
+        least = [min(most[0], _NARROWEST), *most[1:]]
         # A wide table fills the line, with its columns as close together as they must be.
-        is_wide = room < _NARROWEST
-        if is_wide:
-            room += (_PADDING - _LEAST_PADDING) * len(widths[1:])
-        wrap = max(room, _NARROWEST)
-        first = "l" if widths[0] < max(room, _SHORT) else rf">{{\raggedright}}p{{{wrap}pt}}"
+        is_wide = sum(least) + PADDING * len(most[1:]) > LINE
+        wrap = fitted_widths(least, most, _LEAST_PADDING if is_wide else PADDING)[0]
+        first = "l" if wrap >= most[0] else rf">{{\raggedright}}p{{{wrap:.0f}pt}}"
         number = rf"@{{\hspace{{{_LEAST_PADDING}pt}}\extracolsep{{\fill}}}}r" if is_wide else "r"
-        columns = f"@{{}}{first}{number * len(widths[1:])}@{{}}"
+        columns = f"@{{}}{first}{number * len(most[1:])}@{{}}"
         head, *body = (
             " & ".join(map(to_latex, [label, *(text.replace("-", "−") for text in cells)])) + r" \\"
             for label, *cells in [self.header, *self.rows]
@@ -78,6 +75,17 @@ class Table:
 def cell(number: float | None, form: str) -> str:
     """A number as a table shows it, and nothing for None."""
     return "" if number is None else format(number, form)
+
+
+def fitted_widths(least: Sequence[float], most: Sequence[float], padding: float) -> list[float]:
+    """Each column gets the `least` that it needs, and an equal share of what more it could use.
+
+    >>> fitted_widths([100, 55], [700, 55], padding=10)
+    [390.0, 55.0]
+    """
+    spare = LINE - padding * (len(least) - 1) - sum(least)
+    share = min(max(spare, 0) / (sum(most) - sum(least) or 1), 1)
+    return [round(low + share * (high - low), 3) for low, high in zip(least, most, strict=True)]
 
 
 def most_points(text: str) -> int:

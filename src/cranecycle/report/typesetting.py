@@ -40,7 +40,9 @@ def typeset(sources: Path, pdf: Path, bibliography: Path) -> str:
         log = (folder / "report.log").read_text(encoding="utf-8", errors="replace")
         if done.returncode:
             error = re.search(r"^(!|\S+:\d+:) .*(\n.*){0,6}", output, re.MULTILINE)
-            place = _place(log.partition(error[0].partition("\n")[0])[0]) if error else ""
+            place = error and (
+                _work(error[0], folder) or _place(log.partition(error[0].partition("\n")[0])[0])
+            )
             cause = error[0] if error else output[-2000:]
             raise JobError(f"LaTeX failed on {place or sources}:\n{cause}")
         if undefined := [
@@ -48,6 +50,7 @@ def typeset(sources: Path, pdf: Path, bibliography: Path) -> str:
             for found in re.finditer(r"^.*Warning: (?:Reference|Citation).*undefined.*", log, re.M)
         ]:
             raise JobError("\n".join(["the report refers to what it does not hold:", *undefined]))
+        (folder / "report.bbl").touch()  # A frame that lists the works itself leaves none.
         for name, target in (("report.bbl", bibliography), ("report.pdf", pdf)):
             with replacing(target) as partial:
                 shutil.copyfile(folder / name, partial)
@@ -68,6 +71,16 @@ def _place(log: str) -> str:
     """The notebook and cell at which `log` ends, or the one that left an environment open."""
     places = re.findall(r"^Place in document: ([0-9a-f]*)\.$", log, re.MULTILINE)
     return bytes.fromhex(places[-1]).decode() if places else ""
+
+
+def _work(error: str, folder: Path) -> str:
+    """The entry of the bibliography that an error is about, if it is about one."""
+    line = re.match(r"\./report\.bbl:(\d+):", error)
+    if not line:
+        return ""
+    lines = (folder / "report.bbl").read_text(encoding="utf-8", errors="replace").splitlines()
+    keys = re.findall(r"\\bibitem(?:\[[^]]*\])?\{(.*?)\}", "".join(lines[: int(line[1])]))
+    return f"the entry {keys[-1]} of paper/references.bib" if keys else ""
 
 
 def pack(sources: Path, bibliography: Path, archive: Path) -> None:

@@ -3,6 +3,7 @@
 import ast
 import re
 from pathlib import Path
+from typing import Any
 
 from cranecycle.ground.files import read_json
 
@@ -19,7 +20,7 @@ def results_named_in(notebook: Path) -> set[str] | None:
     """The names in its calls such as result("study"); None if it may read anything else."""
     try:
         cells = read_json(notebook)["cells"]
-        code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
+        code = "\n".join(map(_code, cells))
         nodes = list(ast.walk(ast.parse(code)))
     except (OSError, ValueError, LookupError, TypeError, SyntaxError):  # `!ls` is no Python.
         return None
@@ -35,6 +36,14 @@ def results_named_in(notebook: Path) -> set[str] | None:
     ]
     uses = [node for node in nodes if _name(node) == "result"]
     return set(names) if len(names) == len(uses) else None
+
+
+def _code(cell: dict[str, Any]) -> str:
+    """That of a Markdown cell is in its {eval} roles."""
+    text = "".join(cell["source"])
+    if cell["cell_type"] == "code":
+        return text
+    return "\n".join(f"({code})" for _, code in re.findall(r"(?s)\{eval\}(`+)(.+?)\1", text))
 
 
 def _may_open_files(node: ast.AST) -> bool:

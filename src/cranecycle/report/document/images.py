@@ -4,14 +4,22 @@ import base64
 import io
 import re
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import unquote, unquote_to_bytes
 
 from cranecycle.errors import InputError
 
 
-def read_image(address: str, folder: Path, attachments: dict[str, Any]) -> tuple[str, bytes, float]:
-    """Its suffix, its content, and its width in pixels, which is 0 for a PDF."""
+class Converted(NamedTuple):
+    """`width` is in pixels, and 0 for a PDF. The HTML that an SVG may hold cannot be drawn."""
+
+    suffix: str
+    content: bytes
+    width: float
+    lacks_html: bool = False
+
+
+def read_image(address: str, folder: Path, attachments: dict[str, Any]) -> Converted:
     if re.match(r"https?:|ftp:|//", address, re.IGNORECASE):
         raise InputError("a build fetches nothing, so save it beside the notebook")
     try:
@@ -35,20 +43,20 @@ def _content(address: str, folder: Path, attachments: dict[str, Any]) -> bytes:
     return next(filter(Path.is_file, paths), paths[0]).read_bytes()
 
 
-def _converted(content: bytes) -> tuple[str, bytes, float]:
+def _converted(content: bytes) -> Converted:
     from PIL import Image, ImageOps
 
     if content.startswith(b"%PDF"):
         import pypdfium2
 
         pypdfium2.PdfDocument(content)[0]  # Fails for a broken one.
-        return "pdf", content, 0
-    zoom = 1
+        return Converted("pdf", content, 0)
+    zoom, lacks_html = 1, False
     if re.match(rb"(\xef\xbb\xbf)?\s*<", content):
         from matplotlib import get_data_path
         from resvg_py import svg_to_bytes
 
-        zoom = 3
+        zoom, lacks_html = 3, b"foreignObject" in content
         content = svg_to_bytes(
             content.decode("utf-8-sig"),
             zoom=zoom,
@@ -64,6 +72,6 @@ def _converted(content: bytes) -> tuple[str, bytes, float]:
         # The resolution keeps a large image within the lengths that TeX can count.
         if opened.format in ("JPEG", "MPO"):
             image.convert("RGB").save(file, "JPEG", quality=92, dpi=(300, 300))
-            return "jpg", file.getvalue(), image.width
+            return Converted("jpg", file.getvalue(), image.width)
         image.convert("RGBA").save(file, "PNG", dpi=(300, 300), compress_level=3)
-        return "png", file.getvalue(), image.width / zoom
+        return Converted("png", file.getvalue(), image.width / zoom, lacks_html)

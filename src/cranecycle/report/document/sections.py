@@ -1,11 +1,9 @@
 """Each notebook as a section: pandoc's blocks, the images that they show, and what is amiss."""
 
 import hashlib
-import json
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,10 +11,8 @@ import nbformat
 
 from cranecycle.errors import InputError
 from cranecycle.report.document.images import read_image
-from cranecycle.report.document.markdown import lifted, with_definitions
-from cranecycle.report.document.outputs import drop_repeated_figures, pieces
+from cranecycle.report.document.outputs import shown_blocks
 from cranecycle.report.document.tree import BARE, Node, find, node, walk
-from cranecycle.report.programs import pandoc
 
 
 @dataclass
@@ -33,78 +29,112 @@ class Section:
             self.warnings.append(line)
 
 
-def read_sections(paths: list[Path], forms: Sequence[str], keys: Collection[str]) -> list[Section]:
-    """`forms` are the MIME types to show, best first, and `keys` those of the bibliography."""
-    sections, texts, owners, seen = [], [], list[Any](), set[str]()
+def read_sections(
+    paths: list[Path], forms: Sequence[str], authors: Mapping[str, str]
+) -> list[Section]:
+    """`forms` are the MIME types to show, best first, and `authors` has each work's by its key."""
+    sections, taken = [], set[str]()
     for path in paths:
         notebook = nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
-        drop_repeated_figures(notebook, seen)
         section = Section(Path(notebook.metadata.get("source", Path("notebooks", path.name))))
-        sections.append(section)
-        shown = [
-            (number, cell, form, lifted(text) if form == "markdown" else text)
-            for number, cell in enumerate(notebook.cells, 1)
-            for form, text in [("notebook", "")] * (number == 1) + list(pieces(cell, forms))
-        ]
-        whole = "\n\n".join(text for *_, form, text in shown if form == "markdown")
-        for number, cell, form, text in shown:
-            texts.append((form, with_definitions(text, whole) if form == "markdown" else text))
-            owners.append((section, f"{section.source}, cell {number}", cell))
-        for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
-            for name, source in output.get("metadata", {}).get("files", {}).items():
-                section.files[f"figures/{name}.pdf"] = Path(source).read_bytes()
-    reader = Path(__file__).with_name("read.lua").read_text(encoding="utf-8")
-    tree = json.loads(pandoc("lua", "-e", reader, text=json.dumps(texts)))
-    for (section, place, cell), div in zip(owners, tree["blocks"], strict=True):
-        if blocks := walk(div["c"][1], partial(_resolve, section, place, cell, keys)):
-            section.cells.setdefault(place, []).extend(blocks)
-    for section in sections:
+        for k, blocks in enumerate(shown_blocks(notebook, forms)):
+            place = f"{section.source}, cell {k + 1}"
+            cell = _Cell(section, place, notebook.cells[k].get("attachments", {}), authors, taken)
+            if resolved := walk(blocks, cell.resolve):
+                section.cells[place] = resolved
         _open_with_heading(section)
+        sections.append(section)
     return sections
 
 
-def _resolve(
-    section: Section, place: str, cell: Any, keys: Collection[str], kind: str, content: Any
-) -> list[Node] | None:
-    if kind == "RawBlock" and content[0] == "live":
-        section.warn(place, f"{content[1]} cannot be typeset; show a picture or a table instead")
-        return []
-    if kind == "Header" and content[2] and (last := content[2][-1])["t"] == "Str":
-        if last["c"] == "{.appendix}":
-            return [node(kind, [content[0], ["", ["appendix"], []], content[2][:-2]])]
-        if mark := re.fullmatch(r"\{(?:-|\.unnumbered|#([\w:-]+))\}", last["c"]):
-            attributes = [mark[1] or "", [] if mark[1] else ["unnumbered"], []]
-            return [node(kind, [content[0], attributes, content[2][:-2]])]
-        return [node(kind, [content[0], BARE, content[2]])]
-    if kind == "Cite" and (unknown := [c for c in content[0] if c["citationId"] not in keys]):
-        key = unknown[0]["citationId"]
-        if unknown[0]["citationMode"]["t"] != "AuthorInText" or re.search(r"\d{4}[a-z]*$", key):
-            section.warn(place, f"@{key} is not in paper/references.bib, and stays as typed")
-        return content[1]
-    if (
-        kind == "Link"
-        and (address := content[2][0]).startswith("#ref:")
-        and address[5:] not in keys
-    ):
-        section.warn(place, f"{address[5:]} is not in paper/references.bib")
-        return [node("Span", [BARE, content[1]])]
-    if kind != "Image":
+@dataclass
+class _Cell:
+    """`taken` holds the labels and the figures' files of the report so far."""
+
+    section: Section
+    place: str
+    attachments: dict[str, Any]
+    authors: Mapping[str, str]
+    taken: set[str]
+
+    def resolve(self, kind: str, content: Any) -> list[Node] | None:
+        """What stands for a node that refers to something outside the cell."""
+        match kind, content:
+            case "RawBlock" | "RawInline", ["warning", text]:
+                self.warn(text)
+                return []
+            case "RawInline", ["eval", code]:
+                raise InputError(f"{self.place}: {{eval}}`{code}` works in a Markdown cell alone")
+            case "Cite", [citations, as_typed] if not self.are_known(citations):
+                return as_typed
+            case "Link", [_, text, [address, _]] if address.startswith("#ref:"):
+                return [node("Span", [BARE, [*text, *self.citation(address[5:])]])]
+            case "Figure", [[_, ["shown", *_], _], *_]:
+                return self.shown(content)
+            case "Image", [[_, classes, sides], text, [address, _]] if "shown" not in classes:
+                return [self.image(address, text, sides)]
         return None
-    (_, _, attributes), description, (address, _) = content
-    try:
-        suffix, data, width = read_image(
-            address, section.source.parent, cell.get("attachments", {})
-        )
-    except InputError as error:
+
+    def warn(self, text: str) -> None:
+        self.section.warn(self.place, text)
+
+    def are_known(self, citations: list[Any]) -> bool:
+        for citation in citations:
+            if (key := citation["citationId"]) not in self.authors:
+                # In a sentence, an @ may also stand before a user's name.
+                in_text = citation["citationMode"]["t"] == "AuthorInText"
+                if not in_text or re.search(r"\d{4}[a-z]*$", key):
+                    self.warn(f"@{key} is not in paper/references.bib, and stays as typed")
+                return False
+        return True
+
+    def citation(self, key: str) -> list[Node]:
+        if key not in self.authors:
+            self.warn(f"{key} is not in paper/references.bib")
+            return []
+        return [node("Str", "\xa0"), node("RawInline", ["latex", rf"\cite{{{key}}}"])]
+
+    def shown(self, figure: Any) -> list[Node]:
+        """A figure is shown once, and a label belongs to the first figure or table that asks."""
+        (label, classes, attributes), caption, blocks = figure
+        if file := dict(attributes).get("file"):
+            if file in self.taken:
+                return []
+            if not Path(file).is_file():
+                raise InputError(f"{self.place}: there is no {file}; correct the picture's path")
+            self.taken.add(file)
+            content = Path(file).read_bytes()
+            # A case's folder may have any name, and LaTeX takes only plain ones.
+            name = (
+                file if re.fullmatch(r"figures/\w+\.pdf", file, re.ASCII) else _name(content, "pdf")
+            )
+            self.section.files[name] = content
+            image = node("Image", [["", ["shown"], []], find(caption, "Str")[:1], [name, ""]])
+            blocks = [node("Plain", [image])]
+        own_label = "" if label in self.taken else label
+        self.taken.add(label)
+        return [node("Figure", [[own_label, classes, attributes], caption, blocks])]
+
+    def image(self, address: str, description: list[Node], attributes: list[list[str]]) -> Node:
         name = address.partition(",")[0] if address.startswith("data:") else address
-        section.warn(place, f"the image {name} is left out: {error}")
-        label = [node("Str", "[Image: "), *(description or [node("Str", name)]), node("Str", "]")]
-        return [node("Span", [BARE, label])]
-    name = f"figures/{hashlib.sha256(data).hexdigest()[:16]}.{suffix}"
-    section.files[name] = data
-    sides = [[k, v] for k, v in attributes if k in ("width", "height") and re.match(r"\d", v)]
-    sides = sides or [["width", f"{width:.0f}"]] * bool(width)
-    return [node(kind, [["", [], sides], description, [name, ""]])]
+        try:
+            image = read_image(address, self.section.source.parent, self.attachments)
+        except InputError as error:
+            self.warn(f"the image {name} is left out: {error}")
+            text = description or [node("Str", name)]
+            return node("Span", [BARE, [node("Str", "[Image: "), *text, node("Str", "]")]])
+        if image.lacks_html:
+            self.warn(f"the image {name} lacks the text in its foreignObject; save it as a PNG")
+        file = _name(image.content, image.suffix)
+        self.section.files[file] = image.content
+        sides = [[k, v] for k, v in attributes if k in ("width", "height") and re.match(r"\d", v)]
+        if image.width and not sides:
+            sides = [["width", f"{image.width:.0f}"]]
+        return node("Image", [["", [], sides], description, [file, ""]])
+
+
+def _name(content: bytes, suffix: str) -> str:
+    return f"figures/{hashlib.sha256(content).hexdigest()[:16]}.{suffix}"
 
 
 def _open_with_heading(section: Section) -> None:

@@ -90,41 +90,9 @@ local function heading(header)
   return pandoc.Header(math.min(header.level + 1, 6), header.content, { id = name })
 end
 
-local function figure(kind, number, label, caption, content)
-  if label ~= "" then labels[label] = number end
-  local title = pandoc.Strong(kind .. "\u{a0}" .. number .. ":")
-  caption = joined(title, " ", caption)
-  local options = { id = label, class = kind:lower() }
-  return pandoc.Figure(content, pandoc.Caption { pandoc.Plain(caption) }, options)
-end
-
--- What show_table and show_figures display
-
-local function typed(text) return span("typed", { pandoc.Str(text) }) end
-
-local function caption_of(shown, notebook)
-  local also = notebook and { ", notebook\u{a0}", pandoc.Code(notebook) } or {}
-  local source = joined("Rule\u{a0}", pandoc.Code(shown.rule), also, ".")
-  return joined(typed(shown.caption), " ", pandoc.Emph(source))
-end
-
-local function shown_table(shown)
-  local rows = shown.rows:map(function(row)
-    return row:map(function(cell, column)
-      local number = pandoc.Str((cell:gsub("-", "\u{2212}")))
-      return { pandoc.Plain { column == 1 and typed(cell) or number } }
-    end)
-  end)
-  local head = shown.header:map(function(cell) return { pandoc.Plain { pandoc.Str(cell) } } end)
-  local aligns = head:map(function(_, k) return k == 1 and "AlignLeft" or "AlignRight" end)
-  local simple = pandoc.SimpleTable({}, aligns, head:map(function() return 0 end), head, rows)
-  local content = pandoc.Div(pandoc.utils.from_simple_table(simple), { class = "scrolls numbers" })
-  local caption = caption_of(shown, place:match("([^/]*)%.ipynb, cell %d+$"))
-  return figure("Table", context.number("table"), "", caption, { content })
-end
-
-local function image(source, description, sides)
-  local picture = job.pictures[source] or job.pictures[source .. ".pdf"]
+local function image(shown)
+  local source, description, sides = shown.src, shown.caption, shown.attributes
+  local picture = job.pictures[source]
   if not picture then
     context.warn("the image " .. source .. " is left out: only Markdown can show a file")
     return pandoc.Span(description)
@@ -135,23 +103,15 @@ local function image(source, description, sides)
   elseif sides.height then
     size = { { "height", sides.height } }
   end
+  if shown.classes:includes("shown") then -- Any smaller, and its type could not be read.
+    size[#size + 1] = { "style", ("min-width: %.0fpx"):format(0.8 * picture.width) }
+  end
   return pandoc.Image(description, picture.src, "", { "", {}, size })
-end
-
-local function shown_figures(pictures)
-  return div("panels", pictures:map(function(shown)
-    local drawn = image(shown.file, { pandoc.Str(shown.caption) }, {})
-    -- Any smaller, and its type could not be read.
-    drawn.attributes.style = ("min-width: %.0fpx"):format(0.8 * drawn.attributes.width)
-    local number = shown.number ~= "" and shown.number or context.number("figure")
-    local content = div("scrolls", { pandoc.Plain { drawn } })
-    return figure("Figure", number, shown.label, caption_of(shown), { content })
-  end))
 end
 
 -- Citations
 
-local readable, works = pcall(pandoc.read, job.bibliography, "bibtex")
+local readable, works = pcall(pandoc.read, job.bibliography, "biblatex")
 if not readable then -- BibTeX forgives more.
   place = "paper/references.bib"
   context.warn("works are listed by key alone: " .. tostring(works))
@@ -174,22 +134,10 @@ local function citation(key, note)
   return joined({ "[", pandoc.Link(tostring(number), "#ref-" .. key) }, note, { "]" })
 end
 
-local function authors(key)
-  local work = (works.meta.references or pandoc.List {}):find_if(function(w) return w.id == key end)
-  local names = pandoc.List(work and work.author or {}):map(function(person)
-    local parts = pandoc.List {}
-    for _, part in ipairs { "dropping-particle", "non-dropping-particle", "family", "literal" } do
-      if person[part] then parts:insert(pandoc.utils.stringify(person[part])) end
-    end
-    return table.concat(parts, " ")
-  end)
-  return pandoc.Inlines(#names > 2 and names[1] .. " et al." or table.concat(names, " and "))
-end
-
 local function citations(cite)
   local inlines = pandoc.Inlines {}
   for k, each in ipairs(cite.citations) do
-    local before = each.mode == "AuthorInText" and authors(each.id) or each.prefix
+    local before = each.mode == "AuthorInText" and job.authors[each.id] or each.prefix
     local after = each.suffix
     if #after > 0 and not pandoc.utils.stringify(after):find("^,") then after:insert(1, ", ") end
     local comma, tie = k > 1 and ", " or "", #before > 0 and "\u{a0}" or ""
@@ -250,11 +198,7 @@ function NUMBER.RawInline(raw)
   return pandoc.Span(pandoc.utils.blocks_to_inlines(blocks)), false
 end
 
-function NUMBER.RawBlock(raw)
-  if raw.format ~= "shown" then return raw_latex(raw.text), false end
-  local shown = pandoc.json.decode(raw.text, false)
-  return shown.pictures and shown_figures(shown.pictures) or shown_table(shown), false
-end
+function NUMBER.RawBlock(raw) return raw_latex(raw.text), false end
 
 -- An environment in a Markdown cell comes as part of a paragraph, and may be a table or a list.
 function NUMBER.Para(paragraph)
@@ -274,13 +218,33 @@ function NUMBER.Header(header)
   return heading(header), false
 end
 
-local function with_number(kind, element, content)
-  local number = context.number(kind:lower())
+local function with_number(kind, element, content, source)
+  local label, number = element.identifier, element.attributes.number
+  if not number or number == "" then number = context.number(kind:lower()) end
+  if label ~= "" then labels[label] = number end
+  local title = pandoc.Strong(kind .. "\u{a0}" .. number .. ":")
   local caption = visited(pandoc.utils.blocks_to_inlines(element.caption.long))
-  return figure(kind, number, element.identifier, caption, visited(content)), false
+  caption = pandoc.Caption { pandoc.Plain(joined(title, " ", caption, source or {})) }
+  return pandoc.Figure(visited(content), caption, { id = label, class = kind:lower() }), false
+end
+
+-- What show_table and show_figures display. The interactive figure follows Table 1.
+local explorer = pandoc.Blocks { pandoc.RawBlock("html", job.explorer) }
+local function shown(element)
+  local rule = joined("Rule\u{a0}", pandoc.Code(element.attributes.rule))
+  if element.classes:includes("figure") then
+    local source = joined(" ", pandoc.Emph(joined(rule, ".")))
+    return with_number("Figure", element, pandoc.Blocks { pandoc.Div(element.content, { class = "shown scrolls" }) }, source)
+  end
+  local notebook = pandoc.Code(place:match("([^/]*)%.ipynb, cell %d+$"))
+  local source = joined(" ", pandoc.Emph(joined(rule, ", notebook\u{a0}", notebook, ".")))
+  local blocks = pandoc.Blocks { (with_number("Table", element, element.content, source)) }
+  if element.identifier == "tab:table1" then blocks, explorer = blocks .. explorer, {} end
+  return blocks, false
 end
 
 function NUMBER.Figure(element)
+  if element.classes[1] == "shown" then return shown(element) end
   if not element.classes:includes("counted") then return bare(element) end
   return with_number("Figure", element, element.content)
 end
@@ -301,27 +265,22 @@ function NUMBER.Table(element)
   return div("scrolls", { plain:walk(NUMBER) }), false
 end
 
-function NUMBER.Link(link)
-  local key = link.target:match("^#ref:(.*)")
-  if not key then return bare(link) end
-  return joined(visited(link.content), "\u{a0}", citation(key, {})), false
-end
-
 function NUMBER.Span(element)
   if element.attributes.label then return context.label(element.attributes.label), false end
   return element.classes:includes("typed") and span("typed", element.content) or bare(element)
 end
 
-function NUMBER.Image(shown) return image(shown.src, shown.caption, shown.attributes), false end
+function NUMBER.Image(element) return image(element), false end
 function NUMBER.Math(formula) return formulas.set(formula, context), false end
 function NUMBER.Cite(cite) return visited(citations(cite)), false end
-NUMBER.Div, NUMBER.Code, NUMBER.CodeBlock = bare, bare, bare
+function NUMBER.Div(element) return element.classes[1] == "shown" and element or bare(element) end
+NUMBER.Link, NUMBER.Code, NUMBER.CodeBlock = bare, bare, bare
 
 local function linked(link)
   local name = link.target:match("^#(.*)")
   if not name or name:find("^ref%-") then return end
   local number = labels[name]
-  local kind = ({ ["fig:"] = "figure", ["sec:"] = "section" })[name:sub(1, 4)]
+  local kind = ({ ["fig:"] = "figure", ["sec:"] = "section", ["tab:"] = "table" })[name:sub(1, 4)]
   local wanted = kind or link.classes:includes("numbered")
   if not number then
     if link.classes:includes("numbered") then
@@ -370,10 +329,7 @@ for k, cell in ipairs(cells) do
 end
 
 place = FRAME
-local closing = pandoc.Blocks {
-  heading(pandoc.Header(1, "Try other cases", { class = "unnumbered" })),
-  pandoc.RawBlock("html", job.explorer),
-}
+local closing = pandoc.Blocks(explorer)
 if #cited > 0 then
   closing:insert(heading(pandoc.Header(1, "References", { class = "unnumbered" })))
   closing:extend(references():map(function(entry)

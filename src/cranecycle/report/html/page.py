@@ -9,7 +9,7 @@ from string import Template
 
 from cranecycle.errors import InputWarning
 from cranecycle.pipeline.results import Explorer
-from cranecycle.report.document.outputs import SHOWN
+from cranecycle.report.document.bibliography import authors_by_key
 from cranecycle.report.document.sections import read_sections
 from cranecycle.report.document.tree import Node, node
 from cranecycle.report.html.embedding import math_font, picture
@@ -19,7 +19,7 @@ from cranecycle.report.programs import pandoc
 
 # The form of an output that suits a browser best comes first.
 _FORMS = (
-    f"{SHOWN} image/png image/jpeg image/svg+xml image/gif image/webp application/pdf "
+    "image/png image/jpeg image/svg+xml image/gif image/webp application/pdf "
     "text/markdown text/html text/latex application/json text/plain"
 )
 
@@ -30,8 +30,8 @@ def web_page(notebooks: list[Path], frame: Path, bibliography: Path, values: Exp
     What could not be shown gives an `InputWarning`.
     """
     tex, works = (path.read_text("utf-8", errors="replace") for path in (frame, bibliography))
-    keys = re.findall(r"(?:@\w+\s*[{(]|\\bibitem\{)\s*([^\s,{}]+)", tex + works)
-    sections = read_sections(notebooks, _FORMS.split(), keys)
+    authors = authors_by_key(tex, works)
+    sections = read_sections(notebooks, _FORMS.split(), authors)
     blocks = [
         _named(section.source.stem, list(starmap(_named, section.cells.items())))
         for section in sections
@@ -41,6 +41,7 @@ def web_page(notebooks: list[Path], frame: Path, bibliography: Path, values: Exp
         "sections": json.dumps(json.loads(pandoc("--to=json")) | {"blocks": blocks}),
         "frame": completed(tex, {path.stem: str(k) for k, path in enumerate(notebooks, 1)}),
         "bibliography": works,
+        "authors": authors,
         "pictures": {name: picture(name, content) for name, content in files.items()},
         "explorer": explorer_html(values),
     }

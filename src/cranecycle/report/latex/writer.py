@@ -6,30 +6,32 @@ The commands that start with \\nb are in preamble.tex.
 import json
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 from urllib.parse import quote
 
 from cranecycle.report.document.sections import Section
 from cranecycle.report.document.tree import BARE, Node, find, node, walk
-from cranecycle.report.glyphs import for_mathematics, for_pdflatex, lacking
+from cranecycle.report.glyphs import SCALED, for_mathematics, for_pdflatex, lacking
 from cranecycle.report.latex.tables import fitted
 from cranecycle.report.programs import pandoc
+from cranecycle.report.table import Table
 from cranecycle.report.text import to_latex
 
 _NEXT = "%%% next section"
 _LONG = re.compile(r"\S{29}")
 _WHOLE = r"(equation|displaymath|align|alignat|flalign|gather|multline|eqnarray)\*?"
-_NUMBERED = {"#fig:": "figure", "#sec:": "section"}
+_NUMBERED = {"#fig:": "figure", "#sec:": "section", "#tab:": "table"}
 _INNER = {"gather": "gathered", "multline": "gathered", "alignat": "alignedat"}
 
 
-def write_sections(sections: list[Section], authors: Callable[[str], str]) -> list[str]:
-    """`authors` names those of a key of the bibliography."""
+def write_sections(sections: list[Section], authors: Mapping[str, str]) -> list[str]:
+    """`authors` has those of each work by its key."""
     everything = [list(section.cells.values()) for section in sections]
     raw = "".join(found["c"][1] for found in find(everything, "RawBlock", "RawInline"))
     labels = set(re.findall(r"\\label\{(.*?)\}", raw))
+    labels |= {figure["c"][0][0] for figure in find(everything, "Figure") if _is_shown(figure["c"])}
     labels |= {f"sec:{section.source.stem}" for section in sections if section.cells}
     blocks = []
     for section in sections:
@@ -46,11 +48,11 @@ def write_sections(sections: list[Section], authors: Callable[[str], str]) -> li
         blocks.append(_block(f"\\nbplace{{}}\n{_NEXT}"))
     document = json.loads(pandoc("--to=json")) | {"blocks": blocks}
     latex = pandoc("--from=json", "--to=latex", text=json.dumps(document))
-    return for_pdflatex(unicodedata.normalize("NFC", latex), r"\nbletter").split(_NEXT)[:-1]
+    return for_pdflatex(unicodedata.normalize("NFC", latex), SCALED).split(_NEXT)[:-1]
 
 
 def _convert(
-    labels: set[str], authors: Callable[[str], str], warn: Callable[[str], None], kind: str, c: Any
+    labels: set[str], authors: Mapping[str, str], warn: Callable[[str], None], kind: str, c: Any
 ) -> list[Node] | None:
     match kind:
         case "Str" if _LONG.search(c):
@@ -63,6 +65,10 @@ def _convert(
             return [_inline(_formula(c[1], c[0]["t"] == "DisplayMath"))]
         case "Span" if "typed" in c[0][1]:
             return [_inline(to_latex(c[1][0]["c"]))]
+        case "Div" if _is_shown(c):
+            return [_block(_figures([figure["c"] for figure in find(c, "Figure")]))]
+        case "Figure" if _is_shown(c):
+            return [_block(_table(c))]
         case "Span" | "Div":
             return [node(kind, [BARE, c[1]])]
         case "Figure":
@@ -89,18 +95,56 @@ def _convert(
         case "Cite":
             return [node("Span", [BARE, _citation(c[0], authors)])]
         case "Link" if (address := c[2][0]).startswith("#"):
-            mark = ""
-            if address.startswith("#ref:"):
-                mark = rf"~\cite{{{address[5:]}}}"
-            elif (kind := _NUMBERED.get(address[:5], "")) and address[1:] in labels:
+            mark, target = "", _NUMBERED.get(address[:5])
+            if target and address[1:] in labels:
                 mark = rf"~\ref{{{_label(address[1:])}}}"
-            elif kind:
-                warn(f"no notebook shows the {kind} {address[5:]}, so it is given no number")
+            elif target:
+                warn(f"no notebook shows the {target} {address[5:]}, so it is given no number")
             return [node("Span", [BARE, [*c[1], _inline(mark)]])]
         case "Link":
             address = re.sub("([%#&])", r"\\\1", quote(c[2][0], safe="%#&/:?=@+,;!'()*"))
             return [node("Span", [BARE, _within(rf"\href{{{address}}}", c[1])])]
     return None
+
+
+def _is_shown(content: Any) -> bool:
+    """Whether `show_table` or `show_figures` has made this."""
+    return content[0][1][:1] == ["shown"]
+
+
+def _text(tree: Any) -> str:
+    return "".join(word["c"] for word in find(tree, "Str"))
+
+
+def _caption(figure: Any, source: str) -> str:
+    """With its label. `source` is the frame's command that names the rule."""
+    (label, _, about), caption, _ = figure
+    rule = to_latex(dict(about)["rule"], break_words=False)
+    mark = rf"\label{{{label}}}" if label else ""
+    return rf"{to_latex(_text(caption))} {source}{{{rule}}}{mark}"
+
+
+def _table(figure: Any) -> str:
+    _, _, _, (_, head), bodies, _ = find(figure, "Table")[0]["c"]
+    rows = [*head, *(row for body in bodies for row in body[3])]
+    header, *texts = ([_text(cell) for cell in cells] for _, cells in rows)
+    return Table(header, texts).latex(_caption(figure, r"\source"))
+
+
+def _figures(figures: list[Any]) -> str:
+    """Side by side, in one float."""
+    width, panels = 1 if len(figures) == 1 else 0.48, []
+    for figure in figures:
+        number = dict(figure[0][2]).get("number")
+        numbered = rf"\papersnumber{{{number}}}" if number else ""
+        file, caption = find(figure, "Image")[0]["c"][2][0], _caption(figure, r"\drawnby")
+        panels.append(
+            rf"\begin{{minipage}}[t]{{{width}\linewidth}}\centering{numbered}"
+            rf"\includegraphics{{{file}}}\caption{{{caption}}}\end{{minipage}}"
+        )
+    return (
+        "\\begin{figure}[!htbp]\n" + "\\hfill\n".join(panels) + "\n\\end{figure}" if panels else ""
+    )
 
 
 def _label(name: str) -> str:
@@ -165,15 +209,18 @@ def _image(sides: dict[str, str], file: str) -> str:
     return rf"\nbimage{{{','.join(options)}}}{{{file}}}"
 
 
-def _citation(citations: list[Any], authors: Callable[[str], str]) -> list[Node]:
+def _citation(citations: list[Any], authors: Mapping[str, str]) -> list[Node]:
     inlines: list[Node] = []
     for citation in citations:
         key, before, after = (citation[f"citation{k}"] for k in ("Id", "Prefix", "Suffix"))
         if citation["citationMode"]["t"] == "AuthorInText":
-            before = [node("Str", authors(key))]
+            before = [node("Str", authors[key])]
         if after[:2] == [node("Str", ","), {"t": "Space"}]:
             after = after[2:]
-        inlines += [_inline(", ")] * bool(inlines) + before + [_inline("~")] * bool(before)
+        if inlines:
+            inlines.append(_inline(", "))
+        if before:
+            inlines += [*before, _inline("~")]
         inlines += [_inline(r"\cite[{"), *after, _inline("}]")] if after else [_inline(r"\cite")]
         inlines.append(_inline(f"{{{key}}}"))
     return inlines
