@@ -5,21 +5,14 @@
 examples:
   - {name: 80/30 in three classes, pareto: 80/30, classes: [0.6, 0.3, 0.1]}
   - {name: Power law on a long rack, power: 80/20, shape: 0.6}
+  # A real warehouse (data/wepa/README.md) on racks of ours. The report argues from these two.
   - name: WEPA
-    note: >
-      The demand is real: three months of pallet retrievals at a WEPA block-stacking warehouse,
-      published by Alexandru Rinciog in the slapstack package. The rack is not: it is an example
-      of ours, over whose cells the stock is spread in proportion.
     demand: data/wepa/demand.csv
     slots: peak_stock
     rack: config/racks/pallet.yaml
     utilisation: 0.85
     required: 200
   - name: WEPA log
-    note: >
-      The log is real, and was published by Alexandru Rinciog in the slapstack package. It is that
-      of one warehouse, of the paper maker WEPA, which stacks its pallets on the floor. The rack
-      is an example of ours.
     movements: data/wepa/movements.parquet
     opening: data/wepa/opening.csv
     rack: config/racks/high_bay.yaml

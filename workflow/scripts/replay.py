@@ -26,6 +26,7 @@ def main(case_json: str, output: str, record: str, pdf: str, png: str) -> None:
     save(replay_figure(answer), pdf, png)
     replayed: Replayed = {
         "case": case.label,
+        "given": given,
         "note": case.note,
         "answer": asdict(answer),
         "advice": advice(answer),

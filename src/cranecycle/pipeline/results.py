@@ -94,9 +94,13 @@ class Explorer(TypedDict):
 
 
 class Replayed(TypedDict):
-    """An entry of replays.json. `answer` holds the fields of a `LogAnswer`; `rack` is in words."""
+    """An entry of replays.json. `answer` holds the fields of a `LogAnswer`; `rack` is in words.
+
+    `given` has the keys of the case.
+    """
 
     case: str
+    given: dict[str, Any]
     note: str | None
     answer: dict[str, object]
     advice: str

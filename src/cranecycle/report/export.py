@@ -1,7 +1,5 @@
 """Executed notebooks to a folder of LaTeX sources that compiles on its own."""
 
-import hashlib
-import re
 import unicodedata
 import warnings
 from pathlib import Path
@@ -9,7 +7,7 @@ from pathlib import Path
 from cranecycle.errors import InputWarning
 from cranecycle.ground.files import checksum
 from cranecycle.report.document.bibliography import authors_by_key, for_bibtex
-from cranecycle.report.document.sections import read_sections
+from cranecycle.report.document.sections import plain_name, read_sections
 from cranecycle.report.glyphs import declarations
 from cranecycle.report.latex.frame import completed
 from cranecycle.report.latex.writer import write_sections
@@ -39,7 +37,7 @@ def export(notebooks: list[Path], template: Path | None, frame: list[Path], fold
     bibtex = "\n".join(works.values())
     authors = authors_by_key(texts.get("report.tex", ""), bibtex)
     sections = read_sections(notebooks, _FORMS.split(), authors)
-    names = {path.stem: _plain(path.stem) for path in notebooks}
+    names = {path.stem: plain_name(path.stem) for path in notebooks}
     written = write_sections(sections, authors)
     for name, section, latex in zip(names.values(), sections, written, strict=True):
         files |= section.files | {f"sections/{name}.tex": latex.encode()}
@@ -55,12 +53,6 @@ def export(notebooks: list[Path], template: Path | None, frame: list[Path], fold
         lines.append(f"{template}: edits have no effect; edit paper/report.tex instead")
     for line in lines:
         warnings.warn(line, InputWarning, stacklevel=2)
-
-
-def _plain(name: str) -> str:
-    """A notebook may have any name, and LaTeX takes only plain ones."""
-    plain = re.sub(r"[^A-Za-z0-9_-]", "-", name)
-    return name if plain == name else f"{plain}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
 
 
 def _decoded(content: bytes) -> str:

@@ -14,13 +14,16 @@ def section(answer: Answer, site: Warehouse, doubts: list[str]) -> dict[str, Any
     """The texts and tables of `cranecycle times`, and its JSON under `numbers`."""
     legend = [answer_text.policy_legend(answer), *answer_text.class_lines(answer)]
     legend += [answer_text.SPACE, answer_text.wait_legend(answer)]
+    measured = site.demand if isinstance(site.demand, Empirical) else None
     return {
         "case": answer.case.label,
         "opening": " ".join(filter(None, [answer.case.note, answer.reading, *doubts])),
         "remarks": [*filter(None, [answer.case.note]), *doubts],
         "terms": answer_text.policy_legend(answer),
         "setting": answer_text.setting(answer),
-        "space": _space(site.demand) if isinstance(site.demand, Empirical) else "",
+        "given": answer.case.model_dump(exclude_defaults=True),
+        "space": _space(measured) if measured else "",
+        "dual_saving_in_model": _dual_savings(measured) if measured else None,
         "legend": " ".join(legend).rstrip(),
         "policies": asdict(answer_text.policy_table(answer)),
         "waits": asdict(answer_text.wait_table(answer.chosen.policy, answer.waits)),
@@ -35,12 +38,15 @@ def _space(measured: Empirical) -> str:
         return (
             "If busy items in fact take more slots than others, the savings are smaller than shown."
         )
-    given, one_each = (
-        saving_pct(cycle_times(curve).dual, cycle_times(RANDOM).dual)
-        for curve in (measured, Empirical(measured.demand))
-    )
+    saving = _dual_savings(measured)
     return (
-        f"In the paper's square-in-time model, full turnover saves {given:.1f}% of the dual "
-        f"command time with the slots that each item takes. Assuming one slot per item would "
-        f"promise {one_each:.1f}%."
+        f"In the paper's square-in-time model, full turnover saves {saving['own_slots']:.1f}% of "
+        "the dual command time with the slots that each item takes. Assuming one slot per item "
+        f"would promise {saving['one_slot_each']:.1f}%."
     )
+
+
+def _dual_savings(measured: Empirical) -> dict[str, float]:
+    curves = {"own_slots": measured, "one_slot_each": Empirical(measured.demand)}
+    random = cycle_times(RANDOM).dual
+    return {name: saving_pct(cycle_times(curve).dual, random) for name, curve in curves.items()}

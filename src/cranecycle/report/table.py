@@ -10,7 +10,8 @@ from cranecycle.report.glyphs import for_pdflatex
 from cranecycle.report.text import to_cell, to_latex, to_markdown
 
 LINE, PADDING = 455, 12  # Points.
-_LEAST_PADDING, _NARROWEST = 5, 72
+_LEAST_PADDING = 5
+_SHORT, _NARROWEST = 90, 72  # A short first column never wraps, and a long one keeps this much.
 _FITS_A_PAGE = 24
 
 
@@ -31,7 +32,7 @@ class Table:
     def latex(self, caption: str = "") -> str:
         """Needs booktabs, array, longtable and float. `caption` is LaTeX."""
         most = self._widths(most_points)
-        least = [min(most[0], _NARROWEST), *most[1:]]
+        least = [most[0] if most[0] < _SHORT else _NARROWEST, *most[1:]]
         # A wide table fills the line, with its columns as close together as they must be.
         is_wide = sum(least) + PADDING * len(most[1:]) > LINE
         wrap = fitted_widths(least, most, _LEAST_PADDING if is_wide else PADDING)[0]

@@ -4,15 +4,19 @@ import hashlib
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 import nbformat
 
 from cranecycle.errors import InputError
 from cranecycle.report.document.images import read_image
 from cranecycle.report.document.outputs import shown_blocks
-from cranecycle.report.document.tree import BARE, Node, find, node, walk
+from cranecycle.report.document.tree import BARE, Node, find, node, raw_block, raw_inline, walk
+
+_NUMBERED = {"#fig:": "figure", "#sec:": "section", "#tab:": "table"}
 
 
 @dataclass
@@ -44,6 +48,7 @@ def read_sections(
                 section.cells[place] = resolved
         _open_with_heading(section)
         sections.append(section)
+    _number_links([section for section in sections if section.cells])
     return sections
 
 
@@ -71,6 +76,8 @@ class _Cell:
                 return [node("Span", [BARE, [*text, *self.citation(address[5:])]])]
             case "Figure", [[_, ["shown", *_], _], *_]:
                 return self.shown(content)
+            case "Figure", [_, caption, blocks]:
+                return [node(kind, [BARE, caption, blocks])]
             case "Image", [[_, classes, sides], text, [address, _]] if "shown" not in classes:
                 return [self.image(address, text, sides)]
         return None
@@ -92,7 +99,7 @@ class _Cell:
         if key not in self.authors:
             self.warn(f"{key} is not in paper/references.bib")
             return []
-        return [node("Str", "\xa0"), node("RawInline", ["latex", rf"\cite{{{key}}}"])]
+        return [raw_inline(rf"~\cite{{{key}}}")]
 
     def shown(self, figure: Any) -> list[Node]:
         """A figure is shown once, and a label belongs to the first figure or table that asks."""
@@ -135,6 +142,39 @@ class _Cell:
 
 def _name(content: bytes, suffix: str) -> str:
     return f"figures/{hashlib.sha256(content).hexdigest()[:16]}.{suffix}"
+
+
+def plain_name(name: str) -> str:
+    """A notebook may have any name, and LaTeX takes only plain ones for files and labels."""
+    plain = re.sub(r"[^A-Za-z0-9_-]", "-", name)
+    return name if plain == name else f"{plain}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
+
+
+def _number_links(sections: list[Section]) -> None:
+    """Label each section, and make LaTeX's references of links such as [Figure](#fig:name)."""
+    everything = [list(section.cells.values()) for section in sections]
+    latex = "".join(raw["c"][1] for raw in find(everything, "RawBlock", "RawInline"))
+    names = re.findall(r"\\label\{(.*?)\}", latex)
+    names += [figure["c"][0][0] for figure in find(everything, "Figure")]
+    names += [heading["c"][1][0] for heading in find(everything, "Header")]
+    labels = {f"#{name}": name for name in names}
+    for section in sections:
+        label = labels[f"#sec:{section.source.stem}"] = f"sec:{plain_name(section.source.stem)}"
+        first_cell = next(iter(section.cells.values()))
+        first_cell.insert(1, raw_block(rf"\label{{{label}}}"))  # After the heading.
+
+    def numbered(section: Section, place: str, kind: str, link: Any) -> list[Node] | None:
+        if kind != "Link" or (address := unquote(link[2][0]))[:5] not in _NUMBERED:
+            return None
+        if address in labels:
+            return [*link[1], raw_inline(rf"~\ref{{{labels[address]}}}")]
+        missing = f"{_NUMBERED[address[:5]]} {address[5:]}"
+        section.warn(place, f"no notebook shows the {missing}, so it is given no number")
+        return link[1]
+
+    for section in sections:
+        for place, blocks in section.cells.items():
+            section.cells[place] = walk(blocks, partial(numbered, section, place))
 
 
 def _open_with_heading(section: Section) -> None:

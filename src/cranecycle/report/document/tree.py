@@ -11,6 +11,14 @@ def node(kind: str, content: Any) -> Node:
     return {"t": kind, "c": content}
 
 
+def raw_inline(latex: str) -> Node:
+    return node("RawInline", ["latex", latex])
+
+
+def raw_block(latex: str) -> Node:
+    return node("RawBlock", ["latex", latex])
+
+
 def walk(tree: Any, visit: Callable[[str, Any], list[Node] | None]) -> Any:
     """A copy in which each node, outermost first, gives way to those that `visit` returns."""
     if isinstance(tree, dict):

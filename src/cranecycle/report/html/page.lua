@@ -279,21 +279,10 @@ NUMBER.Link, NUMBER.Code, NUMBER.CodeBlock = bare, bare, bare
 local function linked(link)
   local name = link.target:match("^#(.*)")
   if not name or name:find("^ref%-") then return end
-  local number = labels[name]
-  local kind = ({ ["fig:"] = "figure", ["sec:"] = "section", ["tab:"] = "table" })[name:sub(1, 4)]
-  local wanted = kind or link.classes:includes("numbered")
-  if not number then
-    if link.classes:includes("numbered") then
-      context.warn("nothing has the label " .. name)
-      return pandoc.Str("??")
-    elseif kind then -- In the words of the PDF's warning, so that it is given once.
-      warnings:insert(("%s: no notebook shows the %s %s, so it is given no number")
-        :format(place, kind, name:sub(5)))
-    end
-    return link.content
-  end
-  if wanted then link.content:insert((#link.content > 0 and "\u{a0}" or "") .. number) end
-  return bare(link)
+  if not link.classes:includes("numbered") then return labels[name] and link or link.content end
+  if labels[name] then return pandoc.Link(labels[name], link.target) end
+  context.warn("nothing has the label " .. name)
+  return pandoc.Str("??")
 end
 
 -- The page, in the order of the frame
@@ -312,11 +301,7 @@ for tex, index in (framed .. "\\input{sections/}"):gsub("\\include{", "\\input{"
   add(FRAME, pandoc.Blocks { pandoc.RawBlock("latex", tex) })
   if index == "0" then ending = #cells + 1 end
   local notebook = notebooks[tonumber(index)] or pandoc.Div {}
-  for k, cell in ipairs(notebook.content) do
-    local label = pandoc.Span({}, { label = "sec:" .. notebook.identifier })
-    if k == 1 then cell.content:insert(2, pandoc.Plain { label }) end -- After the heading.
-    add(cell.identifier, cell.content)
-  end
+  for _, cell in ipairs(notebook.content) do add(cell.identifier, cell.content) end
 end
 
 local title = visited(in_frame("title"))

@@ -32,10 +32,7 @@ def web_page(notebooks: list[Path], frame: Path, bibliography: Path, values: Exp
     tex, works = (path.read_text("utf-8", errors="replace") for path in (frame, bibliography))
     authors = authors_by_key(tex, works)
     sections = read_sections(notebooks, _FORMS.split(), authors)
-    blocks = [
-        _named(section.source.stem, list(starmap(_named, section.cells.items())))
-        for section in sections
-    ]
+    blocks = [_named("", list(starmap(_named, section.cells.items()))) for section in sections]
     files = {name: content for section in sections for name, content in section.files.items()}
     job = {
         "sections": json.dumps(json.loads(pandoc("--to=json")) | {"blocks": blocks}),

@@ -6,13 +6,13 @@ The commands that start with \\nb are in preamble.tex.
 import json
 import re
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import partial
 from typing import Any
 from urllib.parse import quote
 
 from cranecycle.report.document.sections import Section
-from cranecycle.report.document.tree import BARE, Node, find, node, walk
+from cranecycle.report.document.tree import BARE, Node, find, node, raw_block, raw_inline, walk
 from cranecycle.report.glyphs import SCALED, for_mathematics, for_pdflatex, lacking
 from cranecycle.report.latex.tables import fitted
 from cranecycle.report.programs import pandoc
@@ -22,59 +22,49 @@ from cranecycle.report.text import to_latex
 _NEXT = "%%% next section"
 _LONG = re.compile(r"\S{29}")
 _WHOLE = r"(equation|displaymath|align|alignat|flalign|gather|multline|eqnarray)\*?"
-_NUMBERED = {"#fig:": "figure", "#sec:": "section", "#tab:": "table"}
 _INNER = {"gather": "gathered", "multline": "gathered", "alignat": "alignedat"}
 
 
 def write_sections(sections: list[Section], authors: Mapping[str, str]) -> list[str]:
     """`authors` has those of each work by its key."""
-    everything = [list(section.cells.values()) for section in sections]
-    raw = "".join(found["c"][1] for found in find(everything, "RawBlock", "RawInline"))
-    labels = set(re.findall(r"\\label\{(.*?)\}", raw))
-    labels |= {figure["c"][0][0] for figure in find(everything, "Figure") if _is_shown(figure["c"])}
-    labels |= {f"sec:{section.source.stem}" for section in sections if section.cells}
     blocks = []
     for section in sections:
-        mark = [_block(rf"\label{{{_label(f'sec:{section.source.stem}')}}}")]
         name = to_latex(section.source.stem, break_words=False)
-        blocks.append(_block(rf"\renewcommand{{\notebook}}{{{name}}}"))
+        blocks.append(raw_block(rf"\renewcommand{{\notebook}}{{{name}}}"))
         for place, cell in section.cells.items():
-            warn = partial(section.warn, place)
             if letters := lacking(json.dumps(cell, ensure_ascii=False)):
-                warn(f"no font of the report has {letters}, so each is given by its code point")
-            blocks.append(_block(rf"\nbplace{{{place.encode().hex()}}}% {place!a}"))
-            marked, mark = [*cell[:1], *mark, *cell[1:]], []  # After the opening heading.
-            blocks += walk(marked, partial(_convert, labels, authors, warn))
-        blocks.append(_block(f"\\nbplace{{}}\n{_NEXT}"))
+                text = f"no font of the report has {letters}, so each is given by its code point"
+                section.warn(place, text)
+            blocks.append(raw_block(rf"\nbplace{{{place.encode().hex()}}}% {place!a}"))
+            blocks += walk(cell, partial(_convert, authors))
+        blocks.append(raw_block(f"\\nbplace{{}}\n{_NEXT}"))
     document = json.loads(pandoc("--to=json")) | {"blocks": blocks}
     latex = pandoc("--from=json", "--to=latex", text=json.dumps(document))
     return for_pdflatex(unicodedata.normalize("NFC", latex), SCALED).split(_NEXT)[:-1]
 
 
-def _convert(
-    labels: set[str], authors: Mapping[str, str], warn: Callable[[str], None], kind: str, c: Any
-) -> list[Node] | None:
+def _convert(authors: Mapping[str, str], kind: str, c: Any) -> list[Node] | None:
     match kind:
         case "Str" if _LONG.search(c):
-            return [_inline(to_latex(c))]
+            return [raw_inline(to_latex(c))]
         case "Code" if _LONG.search(c[1]):
-            return [_inline(rf"\texttt{{{to_latex(c[1])}}}")]
+            return [raw_inline(rf"\texttt{{{to_latex(c[1])}}}")]
         case "CodeBlock":
-            return [_block(_printed(c[1]))]
+            return [raw_block(_printed(c[1]))]
         case "Math":
-            return [_inline(_formula(c[1], c[0]["t"] == "DisplayMath"))]
+            return [raw_inline(_formula(c[1], c[0]["t"] == "DisplayMath"))]
         case "Span" if "typed" in c[0][1]:
-            return [_inline(to_latex(c[1][0]["c"]))]
+            return [raw_inline(to_latex(c[1][0]["c"]))]
         case "Div" if _is_shown(c):
-            return [_block(_figures([figure["c"] for figure in find(c, "Figure")]))]
+            return [raw_block(_figures([figure["c"] for figure in find(c, "Figure")]))]
         case "Figure" if _is_shown(c):
-            return [_block(_table(c))]
+            return [raw_block(_table(c))]
         case "Span" | "Div":
             return [node(kind, [BARE, c[1]])]
         case "Figure":
             return [node("Div", [BARE, c[2] + c[1][1]])]
         case "Header" if "appendix" in c[1][1]:
-            return [_block(r"\nbappendix"), node(kind, [c[0], BARE, c[2]])]
+            return [raw_block(r"\nbappendix"), node(kind, [c[0], [c[1][0], [], []], c[2]])]
         case "Header" if any(len(note["c"]) > 1 for note in find(c, "Note")):
             # A heading cannot hold paragraphs.
             bare = walk(c, lambda inner, _: [] if inner == "Note" else None)
@@ -91,16 +81,11 @@ def _convert(
         case "Table":
             return fitted(c)
         case "Image":
-            return [_inline(_image(dict(c[0][2]), c[2][0]))]
+            return [raw_inline(_image(dict(c[0][2]), c[2][0]))]
         case "Cite":
             return [node("Span", [BARE, _citation(c[0], authors)])]
-        case "Link" if (address := c[2][0]).startswith("#"):
-            mark, target = "", _NUMBERED.get(address[:5])
-            if target and address[1:] in labels:
-                mark = rf"~\ref{{{_label(address[1:])}}}"
-            elif target:
-                warn(f"no notebook shows the {target} {address[5:]}, so it is given no number")
-            return [node("Span", [BARE, [*c[1], _inline(mark)]])]
+        case "Link" if c[2][0].startswith("#"):
+            return [node("Span", [BARE, c[1]])]
         case "Link":
             address = re.sub("([%#&])", r"\\\1", quote(c[2][0], safe="%#&/:?=@+,;!'()*"))
             return [node("Span", [BARE, _within(rf"\href{{{address}}}", c[1])])]
@@ -147,21 +132,8 @@ def _figures(figures: list[Any]) -> str:
     )
 
 
-def _label(name: str) -> str:
-    """A notebook may have any name, and LaTeX takes only plain labels."""
-    return name.encode().hex() if name.startswith("sec:") else name
-
-
-def _inline(latex: str) -> Node:
-    return node("RawInline", ["latex", latex])
-
-
-def _block(latex: str) -> Node:
-    return node("RawBlock", ["latex", latex])
-
-
 def _within(command: str, inlines: list[Node]) -> list[Node]:
-    return [_inline(f"{command}{{"), *inlines, _inline("}")]
+    return [raw_inline(f"{command}{{"), *inlines, raw_inline("}")]
 
 
 def _printed(text: str) -> str:
@@ -218,9 +190,11 @@ def _citation(citations: list[Any], authors: Mapping[str, str]) -> list[Node]:
         if after[:2] == [node("Str", ","), {"t": "Space"}]:
             after = after[2:]
         if inlines:
-            inlines.append(_inline(", "))
+            inlines.append(raw_inline(", "))
         if before:
-            inlines += [*before, _inline("~")]
-        inlines += [_inline(r"\cite[{"), *after, _inline("}]")] if after else [_inline(r"\cite")]
-        inlines.append(_inline(f"{{{key}}}"))
+            inlines += [*before, raw_inline("~")]
+        inlines += (
+            [raw_inline(r"\cite[{"), *after, raw_inline("}]")] if after else [raw_inline(r"\cite")]
+        )
+        inlines.append(raw_inline(f"{{{key}}}"))
     return inlines
