@@ -35,6 +35,18 @@ def test_only_a_plain_notebook_does_without_the_other_results(tmp_path, code, na
     assert results_named_in(tmp_path / "a.ipynb") == names
 
 
+@pytest.mark.parametrize(
+    ("code", "names"), [("result('cases')[0]", {"study", "cases"}), ("open('a').read()", None)]
+)
+def test_an_expression_in_the_text_counts_as_code(tmp_path, code, names):
+    cells = [
+        nbformat.v4.new_code_cell(START),
+        nbformat.v4.new_markdown_cell(f"A {{eval}}`{code}`."),
+    ]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "a.ipynb")
+    assert results_named_in(tmp_path / "a.ipynb") == names
+
+
 def test_a_damaged_notebook_is_left_to_its_job(tmp_path):
     (tmp_path / "a.ipynb").write_text("[]")
     assert results_named_in(tmp_path / "a.ipynb") is None

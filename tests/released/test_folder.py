@@ -91,14 +91,12 @@ def test_an_edited_config_notebook_frame_and_snakefile_join_the_new_workflow(fol
 
 
 @pytest.mark.build
-def test_edited_rules_go_on_building_and_rerun_by_content(folder, version):
+def test_edited_rules_go_on_building_and_rerun_by_content(folder):
     replace(folder / "workflow/rules/cases.smk", 'shared_point="80/20"', 'shared_point="70/20"')
-    # The notebooks of 0.2.0 are those of today, and so need no build here.
-    targets = ["all" if version == "0.1.0" else "tables/table1.md", "mine"]
+    targets = ["all", "mine"]
     assert "as you edited workflow/rules/cases.smk" in run(folder, *REPRODUCE, *targets)
     assert "70/20" in pdf_text(folder / "figures/two_laws.pdf")
-    if version == "0.1.0":
-        assert_built_with_the_edits(folder)
+    assert_built_with_the_edits(folder)
     (folder / "tables/table1.md").write_text("stale")
     assert set(jobs(snakemake(folder, "tables/table1.md"))) == {"table1"}
     assert "85/20" in (folder / "tables/table1.md").read_text(encoding="utf-8")

@@ -36,7 +36,7 @@ class Project:
         source = self.folder / "notebooks" / f"{name}.ipynb"
         notebook = nbformat.v4.new_notebook(cells=cells, metadata={"source": str(source)})
         nbformat.write(notebook, source)
-        if any(cell.cell_type == "code" for cell in cells):
+        if any(cell.cell_type == "code" or "{eval}" in cell.source for cell in cells):
             execute(source, self.folder / "run" / source.name)
         else:
             (self.folder / "run").mkdir(exist_ok=True)

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from cranecycle.errors import InputError
+from cranecycle.errors import InputError, InputWarning
 from cranecycle.pipeline.job import JobError
 from cranecycle.report.execution import execute
 from cranecycle.report.programs import pandoc_version, tex_version
@@ -72,6 +72,13 @@ def test_an_ordinary_notebook_runs(executed, text, encoding):
 def test_a_failure_names_its_cell(executed, code, cause):
     with pytest.raises(JobError, match=rf"(?s)10_a\.ipynb failed in cell 2\..*{cause}"):
         executed(stored("import os", code, "1"))
+
+
+@pytest.mark.build
+def test_a_shell_command_that_fails_is_a_warning(executed):
+    with pytest.warns(InputWarning, match=r"cell 2: .*status 127") as caught:
+        executed(stored("!true", "!no-such-command", "!true"))
+    assert len([warning for warning in caught if warning.category is InputWarning]) == 1
 
 
 def test_a_newer_pandoc_on_the_path_is_not_taken_and_tex_may_be_missing(tmp_path, monkeypatch):

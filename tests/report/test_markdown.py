@@ -85,6 +85,10 @@ SHOWN = [
     ("ann@kim1990.org, @ann_b and \\@kim1990", "ann@kim1990.org,@ann_band@kim1990"),
     (r"Old \textbf{bold} \cite{kim1990} `\emph{raw}`{=latex} <b>b</b>", "Oldbold[1]rawb"),
     ("## Noted[^h]\n\n[^h]: One.\n\n    Two.", "One.Two."),
+    ("Waits $1 - pq$ and $2 dt$, set in $\\LaTeX$.", "Waits1−pqand2dt,setinLaTeX."),
+    ("Pass --shape (or --rack-file) on pages 3--4.", "Pass--shape(or--rack-file)onpages3–4."),
+    ("Then:\n1) one\n2) two\n<!-- unseen\n\ntoo -->\n### In C#", "Then:1.one2.two"),
+    ("- listed\n#### In F#\n```{note} x\nfenced\n\n*twice*\n```", "InF#fenced*twice*"),
     ("At 10:100:3 :smile:", "At10:100:3:smile:"),
     ("## Plain {-}\nunnumbered", ":Plainunnumbered"),
 ]
@@ -172,11 +176,14 @@ def test_a_raw_cell_is_text_unless_it_is_marked_as_latex(built):
 
 def test_what_cannot_be_shown_is_a_warning_that_names_the_cell(project):
     (project.folder / "notebooks/bad.png").write_text("not a picture")
+    with_html = SVG.replace("<text", "<foreignObject><div>lost</div></foreignObject><text")
+    (project.folder / "notebooks/html.svg").write_text(with_html)
     cells = {
         "![logo](https://example.invalid/a.png)": "fetches nothing",
         "![](gone.png)": "gone.png is left out: it is missing",
         "![](attachment:gone.png)": "it is missing",
         "![](bad.png)": "cannot be read",
+        "![](html.svg)": "foreignObject",
         "[@nobody]": "@nobody is not in",
         "@kim1991": "@kim1991 is not in",
         "[Nobody](#ref:nobody)": "nobody is not in",

@@ -36,6 +36,9 @@ SHOWN = [
     (r"Latex(r'\begin{tabular}{ll}left & right\end{tabular}')", "leftright"),
     ("HTML('<h3>Head</h3><ul><li>item $v$</li></ul>')", "Head•itemv"),
     ("JSON({'key': 19})", '"key":19'),
+    ("numpy.mean([]);", "RuntimeWarning:Meanofemptyslice"),
+    ("!cranecycle times 80/30 | grep -o 1.0440 | head -1", "1.0440"),
+    ("!python -c 'import cranecycle; print(\"ours\")'", "ours"),
     ("display('old', display_id=True).update('new')", "'new'"),
 ]
 FIGURES = [
@@ -45,6 +48,9 @@ FIGURES = [
     "figure.savefig('saved.jpg'); Image('saved.jpg', width=80)",
     """SVG('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 40"><circle r="30"/></svg>')""",
 ]
+WIDE = """rows = pandas.MultiIndex.from_product([['north', 'south'], ['random', 'turnover']])
+columns = pandas.MultiIndex.from_product([['single', 'mixed'], range(8)])
+pandas.DataFrame(numpy.arange(64).reshape(4, 16) + 1000.125, rows, columns)"""
 LIVE = [
     "display({'application/vnd.jupyter.widget-view+json': {}, 'text/plain': 'Slider'}, raw=True)",
     "Javascript('1')",
@@ -52,12 +58,12 @@ LIVE = [
     "display({'application/vnd.plotly.v1+json': {}}, raw=True)",
 ]
 IMPORTS = """import sys, warnings
-import matplotlib.pyplot as plt, polars as pl, sympy
+import matplotlib.pyplot as plt, numpy, pandas, polars as pl, sympy
 from IPython.display import *"""
 
 
 def build(project):
-    codes = [IMPORTS, *LIVE, *(code for code, _ in SHOWN), *FIGURES]
+    codes = [IMPORTS, *LIVE, *(code for code, _ in SHOWN), WIDE, *FIGURES]
     tolerated = new_code_cell("1 / 0", metadata={"tags": ["raises-exception"]})
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("MPLBACKEND", "agg")  # As in the workflow.
@@ -82,6 +88,18 @@ def test_the_outputs_reach_the_web_page(built):
     assert "bold[1]𝔼=18" in page.text
     assert page.html.count('<img src="data:image/') == len(FIGURES)
     assert page.warnings == built.warnings
+
+
+def test_each_part_of_a_wide_table_has_all_its_labels(built):
+    parts = re.findall(
+        r"((?:single|mixed)+)\d+northrandom[\d.]+turnover[\d.]+southrandom", built.text
+    )
+    assert len(parts) == built.text.count("north") > 1
+    assert all(f"{1000.125 + k}" in built.text for k in range(64))
+
+
+def test_a_warning_shows_no_folder(built):
+    assert "site-packages" not in built.text
 
 
 def test_a_tolerated_error_is_shown(built):

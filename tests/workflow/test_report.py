@@ -74,7 +74,7 @@ def test_a_case_with_a_capacity_is_designed_after_those_of_the_paper(project):
     table = rows(project / "tables/design.csv")
     assert [row["case"] for row in table] == ["Random", "80/30", *["'=own $(law)"] * 4]
     assert (table[2]["aisles"], table[2]["columns"], table[2]["decided_by"]) == ("3", "42", "stock")
-    assert "=own$(law):cranesagainsttherequiredrate" in pdf_text(project / "paper/report.pdf")
+    assert pdf_text(project / "paper/report.pdf").count("Ruledesign.") == 1  # Its figure.
 
 
 def test_names_come_out_as_typed(project):
@@ -86,9 +86,12 @@ def test_names_come_out_as_typed(project):
 
 def test_the_report_is_clean_and_opens_with_its_verdict(project):
     first = pdf_text(project / "paper/report.pdf", slice(1))
-    assert "Thereplicationsucceeds." in first
-    assert "differfromoursin2of2places,byatmost0.02percentagepoints" in first
-    assert "wecorrect(33)and(47)" in first
+    abstract = first.partition("Introduction")[0]
+    # Six printed values; two of two savings, by 0.02; and two of 49 equations.
+    assert re.findall(r"\d+(?:\.\d+)?", abstract.partition("[1]")[2])[:7] == [
+        *("6", "2", "2", "0.02", "49", "33", "47")
+    ]
+    assert "succeeds" in abstract
     assert not re.search(r"\?\?|import|data-typed|=latex", pdf_text(project / "paper/report.pdf"))
     log = (project / "logs/pdf.log").read_text(encoding="utf-8")
     assert "Output written on report.pdf" in log
@@ -109,12 +112,12 @@ def test_the_web_page_has_the_names_and_the_numbers_of_the_pdf(project):
     assert "InputWarning" not in (project / "logs/html.log").read_text(encoding="utf-8")
 
 
-def test_the_report_reads_as_an_article(project):
-    report = pdf_text(project / "paper/report.pdf")
-    assert re.search("1Introduction.*shouldread.*Discussion.*References.*ATheregions", report)
-    assert "Sections2to7replicate" in report
-    assert "UTF-8" not in report
-    assert "countsit" not in report  # There is no replay to point to.
+def test_the_report_has_the_sections_that_its_cases_call_for(project):
+    html = (project / "paper/report.html").read_text(encoding="utf-8")
+    notebooks = sorted(path.stem for path in project.glob("notebooks/[0-9]*.ipynb"))
+    notebooks.remove("08a_replay")  # There is no log.
+    assert re.findall(r'id="sec:(.*?)"', html) == notebooks
+    assert not re.search("UTF-8|411,830", pdf_text(project / "paper/report.pdf"))
 
 
 def test_a_released_figure_that_the_report_lacks_is_drawn_all_the_same(project):
@@ -155,7 +158,7 @@ def test_a_new_case_leaves_the_others_alone(project):
     planned = jobs(output)
     notebooks = re.findall(r"output: results/notebooks/(\d+[a-z]?)_", output)
     assert {"01", "03", "04"} <= set(notebooks)
-    assert not {"00a", "02", "05", "06", "07", "08", "08a", "09", "99"} & set(notebooks)
+    assert not {"00a", "02", "05", "06", "07", "07a", "08", "08a", "09", "99"} & set(notebooks)
     assert planned["fit"] == planned["cycle_times"] == planned["monte_carlo"] == 1
     assert planned["sobol"] == 1
     assert {"table1", "fig1_turnover", "validate", "pdf"} <= set(planned)
@@ -258,6 +261,6 @@ def test_removed_cases_leave_no_trace(project):
     tables = "".join(v.decode() for k, v in outputs(project).items() if k.endswith(("csv", "json")))
     assert not re.search("80/30|Größe|A&B", tables)
     report = pdf_text(project / "paper/report.pdf")
-    assert not re.search(r"Größe|A&B|realracks|41\.98|\?\?", report)
-    assert "All3printedvalues" in report
-    assert "savingsdiffer" not in report
+    assert not re.search(r"Größe|A&B|Rulesite|41\.98|\?\?", report)
+    abstract = report.partition("[1]")[2].partition("Introduction")[0]
+    assert re.findall(r"\d+", abstract)[:2] == ["3", "49"]  # Three values, and no savings.
