@@ -10,7 +10,7 @@ FROM_ZOTERO = """
 @article{doe_beta_2021,
     title = {The β of Склад},
     volume = {3},
-    doi = {10.1000/a_b},
+    url = {https://example.org/?year=1999},
     journaltitle = {Cranes \\& Racks},
     author = {Doe, Jörg},
     urldate = {2024-01-05},
@@ -30,7 +30,7 @@ def test_a_work_keeps_the_fields_of_biblatex_and_any_letter(project):
     project.add("10_a", "@doe_beta_2021 and [@roe_2018]")
     for report in (project.build(), project.page()):
         assert "Doe[1]and[2]" in report.text
-        for part in ("Jörg", "Cranes&Racks", "2021", "10.1000/a_b", "Polytechnic", "2018"):
+        for part in ("Jörg", "Cranes&Racks", "2021", "Polytechnic", "2018"):
             assert part in report.text
         assert report.warnings == []
 
@@ -39,6 +39,14 @@ def test_an_entry_that_tex_cannot_set_is_named(project):
     add_works(project, r"@misc{odd, title = {A \nosuchcommand}, year = 2020}")
     project.add("10_a", "[@kim1990; @odd; @bozer1984]")
     with pytest.raises(JobError, match=r"entry odd of paper/references\.bib"):
+        project.build()
+
+
+def test_a_bibliography_that_cannot_be_read_gives_its_line_and_loses_no_names_silently(project):
+    project.frame[1].write_text("@misc{a, author = {A. Doe}}\n@misc{b, title = {T} year = 2020}")
+    project.add("10_a", "@a")
+    assert ["no authors for @a" in line for line in project.export()] == [True]
+    with pytest.raises(JobError, match=r"^BibTeX failed.*\n.*line 2 of"):
         project.build()
 
 

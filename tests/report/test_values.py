@@ -26,6 +26,7 @@ SHOWN = [
     ("Symbol {eval}`sympy.Symbol('z') + 19` inline", "Symbolz+19inline"),
     ("Ticks {eval}``len('`')``, broken {eval}`1 +\n1`", "Ticks1,broken2"),
     ("## Head {eval}`3`\n- **item {eval}`4`** <i>tag {eval}`5`</i>", "item4tag5"),
+    ("Struck ~~{eval}`44`~~", "Struck44"),
     ("| sum |\n|-|\n| {eval}`8 | 1` |", "sum9"),
     ("Noted[^v]\n\n[^v]: Note {eval}`6 * 11`.", "Note66."),
     ("Quoted `` {eval}`no` ``\n```\n{eval}`nor`\n```", "{eval}`no`{eval}`nor`"),
@@ -68,7 +69,7 @@ def test_an_expression_that_fails_names_its_cell(project):
         project.add("10_a", "Fine {eval}`1`", "Wrong {eval}`savng`", new_code_cell("savng = 1"))
 
 
-@pytest.mark.parametrize("text", ["$x = {eval}`1`$", r"\footnote{{eval}`1`}"])
+@pytest.mark.parametrize("text", ["$x = {eval}`1`$", r"\footnote{{eval}`1`}", "[a](b/{eval}`1`)"])
 def test_a_role_that_would_not_be_evaluated_is_refused(project, text):
     with pytest.raises(InputError, match=r"10_a\.ipynb: cell 2"):
         project.add("10_a", "Fine.", text)

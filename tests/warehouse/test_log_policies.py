@@ -48,7 +48,7 @@ def test_wepa():
     assert [row.aisles for row in found.waits] == [18, 23, 27, 36]
     assert (np.diff([row.queue.wait for row in found.waits]) < 0).all()
     at_midnight, too_large = found.cautions
-    assert at_midnight.startswith("5% of the rows have one and the same time of day")
+    assert at_midnight.startswith("5% of the log's rows have one and the same time of day")
     assert too_large.startswith("Dedicated storage does not fit in 18 aisles")
 
 

@@ -9,6 +9,7 @@ import tempfile
 import warnings
 from pathlib import Path
 from typing import Any, NamedTuple
+from urllib.parse import unquote
 
 import nbformat
 from jupyter_client.kernelspec import KernelSpecManager
@@ -23,7 +24,7 @@ from cranecycle.pipeline.reruns import reads
 from cranecycle.report.document.outputs import on_screen, shown_blocks
 from cranecycle.report.document.tree import find
 
-_EVALUATE = "import cranecycle.report.notebook as _report\n_report.show_value(({}\n))"
+_EVALUATE = "import cranecycle.report.notebook as _cranecycle\n_cranecycle.show_value(({}\n))"
 _EXIT_STATUS = "globals().pop('_exit_code', 0)"
 """That of the last `!command`, as IPython keeps it."""
 
@@ -67,14 +68,14 @@ def _steps(notebook: Any) -> list[_Step]:
         if cell.cell_type == "code" and cell.source.strip():
             steps.append(_Step(position, cell))
             expressions = [_EXIT_STATUS] if re.search(r"(?m)^\s*!", cell.source) else []
-        for found in find(blocks, "Math", "RawInline", "RawBlock"):
-            form, text = found["c"]
-            if form == "eval":
+        for found in find(blocks, "Link", "Math", "RawInline", "RawBlock"):
+            *about, text = found["c"]  # That of a link is its address and title.
+            if about == ["eval"]:
                 expressions.append(text)
-            elif "{eval}`" in text:
+            elif "{eval}" in unquote(str(text)):
                 raise InputError(
-                    f"cell {position + 1} has {{eval}} within a formula or LaTeX; put it beside "
-                    "that, or make the whole one value, as in Markdown(f'$x = {x}$')"
+                    f"cell {position + 1} has {{eval}} within a formula, LaTeX or an address; put "
+                    "it beside that, or make the whole one value, as in Markdown(f'$x = {x}$')"
                 )
         for expression in dict.fromkeys(expressions):
             code = _EVALUATE.format(expression)

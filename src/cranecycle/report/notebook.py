@@ -17,6 +17,7 @@ from cranecycle.errors import InputError
 from cranecycle.ground.files import read_json
 from cranecycle.ground.phrases import listing
 from cranecycle.report.table import Table
+from cranecycle.report.text import with_minus
 
 
 class Picture(NamedTuple):
@@ -85,7 +86,7 @@ def show_table(table: Table, caption: str, rule: str) -> None:
     """`caption` is plain text, and `rule` computed the numbers. Its label is tab: and the rule."""
     head, *body = (
         f'<tr><{tag} align="left">{typed(label)}</{tag}>'
-        + "".join(f'<{tag} align="right">{typed(text.replace("-", "−"))}</{tag}>' for text in cells)
+        + "".join(f'<{tag} align="right">{typed(with_minus(text))}</{tag}>' for text in cells)
         + "</tr>"
         for tag, (label, *cells) in [("th", table.header), *(("td", row) for row in table.rows)]
     )

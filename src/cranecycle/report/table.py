@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from cranecycle.report.glyphs import for_pdflatex
-from cranecycle.report.text import to_cell, to_latex, to_markdown
+from cranecycle.report.text import to_cell, to_latex, to_markdown, with_minus
 
 LINE, PADDING = 455, 12  # Points.
 _LEAST_PADDING = 5
@@ -40,7 +40,7 @@ class Table:
         number = rf"@{{\hspace{{{_LEAST_PADDING}pt}}\extracolsep{{\fill}}}}r" if is_wide else "r"
         columns = f"@{{}}{first}{number * len(most[1:])}@{{}}"
         head, *body = (
-            " & ".join(map(to_latex, [label, *(text.replace("-", "−") for text in cells)])) + r" \\"
+            " & ".join(map(to_latex, [label, *map(with_minus, cells)])) + r" \\"
             for label, *cells in [self.header, *self.rows]
         )
         top = [r"\toprule", head, r"\midrule"]

@@ -40,6 +40,15 @@ def to_markdown(text: str) -> str:
     return "".join(f"\\{letter}" if letter in markup else letter for letter in text)
 
 
+def with_minus(text: str) -> str:
+    """The hyphen of a negative number as a minus sign.
+
+    >>> with_minus("-1.5 (-2) on 2024-01-02")
+    '−1.5 (−2) on 2024-01-02'
+    """
+    return re.sub(r"(?<!\w)-(?=[\d.])", "−", text)
+
+
 def to_cell(text: str) -> str:
     """Put an apostrophe before what a spreadsheet would run as a formula."""
     return f"'{text}" if re.match(r"[\t\r]|\s*[-=+@]", text) else text

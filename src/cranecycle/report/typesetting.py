@@ -39,12 +39,7 @@ def typeset(sources: Path, pdf: Path, bibliography: Path) -> str:
         (folder / "report.log").touch()
         log = (folder / "report.log").read_text(encoding="utf-8", errors="replace")
         if done.returncode:
-            error = re.search(r"^(!|\S+:\d+:) .*(\n.*){0,6}", output, re.MULTILINE)
-            place = error and (
-                _work(error[0], folder) or _place(log.partition(error[0].partition("\n")[0])[0])
-            )
-            cause = error[0] if error else output[-2000:]
-            raise JobError(f"LaTeX failed on {place or sources}:\n{cause}")
+            raise JobError(_failure(output, log, folder, sources))
         if undefined := [
             f"{_place(log[: found.start()]) or sources}: {found[0]}"
             for found in re.finditer(r"^.*Warning: (?:Reference|Citation).*undefined.*", log, re.M)
@@ -71,6 +66,16 @@ def _place(log: str) -> str:
     """The notebook and cell at which `log` ends, or the one that left an environment open."""
     places = re.findall(r"^Place in document: ([0-9a-f]*)\.$", log, re.MULTILINE)
     return bytes.fromhex(places[-1]).decode() if places else ""
+
+
+def _failure(output: str, log: str, folder: Path, sources: Path) -> str:
+    """From what latexmk has printed, and LaTeX's `log`."""
+    if error := re.search(r"^(!|\S+:\d+:) .*(\n.*){0,6}", output, re.MULTILINE):
+        place = _work(error[0], folder) or _place(log.partition(error[0].partition("\n")[0])[0])
+        return f"LaTeX failed on {place or sources}:\n{error[0]}"
+    if error := re.search(r"^.*---line \d+ of file .*\.bib(\n : .*)*", output, re.MULTILINE):
+        return f"BibTeX failed on paper/references.bib:\n{error[0]}"
+    return f"LaTeX failed on {sources}:\n{output[-2000:]}"
 
 
 def _work(error: str, folder: Path) -> str:

@@ -75,7 +75,7 @@ def show_own_cases(sites: list[Entry], logs: list[Entry], designs: list[Entry]) 
             _show_site(entry)
         for design in designs:
             if _is_of(design, entry):
-                _show_design(design)
+                _show_design(design, said=entry.get("answer", {}).get("cautions", []))
 
 
 def _is_of(design: Entry, entry: Entry) -> bool:
@@ -84,25 +84,30 @@ def _is_of(design: Entry, entry: Entry) -> bool:
 
 
 def _show_site(site: Entry) -> None:
-    say(*map(typed, [*site["remarks"], site["setting"]]), site["space"])
+    for remark in site["remarks"]:
+        say(typed(remark))
+    say(typed(site["setting"]), site["space"])
     _show_table(site, Table(**site["policies"]), site["terms"], "site")
     _show_figure(site, "the turnover curve, and the rack face coloured by demand", "site")
 
 
 def _show_log(log: Entry) -> None:
     answer = replay_text.answer_from(log["answer"])
+    say(typed(log["note"] or ""))
+    say(*map(typed, log["doubts"]), typed(log["rack"] or ""))
+    say(log["advice"], *answer.cautions)
     contents = (
         f"The log has {answer.movements:,} movements in {answer.days:,.1f} days, and its stock "
-        f"peaks at {answer.peak:,}. A load is {typed(log['load'])}."
+        f"peaks at {answer.peak:,}, where {log['load']} is a load."
     )
-    say(typed(log["note"] or ""), contents, *map(typed, log["doubts"]), typed(log["rack"] or ""))
-    say(log["advice"], *answer.cautions)
-    _show_table(log, replay_text.policy_table(answer), replay_text.legend(answer), "replay")
+    legend = f"{contents} {replay_text.legend(answer)}"
+    _show_table(log, replay_text.policy_table(answer), legend, "replay")
     _show_figure(log, "each policy against random storage", "replay")
 
 
-def _show_design(design: Entry) -> None:
-    say(*design["decisions"], *design["cautions"])
+def _show_design(design: Entry, said: list[str]) -> None:
+    say("\n".join(f"- {decision}" for decision in design["decisions"]))
+    say(*(caution for caution in design["cautions"] if caution not in said))
     table = design_table(design["rows"], design["from_log"])
     _show_table(design, table, f"{design['task']} {design['legend']}", "design")
     _show_figure(design, "cranes against the required rate, and each design to scale", "design")

@@ -99,8 +99,8 @@ def cautions(log: Movements, with_waits: bool) -> list[str]:
         )
     elif share > _PARTLY_UNTIMED and share * log.seconds.size >= 10:
         said.append(
-            f"{share:.0%} of the rows have one and the same time of day. If they did not really "
-            "come at once, the waits are too long."
+            f"{share:.0%} of the log's rows have one and the same time of day. If they did not "
+            "really come at once, the waits are too long."
         )
     return said
 

@@ -2,55 +2,49 @@
 
 import json
 import re
-from functools import cache
 from typing import Any
 
 from cranecycle.pipeline.job import JobError
 from cranecycle.report.programs import pandoc
-from cranecycle.report.text import to_latex
 
 _OPENING = r"@\w+\s*[{(]\s*(?P<key>[^\s,{}]+)\s*,"
+_BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
+_FIELD = rf'([\w-]+)\s*=\s*({_BRACED}|"[^"]*"|\w+)'
 
 
 def authors_by_key(frame: str, bibtex: str) -> dict[str, str]:
     """As a sentence names them. The `frame` may list works too, whose authors we do not know."""
     keys = re.findall(r"\\bibitem(?:\[.*?\])?\{(.*?)\}", frame) + re.findall(_OPENING, bibtex)
-    return {key: _authors(_works(bibtex).get(key, {})) for key in keys}
+    try:
+        works = json.loads(pandoc("--from=biblatex", "--to=csljson", text=bibtex))
+    except JobError:  # BibTeX forgives more, and a citation that lacks its authors is warned of.
+        works = []
+    return dict.fromkeys(keys, "") | {work["id"]: _authors(work) for work in works}
 
 
 def for_bibtex(bibtex: str) -> str:
     """Give each entry the fields that BibTeX's styles print, where it has biblatex's instead."""
 
     def completed(entry: re.Match[str]) -> str:
-        work = _works(bibtex).get(entry["key"], {})
-        present = re.findall(r"(\w+)\s*=", entry["fields"].lower())
-        [[year, *_], *_] = work.get("issued", {}).get("date-parts") or [[""]]
-        fields = {
-            "year": str(year),
-            "journal": work.get("container-title") if "journaltitle" in present else None,
-            # An entry of a type that a style does not know is printed as `misc`.
-            "howpublished": work.get("publisher") if "institution" in present else None,
-            "note": f"doi:{work['DOI']}" if "DOI" in work else work.get("URL"),
+        given = {name.lower(): value for name, value in re.findall(_FIELD, entry["fields"])}
+        year = re.search(r"\d{4}", given.get("date", ""))
+        wanted = {
+            "year": year and year[0],
+            "journal": given.get("journaltitle"),
+            # A style prints a type that it does not know, such as `report`, as `misc`.
+            "howpublished": given.get("institution"),
         }
-        added = [f"{k} = {{{to_latex(v)}}}," for k, v in fields.items() if v and k not in present]
+        added = [f"{name} = {text}," for name, text in wanted.items() if text and name not in given]
         return " ".join([entry["opening"], *added]) + entry["fields"]
 
-    return re.sub(
-        rf"(?P<opening>{_OPENING})(?P<fields>(?s:.*?))(?=@\w+\s*[{{(]|\Z)", completed, bibtex
-    )
-
-
-@cache
-def _works(bibtex: str) -> dict[str, Any]:
-    try:
-        works = json.loads(pandoc("--from=biblatex", "--to=csljson", text=bibtex))
-    except JobError:  # BibTeX forgives more, and the web page warns of this.
-        return {}
-    return {work["id"]: work for work in works}
+    entry = rf"(?P<opening>{_OPENING})(?P<fields>(?s:.*?))(?=@\w+\s*[{{(]|\Z)"
+    return re.sub(entry, completed, bibtex)
 
 
 def _authors(work: dict[str, Any]) -> str:
     parts = ("dropping-particle", "non-dropping-particle", "family", "literal")
-    people = work.get("author", [])
+    people = work.get("author") or work.get("editor", [])
     names = [" ".join(person[part] for part in parts if part in person) for person in people]
-    return f"{names[0]} et al." if len(names) > 2 else " and ".join(names)
+    if len(names) > 2 or names[1:] == ["others"]:
+        return f"{names[0]} et al."
+    return " and ".join(names)

@@ -2,39 +2,66 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 
-_FENCED = r"^(?P<fence> *(?:```+|~~~+))(?![^\n]*`)(?s:.*?)\n *(?P=fence)[`~]* *$"
+Replacement = str | Callable[[re.Match[str]], str]
+
+_DISPLAY = r"\$\$[^`]+?\$\$"
 _NOT_PROSE = [
-    _FENCED,
+    r"^(?P<fence> *(?:```+|~~~+))(?![^\n]*`)(?s:.*?)\n *(?P=fence)[`~]* *$",
     r"(?P<ticks>`+)(?:.|\n(?!\n))+?(?P=ticks)",
     r"\\begin\{(?P<name>.*?)\}(?s:.*?)\\end\{(?P=name)\}",
-    r"\$\$[^$]+\$\$",
+    _DISPLAY,
     r"\$(?!\s)[^$`]+(?<!\s)\$(?!\d)",
     r"\\.",
 ]
-
+_INDENTED = r"(?:\A|(?<=\n)\n)(?:\n*(?: {4}|\t).*)+"
+_LIST_ITEM = r"(?m)^ {,3}(?:[-*+]|\d+[.)]) "
 _TABLE_HEAD = r".*\n(?=.*\|)[ |:]*-[ |:-]*$"
-_LOOKS_LIKE_TEX = r"[^$\n]*(?:[\^_=<>+]|\\\w)|[A-Za-z] *\$"
-_RESPELLINGS = {
-    # Pandoc wants a blank line before a heading, a rule, a fence, a comment and a table.
-    r"(?<=.\n)(?=#{1,6} |\*{3,} *$|_{3,} *$|```|~~~|<!--)": "\n",
-    rf"(?<=[^|\n]\n)(?={_TABLE_HEAD})": "\n",
-    # It knows no list that counts 1), 2), and takes the end off a heading such as "C#".
-    r"^(?P<number> *\d+)\)(?= )": r"\g<number>.",
-    r"^(?P<heading>#{1,6} .*[^ #\\])#$": r"\g<heading>\#",
-    # It would swallow "[9]: A book" as the target of a link.
-    r"""^\[(?=[^]^\n]+\]: *\S+ +[^\s"'(])""": r"\[",
-    # It takes no formula with a space inside a dollar sign.
-    rf"(?<![\w$])\$(?!\d) *(?={_LOOKS_LIKE_TEX})(?P<tex>[^$`\n]+?) *\$(?![\d$])": r"$\g<tex>$",
-    # It takes a single word after a fence.
-    r"^(?P<opening> *(?:```+|~~~+))(?! *\{=).*(?P<code>\n(?s:.*?)^ *(?P=opening))": (
-        r"\g<opening>\g<code>"
-    ),
-}
-
+_HAS_TEX = r"[^$\n]*(?:[\^_=]|\\\w)"
+_HAS_LONE_LETTERS = r"(?![^$\n]*(?:[A-Za-z]{2}|\|))[^$\n]*[A-Za-z]"
 _DEFINITION = re.compile(
     r'^(\[(\^)?[^]\n]+\]):(?(2).*(?:\n+(?: {4}|\t).*)*| *\S+(?: +".*")? *$)', re.MULTILINE
 )
+
+
+def _numbered_line(match: re.Match[str]) -> str:
+    """Pandoc knows no list that counts 1), 2), and would start one at a year in a paragraph."""
+    above = match.string[: match.start()].rpartition("\n\n")[2].strip("\n")
+    in_paragraph = above and not re.search(
+        r"(?m)\A(?: |\d+[.)] )|^ *(?:[-*+] |1[.)] |[#`$])", above
+    )
+    if in_paragraph and match["number"] != "1":
+        return rf"{match['indent']}{match['number']}\{match['mark']}"
+    return f"{match['indent']}{match['number']}."
+
+
+def _unbroken(match: re.Match[str]) -> str:
+    """A blank line would end the formula, and so would a line that looks like an item of a list."""
+    return re.sub(r"\n *(?=[-+*] )", r"\g<0>{}", re.sub(r"\n\s*\n", "\n", match[0]))
+
+
+_RESPELLINGS: dict[str, Replacement] = {
+    # Pandoc wants a blank line before a heading, a rule, a fence, a comment and a table.
+    r"^ {1,3}(?=#{1,6} )": "",
+    r"(?<=.\n)(?=#{1,6} |\*{3,} *$|_{3,} *$|```|~~~|<!--)": "\n",
+    rf"(?<=[^|\n]\n)(?={_TABLE_HEAD})": "\n",
+    r"^(?P<indent> *)(?P<number>\d+)(?P<mark>[.)])(?= )": _numbered_line,
+    # It would swallow the end of the headings "C#" and "Runs {n=9}", and the line "[9]: A book".
+    r"^(?P<heading>#{1,6} .*?)(?=(?<=[^ #\\])#$|\{\w+=[^$`\n]*$)": "\\g<heading>\\\\",
+    r"""^\[(?=[^]^\n]+\]: *\S+ +[^\s"'(])""": r"\[",
+    # It takes only a single word after a fence.
+    r"^(?P<opening> *(?:```+|~~~+))(?! *\{=).*(?P<code>\n(?s:.*?)^ *(?P=opening))": (
+        r"\g<opening>\g<code>"
+    ),
+    # No formula starts at "($/h)" or ends at "US$", and a Windows path holds no commands.
+    r"\$(?=[)/]|\d[^$]*(?:\bUS|\()\$)|(?<=\bUS)\$|\\\\\$(?=\d)": r"\$",
+    r"\b[A-Z]:(?:\\[\w.-]+)+": lambda path: path[0].replace("\\", "\\\\"),
+    # Pandoc takes no formula with a space inside a dollar sign.
+    rf"(?<![\w$])(?<!\d )\$(?!\d) *(?={_HAS_TEX}|{_HAS_LONE_LETTERS})"
+    r"(?P<tex>[^$`\n]+?) *\$(?![\d$])": r"$\g<tex>$",
+    _DISPLAY: _unbroken,
+}
 
 
 def for_pandoc(markdown: str, whole: str) -> str:
@@ -50,11 +77,15 @@ def for_pandoc(markdown: str, whole: str) -> str:
     return "\n\n".join([markdown, *others, ""])
 
 
-def _in_prose(pattern: str, replacement: str, markdown: str) -> str:
+def _in_prose(pattern: str, replacement: Replacement, markdown: str) -> str:
     """As `re.sub`, but passing over code and formulas."""
 
     def replace(match: re.Match[str]) -> str:
-        return match[0] if match["passed"] else match.expand(replacement)
+        if match["passed"]:
+            return match[0]
+        return match.expand(replacement) if isinstance(replacement, str) else replacement(match)
 
-    passed = "|".join(_NOT_PROSE)
-    return re.sub(f"{pattern}|(?P<passed>{passed})", replace, markdown, flags=re.MULTILINE)
+    # Where there is a list, an indented block is more likely part of it than code.
+    passed = _NOT_PROSE if re.search(_LIST_ITEM, markdown) else [_INDENTED, *_NOT_PROSE]
+    either = f"{pattern}|(?P<passed>{'|'.join(passed)})"
+    return re.sub(either, replace, markdown, flags=re.MULTILINE)

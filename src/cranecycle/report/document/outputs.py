@@ -112,7 +112,7 @@ def on_screen(text: str) -> str:
     """
     text = re.sub(r"\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\a\x1b]*(?:\a|\x1b\\))", "", text)
     text = re.sub(r"\S*ipykernel_\d+/\d+\.py", "<cell>", _without_addresses(text))
-    text = re.sub(r"(?m)^/.*?/(?=[^/\n]+:\d+: \w+: )", "", text)  # The folder in a warning.
+    text = re.sub(r"(?m)^/.*?/(?=[^/\n]+:\d+: \w*Warning: )", "", text)  # The folder in a warning.
     lines = []
     for line in text.split("\n"):
         shown = ""

@@ -152,7 +152,7 @@ end
 function READERS.markdown(text, values)
   -- Pandoc makes a dash of two hyphens, which would spoil an option such as --shape.
   local function options(word)
-    return pandoc.Str((word.text:gsub("%f[%w\128-\255]–(%a%w*)", function(name)
+    return pandoc.Str((word.text:gsub("%f[%w\128-\255]\u{2013}(%a%w*)", function(name)
       if text:find("--" .. name, 1, true) then return "--" .. name end
     end)))
   end

@@ -87,12 +87,14 @@ class _Cell:
 
     def are_known(self, citations: list[Any]) -> bool:
         for citation in citations:
-            if (key := citation["citationId"]) not in self.authors:
+            key, in_text = citation["citationId"], citation["citationMode"]["t"] == "AuthorInText"
+            if key not in self.authors:
                 # In a sentence, an @ may also stand before a user's name.
-                in_text = citation["citationMode"]["t"] == "AuthorInText"
                 if not in_text or re.search(r"\d{4}[a-z]*$", key):
                     self.warn(f"@{key} is not in paper/references.bib, and stays as typed")
                 return False
+            if in_text and not self.authors[key]:
+                self.warn(f"pandoc finds no authors for @{key}; name them, and cite [@{key}]")
         return True
 
     def citation(self, key: str) -> list[Node]:

@@ -74,6 +74,8 @@ def _convert(authors: Mapping[str, str], kind: str, c: Any) -> list[Node] | None
         case "Strikeout" | "Underline":
             # Word by word, so that lines can break.
             def ruled(leaf: str, content: Any) -> list[Node] | None:
+                if leaf == "Span" and "typed" in content[0][1]:
+                    return [raw_inline(rf"\nb{kind}{{{to_latex(_text(content))}}}")]
                 is_word = leaf in ("Str", "Code", "Math")
                 return _within(rf"\nb{kind}", [node(leaf, content)]) if is_word else None
 
