@@ -72,6 +72,8 @@ SHOWN = [
     ("Spaced $ f(x) $, in $ per load < 5 or $ per hour", "Spacedf(x),in$perload<5or$perhour"),
     ("- Sum: $$\ng = 2\n\n+ h\n$$", "Sum:g=2+h"),
     ("Printed in\n1990. See (item\n3) there", "Printedin1990.See(item3)there"),
+    ("p | q\n--|--\n5 | 6\n- | -\n7 | 8", "pq56--78"),
+    ("With\n$k$ (see Table\n3) more", "Withk(seeTable3)more"),
     ("Code:\n\n    1) one $ a_b $", "Code:1)one$a_b$"),
     ("  ## Runs {n=9}\nIn C:\\ref\\appendix\\_a.", "Runs{n=9}InC:\\ref\\appendix\\_a."),
     (r"C:\Users\ann has a_b_c ~ 3 & {x=1}", r"C:\Users\annhasa_b_c~3&{x=1}"),

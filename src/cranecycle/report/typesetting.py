@@ -73,7 +73,9 @@ def _failure(output: str, log: str, folder: Path, sources: Path) -> str:
     if error := re.search(r"^(!|\S+:\d+:) .*(\n.*){0,6}", output, re.MULTILINE):
         place = _work(error[0], folder) or _place(log.partition(error[0].partition("\n")[0])[0])
         return f"LaTeX failed on {place or sources}:\n{error[0]}"
-    if error := re.search(r"^.*---line \d+ of file .*\.bib(\n : .*)*", output, re.MULTILINE):
+    if error := re.search(
+        r"(?m)^(.*---line \d+ of file .*\.bib(\n : .*)*|Too many commas.*)", output
+    ):
         return f"BibTeX failed on paper/references.bib:\n{error[0]}"
     return f"LaTeX failed on {sources}:\n{output[-2000:]}"
 

@@ -114,7 +114,7 @@ def _show_design(design: Entry, said: list[str]) -> None:
 
 
 def _show_table(entry: Entry, table: Table, legend: str, rule: str) -> None:
-    show_table(table, f"{entry['case']}. " + legend.replace("'", "’"), rule)
+    show_table(table, f"{entry['case']}. " + legend.replace("'s ", "’s "), rule)
 
 
 def _show_figure(entry: Entry, caption: str, rule: str) -> None:

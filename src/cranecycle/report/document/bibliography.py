@@ -9,7 +9,7 @@ from cranecycle.report.programs import pandoc
 
 _OPENING = r"@\w+\s*[{(]\s*(?P<key>[^\s,{}]+)\s*,"
 _BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
-_FIELD = rf'([\w-]+)\s*=\s*({_BRACED}|"[^"]*"|\w+)'
+_FIELD = rf'([\w-]+)\s*=\s*({_BRACED}|"(?:[^"{{}}]|{_BRACED})*"|\w+)'
 
 
 def authors_by_key(frame: str, bibtex: str) -> dict[str, str]:
@@ -30,6 +30,7 @@ def for_bibtex(bibtex: str) -> str:
         year = re.search(r"\d{4}", given.get("date", ""))
         wanted = {
             "year": year and year[0],
+            "school": given.get("institution"),
             "journal": given.get("journaltitle"),
             # A style prints a type that it does not know, such as `report`, as `misc`.
             "howpublished": given.get("institution"),
@@ -37,7 +38,7 @@ def for_bibtex(bibtex: str) -> str:
         added = [f"{name} = {text}," for name, text in wanted.items() if text and name not in given]
         return " ".join([entry["opening"], *added]) + entry["fields"]
 
-    entry = rf"(?P<opening>{_OPENING})(?P<fields>(?s:.*?))(?=@\w+\s*[{{(]|\Z)"
+    entry = rf"(?P<opening>{_OPENING})(?P<fields>(?s:.*?))(?=\n\s*@\w+\s*[{{(]|\Z)"
     return re.sub(entry, completed, bibtex)
 
 

@@ -12,11 +12,11 @@ _NOT_PROSE = [
     r"(?P<ticks>`+)(?:.|\n(?!\n))+?(?P=ticks)",
     r"\\begin\{(?P<name>.*?)\}(?s:.*?)\\end\{(?P=name)\}",
     _DISPLAY,
-    r"\$(?!\s)[^$`]+(?<!\s)\$(?!\d)",
+    r"\$(?!\s)(?:[^$`\n]|\n(?!\n))+(?<!\s)\$(?!\d)",
     r"\\.",
 ]
 _INDENTED = r"(?:\A|(?<=\n)\n)(?:\n*(?: {4}|\t).*)+"
-_LIST_ITEM = r"(?m)^ {,3}(?:[-*+]|\d+[.)]) "
+_LIST_ITEM = r"(?m)^ {,3}(?:[-*+]|\d+[.)])\s"
 _TABLE_HEAD = r".*\n(?=.*\|)[ |:]*-[ |:-]*$"
 _HAS_TEX = r"[^$\n]*(?:[\^_=]|\\\w)"
 _HAS_LONE_LETTERS = r"(?![^$\n]*(?:[A-Za-z]{2}|\|))[^$\n]*[A-Za-z]"
@@ -25,15 +25,18 @@ _DEFINITION = re.compile(
 )
 
 
+def _line_above(match: re.Match[str]) -> str:
+    return match.string[: match.start()].removesuffix("\n").rpartition("\n")[2]
+
+
 def _numbered_line(match: re.Match[str]) -> str:
-    """Pandoc knows no list that counts 1), 2), and would start one at a year in a paragraph."""
-    above = match.string[: match.start()].rpartition("\n\n")[2].strip("\n")
-    in_paragraph = above and not re.search(
-        r"(?m)\A(?: |\d+[.)] )|^ *(?:[-*+] |1[.)] |[#`$])", above
-    )
-    if in_paragraph and match["number"] != "1":
-        return rf"{match['indent']}{match['number']}\{match['mark']}"
-    return f"{match['indent']}{match['number']}."
+    """Pandoc knows no list that counts 1), 2), and would start one at a year in a sentence."""
+    indent, number = match["indent"], int(match["number"])
+    earlier = re.findall(rf"(?m)^{indent}(\d+)[.)]\s", match.string[: match.start()])
+    is_item = number <= 1 or any(abs(number - int(other)) < 10 for other in earlier)
+    if not is_item and re.fullmatch(r"[^#].*[\w,;$`] ?", _line_above(match)):
+        return rf"{indent}{match['number']}\{match['mark']}"
+    return f"{indent}{match['number']}."
 
 
 def _unbroken(match: re.Match[str]) -> str:
@@ -43,19 +46,19 @@ def _unbroken(match: re.Match[str]) -> str:
 
 _RESPELLINGS: dict[str, Replacement] = {
     # Pandoc wants a blank line before a heading, a rule, a fence, a comment and a table.
-    r"^ {1,3}(?=#{1,6} )": "",
+    r"^ {1,3}(?=#{1,6} )": lambda gap: gap[0] if re.search(_LIST_ITEM, gap.string) else "",
     r"(?<=.\n)(?=#{1,6} |\*{3,} *$|_{3,} *$|```|~~~|<!--)": "\n",
-    rf"(?<=[^|\n]\n)(?={_TABLE_HEAD})": "\n",
-    r"^(?P<indent> *)(?P<number>\d+)(?P<mark>[.)])(?= )": _numbered_line,
+    rf"(?<=.\n)(?={_TABLE_HEAD})": lambda head: "" if "|" in _line_above(head) else "\n",
+    r"^(?P<indent>[ >]*)(?P<number>\d+)(?P<mark>[.)])(?= )": _numbered_line,
     # It would swallow the end of the headings "C#" and "Runs {n=9}", and the line "[9]: A book".
     r"^(?P<heading>#{1,6} .*?)(?=(?<=[^ #\\])#$|\{\w+=[^$`\n]*$)": "\\g<heading>\\\\",
     r"""^\[(?=[^]^\n]+\]: *\S+ +[^\s"'(])""": r"\[",
     # It takes only a single word after a fence.
-    r"^(?P<opening> *(?:```+|~~~+))(?! *\{=).*(?P<code>\n(?s:.*?)^ *(?P=opening))": (
+    r"^(?P<opening> *(?:```+|~~~+))(?! *\{=)[^`\n]*(?P<code>\n(?s:.*?)^ *(?P=opening))": (
         r"\g<opening>\g<code>"
     ),
     # No formula starts at "($/h)" or ends at "US$", and a Windows path holds no commands.
-    r"\$(?=[)/]|\d[^$]*(?:\bUS|\()\$)|(?<=\bUS)\$|\\\\\$(?=\d)": r"\$",
+    r"\$(?=[)/]|\d(?:[^$\n]|\n(?!\n))*(?:\bUS|\()\$)|(?<=\bUS)\$|\\\\\$(?=\d)": r"\$",
     r"\b[A-Z]:(?:\\[\w.-]+)+": lambda path: path[0].replace("\\", "\\\\"),
     # Pandoc takes no formula with a space inside a dollar sign.
     rf"(?<![\w$])(?<!\d )\$(?!\d) *(?={_HAS_TEX}|{_HAS_LONE_LETTERS})"
@@ -85,7 +88,8 @@ def _in_prose(pattern: str, replacement: Replacement, markdown: str) -> str:
             return match[0]
         return match.expand(replacement) if isinstance(replacement, str) else replacement(match)
 
-    # Where there is a list, an indented block is more likely part of it than code.
-    passed = _NOT_PROSE if re.search(_LIST_ITEM, markdown) else [_INDENTED, *_NOT_PROSE]
+    # An indented block is code, unless it carries on an item of a list.
+    in_list = re.search(rf"{_LIST_ITEM}.*(?:\n.+)*\n\n+[ \t]", markdown)
+    passed = _NOT_PROSE if in_list else [_INDENTED, *_NOT_PROSE]
     either = f"{pattern}|(?P<passed>{'|'.join(passed)})"
     return re.sub(either, replace, markdown, flags=re.MULTILINE)
