@@ -35,8 +35,15 @@ def test_the_abstract_has_the_slots_and_cranes_of_the_table():
     abstract = pdf_text(PDF, slice(1)).partition("Introduction")[0]
     numbers = re.findall(r"\d+", abstract.replace(",", ""))
     random, _, dedicated = (r for r in rows(ROOT / "tables/design.csv") if "WEPA" in r["case"])
-    for row in (random, dedicated):
-        assert numbers[numbers.index(row["capacity"]) + 1] == row["aisles"]
+    start = numbers.index(dedicated["capacity"])
+    slots, rate, cranes = (
+        numbers[start : start + 2],
+        numbers[start + 2],
+        numbers[start + 3 : start + 5],
+    )
+    assert slots == [dedicated["capacity"], random["capacity"]]
+    assert float(rate) == float(random["required"])
+    assert cranes == [dedicated["aisles"], random["aisles"]]
 
 
 @pytest.mark.parametrize(
