@@ -63,7 +63,7 @@ def execute(source: Path, target: Path) -> None:
 
 def _steps(notebook: Any) -> list[_Step]:
     steps = []
-    for position, blocks in enumerate(shown_blocks(notebook, forms=[])):
+    for position, blocks in enumerate(shown_blocks([notebook], forms=[])[0]):
         cell, expressions = notebook.cells[position], []
         if cell.cell_type == "code" and cell.source.strip():
             steps.append(_Step(position, cell))

@@ -26,19 +26,17 @@ class Piece:
     values: dict[str, list["Piece"]] = field(default_factory=dict)
 
 
-def shown_blocks(notebook: Any, forms: Sequence[str]) -> list[list[Node]]:
-    """For each cell. Of each output, it shows the first of the MIME types `forms` that it has."""
-    pieces = [(k, piece) for k, cell in enumerate(notebook.cells) for piece in _pieces(cell, forms)]
-    markdown = [piece for _, piece in pieces if piece.form == "markdown"]
-    whole = "\n\n".join(piece.text for piece in markdown)
-    for piece in markdown:
-        piece.text = for_pandoc(piece.text, whole)
+def shown_blocks(notebooks: Sequence[Any], forms: Sequence[str]) -> list[list[list[Node]]]:
+    """By notebook and cell. An output shows the first of the MIME types `forms` that it has."""
+    pieces = [[list(_pieces(cell, forms)) for cell in notebook.cells] for notebook in notebooks]
+    for cells in pieces:
+        markdown = [piece for cell in cells for piece in cell if piece.form == "markdown"]
+        whole = "\n\n".join(piece.text for piece in markdown)
+        for piece in markdown:
+            piece.text = for_pandoc(piece.text, whole)
     reader = Path(__file__).with_name("read.lua").read_text(encoding="utf-8")
-    tree = pandoc("lua", "-e", reader, text=json.dumps([asdict(piece) for _, piece in pieces]))
-    cells: list[list[Node]] = [[] for _ in notebook.cells]
-    for (k, _), div in zip(pieces, json.loads(tree)["blocks"], strict=True):
-        cells[k] += div["c"][1]
-    return cells
+    tree = json.loads(pandoc("lua", "-e", reader, text=json.dumps(pieces, default=asdict)))
+    return [[cell["c"][1] for cell in notebook["c"][1]] for notebook in tree["blocks"]]
 
 
 def _pieces(cell: Any, forms: Sequence[str]) -> Iterator[Piece]:

@@ -1,4 +1,4 @@
--- For `pandoc lua`. Reads the pieces of outputs.py as JSON, and writes a Div for each.
+-- For `pandoc lua`. Reads the pieces of outputs.py as JSON, by notebook and cell, as Divs.
 -- Raw elements of the formats "warning" and "eval" are for sections.py.
 local MARKDOWN = "markdown_strict+" .. table.concat({
   "all_symbols_escapable", "autolink_bare_uris", "backtick_code_blocks", "citations",
@@ -185,8 +185,17 @@ function READERS.latex(text) return { pandoc.RawBlock("latex", text) } end
 function READERS.text(text) return { pandoc.CodeBlock(text) } end
 function READERS.words(text) return { pandoc.Plain(text == "" and {} or { typed(text) }) } end
 
-local divs = pandoc.json.decode(io.read("a"), false):map(function(piece)
-  local read, blocks = pcall(READERS[piece.form], piece.text, piece.values)
-  return pandoc.Div(read and blocks or READERS.live(piece.form .. " that pandoc cannot read"))
+local function read_cell(pieces)
+  local cell = pandoc.Blocks {}
+  for _, piece in ipairs(pieces) do
+    local read, blocks = pcall(READERS[piece.form], piece.text, piece.values)
+    cell:extend(read and blocks or READERS.live(piece.form .. " that pandoc cannot read"))
+  end
+  return pandoc.Div(cell)
+end
+
+local notebooks = pandoc.json.decode(io.read("a"), false):map(function(cells)
+  macros = ""
+  return pandoc.Div(cells:map(read_cell))
 end)
-io.write(pandoc.write(pandoc.Pandoc(divs), "json"))
+io.write(pandoc.write(pandoc.Pandoc(notebooks), "json"))

@@ -38,10 +38,10 @@ def read_sections(
 ) -> list[Section]:
     """`forms` are the MIME types to show, best first, and `authors` has each work's by its key."""
     sections, taken = [], set[str]()
-    for path in paths:
-        notebook = nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
+    notebooks = [nbformat.reads(path.read_text(encoding="utf-8"), as_version=4) for path in paths]
+    for path, notebook, cells in zip(paths, notebooks, shown_blocks(notebooks, forms), strict=True):
         section = Section(Path(notebook.metadata.get("source", Path("notebooks", path.name))))
-        for k, blocks in enumerate(shown_blocks(notebook, forms)):
+        for k, blocks in enumerate(cells):
             place = f"{section.source}, cell {k + 1}"
             cell = _Cell(section, place, notebook.cells[k].get("attachments", {}), authors, taken)
             if resolved := walk(blocks, cell.resolve):
