@@ -26,6 +26,7 @@ SHOWN = [
     ("Symbol {eval}`sympy.Symbol('z') + 19` inline", "Symbolz+19inline"),
     ("Ticks {eval}``len('`')``, broken {eval}`1 +\n1`", "Ticks1,broken2"),
     ("## Head {eval}`3`\n- **item {eval}`4`** <i>tag {eval}`5`</i>", "item4tag5"),
+    ("Named $T_{eval}$ here", "NamedTevalhere"),
     ("Struck ~~{eval}`44`~~", "Struck44"),
     ("| sum |\n|-|\n| {eval}`8 | 1` |", "sum9"),
     ("Noted[^v]\n\n[^v]: Note {eval}`6 * 11`.", "Note66."),

@@ -22,7 +22,7 @@ from cranecycle.ground.files import write_text
 from cranecycle.pipeline.job import JobError
 from cranecycle.pipeline.reruns import reads
 from cranecycle.report.document.outputs import on_screen, shown_blocks
-from cranecycle.report.document.tree import find
+from cranecycle.report.document.tree import Node, find
 
 _EVALUATE = "import cranecycle.report.notebook as _cranecycle\n_cranecycle.show_value(({}\n))"
 _EXIT_STATUS = "globals().pop('_exit_code', 0)"
@@ -69,10 +69,9 @@ def _steps(notebook: Any) -> list[_Step]:
             steps.append(_Step(position, cell))
             expressions = [_EXIT_STATUS] if re.search(r"(?m)^\s*!", cell.source) else []
         for found in find(blocks, "Link", "Math", "RawInline", "RawBlock"):
-            *about, text = found["c"]  # That of a link is its address and title.
-            if about == ["eval"]:
-                expressions.append(text)
-            elif "{eval}" in unquote(str(text)):
+            if found["c"][0] == "eval":
+                expressions.append(found["c"][1])
+            elif _hides_a_role(found):
                 raise InputError(
                     f"cell {position + 1} has {{eval}} within a formula, LaTeX or an address; put "
                     "it beside that, or make the whole one value, as in Markdown(f'$x = {x}$')"
@@ -81,6 +80,12 @@ def _steps(notebook: Any) -> list[_Step]:
             code = _EVALUATE.format(expression)
             steps.append(_Step(position, nbformat.v4.new_code_cell(code), expression))
     return steps
+
+
+def _hides_a_role(found: Node) -> bool:
+    if found["t"] == "Link":  # A bare address ends before the backtick.
+        return "{eval}" in unquote(found["c"][2][0])
+    return "{eval}`" in found["c"][1]
 
 
 def _run(steps: list[_Step], source: Path) -> int:
