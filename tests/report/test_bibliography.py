@@ -36,6 +36,13 @@ def test_a_work_keeps_the_fields_of_biblatex_and_any_letter(project):
         assert report.warnings == []
 
 
+def test_a_file_in_latin_1_keeps_its_names_in_both_reports(project):
+    project.frame[1].write_bytes("@misc{a, author = {A. Müller}, year = 2020}".encode("latin-1"))
+    project.add("10_a", "@a")
+    for report in (project.build(), project.page()):
+        assert "Müller[1]" in report.text
+
+
 def test_an_entry_that_tex_cannot_set_is_named(project):
     add_works(project, r"@misc{odd, title = {A \nosuchcommand}, year = 2020}")
     project.add("10_a", "[@kim1990; @odd; @bozer1984]")

@@ -1,12 +1,11 @@
 """Executed notebooks to a folder of LaTeX sources that compiles on its own."""
 
-import unicodedata
 import warnings
 from pathlib import Path
 
 from cranecycle.errors import InputWarning
 from cranecycle.ground.files import checksum
-from cranecycle.report.document.bibliography import authors_by_key, for_bibtex
+from cranecycle.report.document.bibliography import authors_by_key, for_bibtex, read_bibtex
 from cranecycle.report.document.sections import plain_name, read_sections
 from cranecycle.report.glyphs import declarations
 from cranecycle.report.latex.frame import completed
@@ -28,11 +27,7 @@ def export(notebooks: list[Path], template: Path | None, frame: list[Path], fold
     """
     files = {path.name: path.read_bytes() for path in frame}
     texts = {name: content.decode(errors="surrogateescape") for name, content in files.items()}
-    works = {
-        name: unicodedata.normalize("NFC", _decoded(content))
-        for name, content in files.items()
-        if name.endswith(".bib")
-    }
+    works = {path.name: read_bibtex(path) for path in frame if path.suffix == ".bib"}
     files |= {name: for_bibtex(bibtex).encode() for name, bibtex in works.items()}
     bibtex = "\n".join(works.values())
     authors = authors_by_key(texts.get("report.tex", ""), bibtex)
@@ -53,10 +48,3 @@ def export(notebooks: list[Path], template: Path | None, frame: list[Path], fold
         lines.append(f"{template}: edits have no effect; edit paper/report.tex instead")
     for line in lines:
         warnings.warn(line, InputWarning, stacklevel=2)
-
-
-def _decoded(content: bytes) -> str:
-    try:
-        return content.decode()
-    except UnicodeDecodeError:  # Older bibliographies are often in Latin-1.
-        return content.decode("latin-1")

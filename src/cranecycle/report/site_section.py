@@ -15,6 +15,7 @@ def section(answer: Answer, site: Warehouse, doubts: list[str]) -> dict[str, Any
     legend = [answer_text.policy_legend(answer), *answer_text.class_lines(answer)]
     legend += [answer_text.SPACE, answer_text.wait_legend(answer)]
     measured = site.demand if isinstance(site.demand, Empirical) else None
+    saving = _dual_savings(measured) if measured and not measured.slots_assumed else None
     return {
         "case": answer.case.label,
         "opening": " ".join(filter(None, [answer.case.note, answer.reading, *doubts])),
@@ -22,8 +23,8 @@ def section(answer: Answer, site: Warehouse, doubts: list[str]) -> dict[str, Any
         "terms": answer_text.policy_legend(answer),
         "setting": answer_text.setting(answer),
         "given": answer.case.model_dump(exclude_defaults=True),
-        "space": _space(measured) if measured else "",
-        "dual_saving_in_model": _dual_savings(measured) if measured else None,
+        "space": _space(saving) if measured else "",
+        "dual_saving_in_model": saving,
         "legend": " ".join(legend).rstrip(),
         "policies": asdict(answer_text.policy_table(answer)),
         "waits": asdict(answer_text.wait_table(answer.chosen.policy, answer.waits)),
@@ -33,12 +34,12 @@ def section(answer: Answer, site: Warehouse, doubts: list[str]) -> dict[str, Any
     }
 
 
-def _space(measured: Empirical) -> str:
-    if measured.slots_assumed:
+def _space(saving: dict[str, float] | None) -> str:
+    """There is no `saving` if the slots were assumed."""
+    if saving is None:
         return (
             "If busy items in fact take more slots than others, the savings are smaller than shown."
         )
-    saving = _dual_savings(measured)
     return (
         f"In the paper's square-in-time model, full turnover saves {saving['own_slots']:.1f}% of "
         "the dual command time with the slots that each item takes. Assuming one slot per item "

@@ -2,6 +2,8 @@
 
 import json
 import re
+import unicodedata
+from pathlib import Path
 from typing import Any
 
 from cranecycle.pipeline.job import JobError
@@ -10,6 +12,14 @@ from cranecycle.report.programs import pandoc
 _OPENING = r"@\w+\s*[{(]\s*(?P<key>[^\s,{}]+)\s*,"
 _BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 _FIELD = rf'([\w-]+)\s*=\s*({_BRACED}|"(?:[^"{{}}]|{_BRACED})*"|\w+)'
+
+
+def read_bibtex(path: Path) -> str:
+    try:
+        text = path.read_bytes().decode()
+    except UnicodeDecodeError:  # Older bibliographies are often in Latin-1.
+        text = path.read_bytes().decode("latin-1")
+    return unicodedata.normalize("NFC", text)
 
 
 def authors_by_key(frame: str, bibtex: str) -> dict[str, str]:

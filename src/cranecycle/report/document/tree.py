@@ -36,3 +36,8 @@ def find(tree: Any, *kinds: str) -> list[Node]:
     found: list[Node] = []
     walk(tree, lambda kind, content: found.append(node(kind, content)) if kind in kinds else None)
     return found
+
+
+def letters_of(tree: Any) -> str:
+    """The text of its Str nodes, with nothing between them."""
+    return "".join(word["c"] for word in find(tree, "Str"))

@@ -9,7 +9,7 @@ from string import Template
 
 from cranecycle.errors import InputWarning
 from cranecycle.pipeline.results import Explorer
-from cranecycle.report.document.bibliography import authors_by_key
+from cranecycle.report.document.bibliography import authors_by_key, read_bibtex
 from cranecycle.report.document.sections import read_sections
 from cranecycle.report.document.tree import Node, node
 from cranecycle.report.html.embedding import math_font, picture
@@ -29,7 +29,7 @@ def web_page(notebooks: list[Path], frame: Path, bibliography: Path, values: Exp
 
     What could not be shown gives an `InputWarning`.
     """
-    tex, works = (path.read_text("utf-8", errors="replace") for path in (frame, bibliography))
+    tex, works = frame.read_text("utf-8", errors="replace"), read_bibtex(bibliography)
     authors = authors_by_key(tex, works)
     sections = read_sections(notebooks, _FORMS.split(), authors)
     blocks = [_named("", list(starmap(_named, section.cells.items()))) for section in sections]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from cranecycle.report.document.tree import BARE, Node, find, node, walk
+from cranecycle.report.document.tree import BARE, Node, find, letters_of, node, walk
 from cranecycle.report.table import LINE, PADDING, fitted_widths, most_points
 
 _WIDEST_WORD, _PICTURE = 150, 110  # Points.
@@ -20,7 +20,7 @@ def fitted(table: Any) -> list[Node]:
     least, most = zip(*(_widths(column) for column in zip(*rows, strict=True)), strict=True)
     aligned = [align for align, _ in specs]
     for k, column in enumerate(zip(*rows[len(head) :], strict=True)):
-        text = "".join(word["c"] for word in find(list(column), "Str"))
+        text = letters_of(list(column))
         if aligned[k]["t"] == "AlignDefault" and _NUMBERS.fullmatch(text):
             aligned[k] = {"t": "AlignRight"}
     blocks = list(caption)

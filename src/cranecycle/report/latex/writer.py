@@ -12,7 +12,16 @@ from typing import Any
 from urllib.parse import quote
 
 from cranecycle.report.document.sections import Section
-from cranecycle.report.document.tree import BARE, Node, find, node, raw_block, raw_inline, walk
+from cranecycle.report.document.tree import (
+    BARE,
+    Node,
+    find,
+    letters_of,
+    node,
+    raw_block,
+    raw_inline,
+    walk,
+)
 from cranecycle.report.glyphs import SCALED, for_mathematics, for_pdflatex, lacking
 from cranecycle.report.latex.tables import fitted
 from cranecycle.report.programs import pandoc
@@ -75,7 +84,7 @@ def _convert(authors: Mapping[str, str], kind: str, c: Any) -> list[Node] | None
             # Word by word, so that lines can break.
             def ruled(leaf: str, content: Any) -> list[Node] | None:
                 if leaf == "Span" and "typed" in content[0][1]:
-                    return [raw_inline(rf"\nb{kind}{{{to_latex(_text(content))}}}")]
+                    return [raw_inline(rf"\nb{kind}{{{to_latex(letters_of(content))}}}")]
                 is_word = leaf in ("Str", "Code", "Math")
                 return _within(rf"\nb{kind}", [node(leaf, content)]) if is_word else None
 
@@ -99,22 +108,18 @@ def _is_shown(content: Any) -> bool:
     return content[0][1][:1] == ["shown"]
 
 
-def _text(tree: Any) -> str:
-    return "".join(word["c"] for word in find(tree, "Str"))
-
-
 def _caption(figure: Any, source: str) -> str:
     """With its label. `source` is the frame's command that names the rule."""
     (label, _, about), caption, _ = figure
     rule = to_latex(dict(about)["rule"], break_words=False)
     mark = rf"\label{{{label}}}" if label else ""
-    return rf"{to_latex(_text(caption))} {source}{{{rule}}}{mark}"
+    return rf"{to_latex(letters_of(caption))} {source}{{{rule}}}{mark}"
 
 
 def _table(figure: Any) -> str:
     _, _, _, (_, head), bodies, _ = find(figure, "Table")[0]["c"]
     rows = [*head, *(row for body in bodies for row in body[3])]
-    header, *texts = ([_text(cell) for cell in cells] for _, cells in rows)
+    header, *texts = ([letters_of(cell) for cell in cells] for _, cells in rows)
     return Table(header, texts).latex(_caption(figure, r"\source"))
 
 
