@@ -56,13 +56,10 @@ def piecewise() -> Iterator[Row]:
 
 def series() -> Iterator[Row]:
     work = partial(closed_form.dual_command, np.random.default_rng(1).uniform(1e-3, 2, 10**6))
-    plain = {
-        "with `polyval`": ("_series", lambda terms, lam: polyval(lam, terms)),
-        "in one block": ("_BLOCK", 10**6),
-    }
-    for baseline, (name, replacement) in plain.items():
-        ours, theirs = _swapped(work, f"cranecycle.closed_form.{name}", replacement)
-        yield at_most("E[DC] for 10⁶ λ below 2", ours, baseline, theirs, PAYS)
+    ours, theirs = _swapped(
+        work, "cranecycle.closed_form._series", lambda terms, lam: polyval(lam, terms)
+    )
+    yield at_most("E[DC] for 10⁶ λ below 2", ours, "with `polyval`", theirs, PAYS)
 
 
 def inverse() -> Iterator[Row]:

@@ -22,11 +22,11 @@ from .settings.rack_file import read_rack as read_rack
 from .simulation import Simulated as Simulated
 from .simulation import simulate as simulate
 from .stock.crane import Queue as Queue
+from .stock.hold_out import judge_unseen as judge_unseen
 from .stock.movements import Movements as Movements
 from .stock.poisson import crane_queue as crane_queue
 from .stock.replaying import Replay as Replay
 from .stock.replaying import replay as replay
-from .stock.unseen import judge_unseen as judge_unseen
 from .stock.zones import Zones as Zones
 from .stock.zoning import best_zones as best_zones
 from .stock.zoning import dedicated_zones as dedicated_zones

@@ -13,15 +13,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cranecycle.ground.checks import Floats, within
-from cranecycle.ground.retired import retire
 
 MAX_LAMBDA = 1e9
 SERIES_BELOW = 2.0
 RANDOM_SINGLE = 4 / 3
 RANDOM_INTERLEAVE = 7 / 15
 RANDOM_DUAL = 9 / 5
-
-_BLOCK = 1 << 14  # Long arrays go through in pieces that stay in the processor's cache.
 
 
 def _interleave_gain_term(k: int) -> float:
@@ -37,8 +34,6 @@ def _interleave_gain_term(k: int) -> float:
 _MASS = [1 / factorial(k + 2) for k in range(22)]
 _SINGLE_GAIN = [4 * k / (3 * factorial(k + 3)) for k in range(22)]
 _INTERLEAVE_GAIN = [_interleave_gain_term(k) for k in range(30)]
-
-retire(__name__, "mathematics", "inverse_cumulative", "one_way_time")
 
 
 def normalisation(lam: ArrayLike) -> Floats:
@@ -128,14 +123,8 @@ def _lambda(lam: ArrayLike) -> Floats:
 def _by_size(
     lam: Floats, small: Callable[[Floats], Floats], large: Callable[[Floats], Floats]
 ) -> Floats:
-    flat, result = np.ravel(lam), np.empty(np.size(lam))
-    for start in range(0, flat.size, _BLOCK):
-        block, out = flat[start : start + _BLOCK], result[start : start + _BLOCK]
-        is_small = block < SERIES_BELOW
-        for form, mask in ((small, is_small), (large, ~is_small)):
-            if (where := np.flatnonzero(mask)).size:
-                out[where] = form(block[where])
-    return result.reshape(np.shape(lam))[()]
+    """`small` below `SERIES_BELOW` and `large` from there on. A single λ gives a number."""
+    return np.piecewise(lam, [lam < SERIES_BELOW], [small, large])[()]
 
 
 def _series(terms: list[float], lam: Floats) -> Floats:

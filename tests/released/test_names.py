@@ -1,11 +1,11 @@
-"""What version 0.1.0 offered to import."""
+"""What versions 0.1.0 and 0.2.0 offered to import."""
 
 from importlib import import_module
 from pathlib import Path
 
 import pytest
 
-LINES = Path(__file__).with_name("names-0.1.0.txt").read_text().splitlines()
+LINES = Path(__file__).with_name("names.txt").read_text().splitlines()
 
 
 @pytest.mark.parametrize(("module", "names"), [line.split(": ") for line in LINES])
@@ -22,3 +22,20 @@ def test_an_old_name_is_the_very_object_of_the_new():
 def test_a_module_that_never_was_is_not_found():
     with pytest.raises(ModuleNotFoundError):
         import_module("cranecycle.no_such_module")
+
+
+@pytest.mark.parametrize(
+    ("module", "name"), [("closed_form", "one_way_time"), ("files", "checksum")]
+)
+def test_a_star_import_brings_the_forwarded_names(module, name):
+    names = {}
+    exec(f"from cranecycle.{module} import *", names)
+    assert callable(names[name])
+
+
+def test_the_check_of_the_replay_has_its_released_form():
+    from cranecycle.stock.steady import check_replay
+
+    first = check_replay()[0]
+    assert (first.policy, first.passed) == ("Random storage", True)
+    assert first.replayed == pytest.approx(4 / 3, rel=0.003)

@@ -3,8 +3,8 @@ import pytest
 
 from cranecycle import Movements
 from cranecycle.stock.choice import choose, interval, judge
+from cranecycle.stock.hold_out import CLOSEST_OPEN, RANDOM_STORAGE, HoldOut, Strategy
 from cranecycle.stock.steady import steady_log
-from cranecycle.stock.unseen import CLOSEST_OPEN, RANDOM_STORAGE, HoldOut, Strategy
 
 from made_logs import identical, one_for_one, skewed, turning
 

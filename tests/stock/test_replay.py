@@ -15,9 +15,9 @@ from cranecycle import (
     dedicated_zones,
     replay,
 )
+from cranecycle.pipeline import replay_check
 from cranecycle.stock import steady, timing
 from cranecycle.stock.slotting import Moves, place
-from cranecycle.stock.steady import check_replay
 
 from plain_stock import centres, cycle_timer, follow
 
@@ -83,9 +83,9 @@ def test_seconds_and_queues_are_those_of_a_plain_replay_in_simpy(faces, pairing)
 
 @pytest.mark.parametrize("keys", [None, {}, KEYS])
 def test_a_steady_log_gives_the_exact_times(pallet_rack, keys):
-    rows = check_replay(rack=None if keys is None else replace(pallet_rack, **keys))
-    assert [row.passed for row in rows] == [True] * 6
-    assert max(abs(row.replayed / row.exact - 1) for row in rows) < 0.003
+    checks = replay_check.replay_checks(rack=None if keys is None else replace(pallet_rack, **keys))
+    assert [check.passed for check in checks] == [True] * 6
+    assert max(abs(check.estimate / check.exact - 1) for check in checks) < 0.003
 
 
 def test_the_check_fails_on_an_error_of_one_percent(monkeypatch):
@@ -93,8 +93,8 @@ def test_the_check_fails_on_an_error_of_one_percent(monkeypatch):
         run = replay(*arguments, **options)
         return replace(run, single=1.01 * run.single, dual=1.01 * run.dual)
 
-    monkeypatch.setattr(steady, "replay", longer)
-    assert not any(row.passed for row in check_replay())
+    monkeypatch.setattr(replay_check, "replay", longer)
+    assert not any(check.passed for check in replay_check.replay_checks())
 
 
 def test_wepa(wepa):

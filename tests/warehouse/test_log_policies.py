@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cranecycle import InputError, Movements, Rack
+from cranecycle.stock.hold_out import Strategy
 from cranecycle.stock.movements import DAY
 from cranecycle.stock.steady import steady_log
-from cranecycle.stock.unseen import Strategy
 from cranecycle.warehouse.log_policies import compare_policies, recommended_classes
 
 from building import ROOT

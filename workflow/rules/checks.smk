@@ -47,7 +47,7 @@ rule validate:
     params:
         caption="The exact times of Table 1 beside their Monte Carlo estimates.",
     shell:
-        watched("workflow/scripts/validate.py {output:q} {input.data:q} &> {log:q}")
+        watched("workflow/scripts/validate.py plain {output:q} {input.data:q} &> {log:q}")
 
 
 use rule validate as validate_examples with:
@@ -77,7 +77,7 @@ rule validate_sobol:
     params:
         caption="The exact times of Table 1 beside their estimates from scrambled Sobol points.",
     shell:
-        watched("workflow/scripts/validate_sobol.py {output:q} {input.data:q} &> {log:q}")
+        watched("workflow/scripts/validate.py sobol {output:q} {input.data:q} &> {log:q}")
 
 
 use rule validate_sobol as validate_sobol_examples with:

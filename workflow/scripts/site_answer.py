@@ -13,7 +13,7 @@ from cranecycle.warehouse.policies import answer
 def main(curve: str, output: str, pdf: str, png: str) -> None:
     fitted = read_json(curve)
     site = warehouse_from(fitted)
-    result = answer(Case.checked(fitted["case"]), site)
+    result = answer(Case.checked(fitted["case"]), site, with_waits=False)
     save(site_figure(site, result.fits), pdf, png)
     figure = Path(pdf).with_suffix("").as_posix()
     write_json(output, section(result, site, fitted["doubts"]) | {"figure": figure})

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from cranecycle.closed_form import dual_command, single_command
 from cranecycle.figures.style import BLUE, VERMILION, new_figure
 from cranecycle.pipeline.comparison import Cell
-from cranecycle.pipeline.results import Checked, Row
+from cranecycle.pipeline.results import Row
 
 _CURVES = {
     "single": (single_command, "SC", BLUE, "o"),
@@ -19,7 +19,7 @@ _CURVES = {
 
 
 def times_by_lambda(
-    rows: list[Row], comparison: list[Mapping[str, Any]], checks: list[Checked]
+    rows: list[Row], comparison: list[Mapping[str, Any]], checks: list[Mapping[str, Any]]
 ) -> Figure:
     """Cases outside the paper's model are left out. Printed savings get a panel of their own."""
     lams = {row["case"]: row["lambda"] or 0 for row in rows if _in_model(row)}

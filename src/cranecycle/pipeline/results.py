@@ -67,20 +67,6 @@ Row = TypedDict(
 """times.json, and an entry of cases.json: a row of Table 1."""
 
 
-class Checked(TypedDict):
-    """An entry of validation.json: the fields of a `Check`."""
-
-    case: str
-    quantity: str
-    exact: float
-    estimate: float
-    standard_error: float
-    z: float
-    cycles: int
-    passed: bool
-    history: list[tuple[int, float, float]]
-
-
 class Explorer(TypedDict):
     """explorer.json: texts for the web page's sliders, by "80/30", "50" and "80/30 50".
 

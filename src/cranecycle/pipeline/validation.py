@@ -1,6 +1,7 @@
 """Whether the simulation agrees with the exact times."""
 
 from dataclasses import dataclass, replace
+from typing import Self
 
 from cranecycle.pipeline import digits
 from cranecycle.pipeline.results import Row, Time
@@ -20,12 +21,17 @@ NO_TIME = 1e-12
 
 COLUMNS = ["case", "quantity", "exact", "estimate", "standard_error", "z", "cycles", "passed"]
 
+History = list[tuple[int, float, float]]
+
 _TIMES: dict[str, Time] = {"single": "single_command", "dual": "dual_command"}
 
 
 @dataclass(frozen=True)
 class Check:
-    """In units of the longer axis time. `history` has (cycles, estimate, standard error)."""
+    """An exact time against the estimate of a simulation or of replays, in the same unit.
+
+    `history` has (cycles, estimate, standard error) as the run went on, and ends with the result.
+    """
 
     case: str
     quantity: str
@@ -35,7 +41,15 @@ class Check:
     z: float
     cycles: int
     passed: bool
-    history: list[tuple[int, float, float]]
+    history: History
+
+    @classmethod
+    def of(cls, case: str, quantity: str, exact: float, history: History, allowed: float) -> Self:
+        """It passes if the last estimate lies at most `allowed` from the exact time."""
+        cycles, estimate, error = history[-1]
+        z = (estimate - exact) / error if error else 0.0
+        passed = abs(estimate - exact) <= allowed or max(abs(estimate), abs(exact)) < NO_TIME
+        return cls(case, quantity, exact, estimate, error, z, cycles, passed, history)
 
 
 def check_case(row: Row, parts: list[list[Sums]]) -> list[Check]:
@@ -52,17 +66,12 @@ def check_estimates(row: Row, running: list[Simulated], limit: float) -> list[Ch
         history = [
             (s.cycles, getattr(s, kind) / unit, getattr(s, f"{kind}_se") / unit) for s in running
         ]
-        cycles, estimate, error = history[-1]
-        exact = row[quantity]
+        cycles, _, error = history[-1]
         # On a very steep curve a short run may miss the rare long trips, and then its standard
         # error knows nothing of them. All scrambles may miss a step of the curve likewise. The
         # second term is the most that either could add.
         allowed = max(limit * error, UNSEEN * 3 * row["farthest"] / cycles)
-        z = (estimate - exact) / error if error else 0.0
-        passed = abs(estimate - exact) <= allowed or max(abs(estimate), abs(exact)) < NO_TIME
-        checks.append(
-            Check(row["case"], quantity, exact, estimate, error, z, cycles, passed, history)
-        )
+        checks.append(Check.of(row["case"], quantity, row[quantity], history, allowed))
     return checks
 
 

@@ -1,12 +1,13 @@
-"""The modules of earlier releases that have moved. They import as before, through this table."""
+"""What earlier releases offered still imports from where it was, through the one table here."""
 
+from collections.abc import Sequence
 from importlib import import_module
-from importlib.machinery import ModuleSpec
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
 
-# From an old module to those that now hold its names. A module beside this one holds adapters for
-# names that the product itself no longer needs.
-MOVED = {
+# From a released module to those that hold the names which it no longer has. A module of this
+# package holds adapters, for names that the product itself does not need.
+FORWARDED = {
     "answer": ["warehouse.policies"],
     "audit.comparison": ["audit.differences"],
     "audit.diagonals": ["audit.trips"],
@@ -14,43 +15,70 @@ MOVED = {
     "checks": ["ground.checks"],
     "class_costs": ["classes.costs"],
     "class_search": ["classes.search"],
+    "classes": ["released.class_times"],
+    "closed_form": ["released.mathematics"],
     "diagonals": ["times.diagonals"],
     "files": ["ground.files"],
     "fitting": ["curves.fitting"],
     "geometry": ["times.geometry"],
     "phrases": ["ground.phrases"],
     "piecewise": ["times.piecewise"],
-    "pipeline.plan": ["pipeline.planning", "released.workflow"],
+    "pipeline.plan": ["released.workflow", "pipeline.planning"],
+    "pipeline.results": ["released.checks"],
     "pipeline.sources": ["released.workflow"],
     "rack_cycles": ["rack.cycles"],
     "rack_estimates": ["rack.estimates"],
     "regions": ["audit.regions"],
+    "report.replay_text": ["released.replay_tables"],
+    "report.replication_tables": ["released.validation_tables"],
     "sampling": ["simulation.sampling"],
     "settings.model": ["settings.base"],
+    "stock.steady": ["released.checks"],
+    "stock.unseen": ["stock.hold_out"],
     "system": ["pipeline.system"],
     "throughput": ["rack.throughput"],
 }
-_PREFIX = "cranecycle."
+_HOMES = {
+    f"cranecycle.{old}": [f"cranecycle.{home}" for home in homes]
+    for old, homes in FORWARDED.items()
+}
 _IN_OLD_RULES = "cranecycle.pipeline.running", "cranecycle.pipeline.reruns.hooks"
 """What setup.smk of version 0.2.0 imports, until its folder is upgraded."""
 
 
-class MovedModules:
-    """The finder and loader that Python asks last, for a module that has no file."""
+class Finder:
+    """Python asks it first at every import. It answers for the modules of the table alone."""
 
-    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: object = None
+    ) -> ModuleSpec | None:
         if name in _IN_OLD_RULES:
             raise ModuleNotFoundError(
                 "this workflow is from an earlier cranecycle; run `cranecycle reproduce .` in its "
                 "folder, which upgrades it and keeps your edits"
             )
-        moved = name.startswith(_PREFIX) and name.removeprefix(_PREFIX) in MOVED
-        return ModuleSpec(name, self) if moved else None  # type: ignore[arg-type]
+        if name not in _HOMES:
+            return None
+        spec = PathFinder.find_spec(name, path) or ModuleSpec(name, None)
+        spec.loader = _Loader(name, spec.origin or "")
+        return spec
 
-    def create_module(self, spec: ModuleSpec) -> None:
-        return None
+
+class _Loader(SourceFileLoader):
+    """Runs the module's file, if it still has one. What that lacks is looked up on first use."""
 
     def exec_module(self, module: ModuleType) -> None:
-        for home in MOVED[module.__name__.removeprefix(_PREFIX)]:
-            names = vars(import_module(_PREFIX + home))
-            vars(module).update({name: names[name] for name in names if name[:2] != "__"})
+        if self.path:
+            super().exec_module(module)
+        vars(module)["__getattr__"] = lambda name: _look_up(module, name)
+
+
+def _look_up(module: ModuleType, name: str) -> object:
+    homes = map(import_module, _HOMES[module.__name__])
+    if name == "__all__":  # For `import *`.
+        return [key for each in (module, *homes) for key in vars(each) if not key.startswith("_")]
+    if not name.startswith("__"):
+        for home in homes:
+            if name in vars(home):
+                return vars(home)[name]
+    raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")

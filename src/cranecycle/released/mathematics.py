@@ -5,22 +5,11 @@ from numpy.typing import ArrayLike
 
 from cranecycle.closed_form import _first_moment, _lambda, single_command
 from cranecycle.ground.checks import Floats, within
-from cranecycle.times.geometry import ring_round_trip
 
 
 def one_way_time(lam: ArrayLike) -> Floats:
     """E[T1], the expected trip from the I/O point to one slot, equation (10)."""
     return single_command(lam) / 2
-
-
-def class_single_command(inner: ArrayLike, outer: ArrayLike) -> Floats:
-    """E[SC] within the class between two borders of a square rack, equations (14) and (16).
-
-    >>> print(class_single_command(0, 1).round(4))
-    1.3333
-    """
-    inner, outer = within("inner border", inner, 0, 1), within("outer border", outer, 0, 1)
-    return ring_round_trip(inner, outer)
 
 
 def inverse_cumulative(lam: ArrayLike, share: ArrayLike) -> Floats:

@@ -5,12 +5,11 @@ from dataclasses import asdict, fields
 
 from pydantic import TypeAdapter
 
-from cranecycle.ground.retired import retire
 from cranecycle.report.comparison_table import comparison_table
 from cranecycle.report.table import Table, cell
 from cranecycle.stock.choice import Interval
 from cranecycle.stock.crane import Queue
-from cranecycle.stock.unseen import RANDOM_STORAGE, Strategy
+from cranecycle.stock.hold_out import RANDOM_STORAGE, Strategy
 from cranecycle.warehouse.in_sample import ReplayRow
 from cranecycle.warehouse.log_policies import LogAnswer
 
@@ -108,6 +107,3 @@ def legend(answer: LogAnswer) -> str:
             "the slots; a rack file gives seconds."
         )
     return " ".join(said)
-
-
-retire(__name__, "replay_tables", "best_number", "unseen_table")

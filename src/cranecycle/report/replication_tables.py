@@ -1,12 +1,9 @@
 """The tables of the replication, rounded for reading."""
 
-from cranecycle.ground.retired import retire
 from cranecycle.pipeline.comparison import Cell, SavingTest
 from cranecycle.pipeline.results import Quantity, Row
 from cranecycle.pipeline.validation import Check, two_digits
 from cranecycle.report.table import Table
-
-retire(__name__, "validation_tables", "simulated", "disputed_savings")
 
 TITLES: dict[Quantity, str] = {
     "lambda": "λ",

@@ -11,26 +11,28 @@ from cranecycle.warehouse.policies import Answer
 
 
 def section(answer: Answer, site: Warehouse, doubts: list[str]) -> dict[str, Any]:
-    """The texts and tables of `cranecycle times`, and its JSON under `numbers`."""
+    """The texts and tables of `cranecycle times`, and its JSON under `numbers`.
+
+    The keys from `opening` on are for the notebooks of earlier versions.
+    """
     legend = [answer_text.policy_legend(answer), *answer_text.class_lines(answer)]
-    legend += [answer_text.SPACE, answer_text.wait_legend(answer)]
     measured = site.demand if isinstance(site.demand, Empirical) else None
     saving = _dual_savings(measured) if measured and not measured.slots_assumed else None
     return {
         "case": answer.case.label,
-        "opening": " ".join(filter(None, [answer.case.note, answer.reading, *doubts])),
         "remarks": [*filter(None, [answer.case.note]), *doubts],
         "terms": answer_text.policy_legend(answer),
         "setting": answer_text.setting(answer),
         "given": answer.case.model_dump(exclude_defaults=True),
         "space": _space(saving) if measured else "",
         "dual_saving_in_model": saving,
-        "legend": " ".join(legend).rstrip(),
         "policies": asdict(answer_text.policy_table(answer)),
+        "numbers": answer_text.as_json(answer),
+        "opening": " ".join(filter(None, [answer.case.note, answer.reading, *doubts])),
+        "legend": " ".join([*legend, answer_text.SPACE]),
         "waits": asdict(answer_text.wait_table(answer.chosen.policy, answer.waits)),
         "fits": asdict(answer_text.fit_table(answer)),
         "estimates": asdict(answer_text.estimate_table(answer)),
-        "numbers": answer_text.as_json(answer),
     }
 
 

@@ -9,10 +9,10 @@ import numpy as np
 from cranecycle.ground.checks import Floats, count
 from cranecycle.rack import Rack
 from cranecycle.stock.crane import Queue
+from cranecycle.stock.hold_out import CLOSEST_OPEN, RANDOM_STORAGE, HoldOut, Strategy
 from cranecycle.stock.likeness import items_differ
 from cranecycle.stock.movements import Movements
 from cranecycle.stock.timing import Aisles, GrowingRack, Visits
-from cranecycle.stock.unseen import CLOSEST_OPEN, RANDOM_STORAGE, HoldOut, Strategy
 
 MOST_CLASSES = 6
 MARGIN = 1.0

@@ -5,7 +5,7 @@ import warnings
 
 import numpy as np
 
-from cranecycle.curves import CurveLike, as_curve
+from cranecycle.curves import Curve, CurveLike, as_curve
 from cranecycle.errors import InputError, InputWarning
 from cranecycle.ground.checks import count, number, positive, switch
 from cranecycle.rack import Rack
@@ -13,6 +13,8 @@ from cranecycle.rack.cycles import Cells, rack_times
 from cranecycle.stock.crane import Crane, Queue
 
 MAX_REQUESTS = 2 * 10**7
+LEAST_RATE = 1e-3
+"""Loads per hour."""
 
 _MEMORIES = 2000
 """At the share ρ of the rate that a crane can serve, a queue remembers about ρ/(1 − ρ)² requests.
@@ -38,30 +40,41 @@ def crane_queue(
     >>> round(queue.utilisation, 2), round(queue.dual_share, 2)
     (0.72, 0.19)
     """
-    rate = number("loads_per_hour", positive("loads_per_hour", loads_per_hour), 1e-3, 1e9)
-    requests, pairing = count("requests", requests, 1000, MAX_REQUESTS), switch("pairing", pairing)
-    rng, curve = np.random.default_rng(count("seed", seed, 0)), as_curve(curve)
-    times = rack_times(curve, rack)
-    per_load = times.dual / 2 if pairing else times.single
-    if rate * per_load >= 3600:
-        raise InputError(
-            f"one crane cannot serve {rate:g} loads per hour: its queue grows without end from "
-            f"{3600 / per_load:.4g}, with {'dual' if pairing else 'single'} commands alone",
-            way_out=f"spread the loads over {int(rate * per_load / 3600) + 1:,} aisles or more",
-        )
-    demand = Cells(rack).demand(curve).ravel().clip(0)
-    cells = np.repeat(np.arange(rack.cells), rng.multinomial(requests, demand / demand.sum()))
-    rng.shuffle(cells)
-    arrivals = rng.exponential(3600 / rate, requests).cumsum()
-    served = Crane(rack).serve(arrivals, cells, rng.random(requests) < 0.5, pairing)
-    # Not judged by this run's own queue: the runs that look calm are those whose waits are too low.
-    load = rate * per_load / 3600
-    if requests < (needed := _MEMORIES * load / (1 - load) ** 2):
-        way_out = f"{math.ceil(needed):,} or more" if needed <= MAX_REQUESTS else "a lower rate"
+    rate = number("loads_per_hour", positive("loads_per_hour", loads_per_hour), LEAST_RATE, 1e9)
+    requests = count("requests", requests, 1000, MAX_REQUESTS)
+    pairing = switch("pairing", pairing)
+    seed = count("seed", seed, 0)
+    queue, enough = poisson_queue(as_curve(curve), rack, rate, requests, pairing, seed)
+    if requests < enough:
+        way_out = f"{math.ceil(enough):,} or more" if enough <= MAX_REQUESTS else "a lower rate"
         warnings.warn(
             f"at {rate:g} loads per hour the queue seldom empties in {requests:,} requests, so "
             f"the waits and their standard error are unsure; give {way_out}",
             InputWarning,
             stacklevel=2,
         )
-    return Queue.of(served.waits, served.busy / served.end, served.duals)
+    return queue
+
+
+def poisson_queue(
+    curve: Curve, rack: Rack, rate: float, requests: int, pairing: bool = True, seed: int = 1
+) -> tuple[Queue, float]:
+    """The queue of `crane_queue`, and how many requests are enough to trust it."""
+    times = rack_times(curve, rack)
+    per_load = times.dual / 2 if pairing else times.single
+    load = rate * per_load / 3600
+    if load >= 1:
+        raise InputError(
+            f"one crane cannot serve {rate:g} loads per hour: its queue grows without end from "
+            f"{3600 / per_load:.4g}, with {'dual' if pairing else 'single'} commands alone",
+            way_out=f"spread the loads over {int(load) + 1:,} aisles or more",
+        )
+    rng = np.random.default_rng(seed)
+    demand = Cells(rack).demand(curve).ravel().clip(0)
+    cells = np.repeat(np.arange(rack.cells), rng.multinomial(requests, demand / demand.sum()))
+    rng.shuffle(cells)
+    arrivals = rng.exponential(3600 / rate, requests).cumsum()
+    served = Crane(rack).serve(arrivals, cells, rng.random(requests) < 0.5, pairing)
+    # Not judged by this run's own queue: the runs that look calm are those whose waits are too low.
+    enough = _MEMORIES * load / (1 - load) ** 2
+    return Queue.of(served.waits, served.busy / served.end, served.duals), enough

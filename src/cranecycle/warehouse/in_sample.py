@@ -8,10 +8,10 @@ from cranecycle.rack.cycles import rack_times
 from cranecycle.stock.choice import MARGIN, MOST_CLASSES
 from cranecycle.stock.crane import Queue
 from cranecycle.stock.evidence import has_times_of_day
+from cranecycle.stock.hold_out import Unseen, Variant
 from cranecycle.stock.movements import Movements
 from cranecycle.stock.replaying import Replay, aisles_for, filled_with, replay
 from cranecycle.stock.slotting import Placement
-from cranecycle.stock.unseen import Unseen, Variant
 from cranecycle.stock.zones import Zones
 from cranecycle.stock.zoning import best_zones, dedicated_zones, zones_by_count
 from cranecycle.times import saving_pct

@@ -8,10 +8,10 @@ from cranecycle.rack import MAX_AISLES, Rack
 from cranecycle.stock import evidence
 from cranecycle.stock.choice import MARGIN, Interval, Judgement, choose, judge
 from cranecycle.stock.crane import more_aisles
+from cranecycle.stock.hold_out import HoldOut, Strategy, Unseen, ranked_at_the_end
 from cranecycle.stock.movements import DAY, Ints, Movements
 from cranecycle.stock.replaying import aisles_for, in_aisles
 from cranecycle.stock.slotting import Progress, replayable
-from cranecycle.stock.unseen import HoldOut, Strategy, Unseen, ranked_at_the_end
 from cranecycle.warehouse.in_sample import ClassCount, InRack, InSample, LogPolicy, ReplayRow
 
 Verdict = Literal["classes", "depends", "no classes", "too short"]

@@ -1,6 +1,5 @@
 """Storage policies compared for one case: what `cranecycle times` and a site's section show."""
 
-import warnings
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -16,7 +15,7 @@ from cranecycle.rack.cycles import RackTimes, rack_times
 from cranecycle.rack.estimates import Estimate, estimates
 from cranecycle.rack.throughput import Throughput, aisles_for_stock, crane_throughput
 from cranecycle.stock.crane import Queue, more_aisles
-from cranecycle.stock.poisson import crane_queue
+from cranecycle.stock.poisson import LEAST_RATE, poisson_queue
 from cranecycle.times import CycleTimes, saving_pct
 from cranecycle.warehouse import Warehouse
 from cranecycle.warehouse.policy_row import Compared
@@ -105,11 +104,14 @@ def layouts(case: "Case", site: Warehouse) -> dict[str, Curve]:
     return curves
 
 
-def answer(case: "Case", site: Warehouse) -> Answer:
-    """The policies of `layouts` compared."""
+def answer(case: "Case", site: Warehouse, *, with_waits: bool = True) -> Answer:
+    """The policies of `layouts` compared. The waits take a simulation for each number of aisles."""
     curves = layouts(case, site)
     random = baseline(site)
-    times = {"Random storage": random} | {n: site.times(curves[n]) for n in list(curves)[1:]}
+    times = {
+        name: random if name == "Random storage" else site.times(curve)
+        for name, curve in curves.items()
+    }
     policies = {name: _policy(name, curves[name], times[name], random, case) for name in curves}
     measured = site.demand if isinstance(site.demand, Empirical) else None
     stock = float(measured.slots.sum()) if measured and not measured.slots_assumed else None
@@ -127,23 +129,27 @@ def answer(case: "Case", site: Warehouse) -> Answer:
         stock=stock if site.rack else None,
         aisles_for_stock=aisles_for_stock(stock, site.rack) if stock and site.rack else None,
     )
-    if site.rack and case.required and (rate := found.chosen.throughput) and rate.aisles:
-        counts = sorted({*more_aisles(rate.aisles), max(found.aisles_for_stock or 0, rate.aisles)})
-        waits = (waiting(site.stored, site.rack, case.required, aisles) for aisles in counts)
-        return replace(found, waits=tuple(waits))
-    return found
+    return replace(found, waits=_waits(found, site)) if with_waits else found
+
+
+def _waits(found: Answer, site: Warehouse) -> tuple[Waiting, ...]:
+    """In the aisles that the rate needs, in some more, and in those that hold the stock."""
+    required, rate = found.case.required, found.chosen.throughput
+    if not (site.rack and required and rate and rate.aisles):
+        return ()
+    counts = {*more_aisles(rate.aisles), max(found.aisles_for_stock or 0, rate.aisles)}
+    return tuple(waiting(site.stored, site.rack, required, aisles) for aisles in sorted(counts))
 
 
 def waiting(curve: Curve, rack: Rack, required: float, aisles: int) -> Waiting:
     """The queue if the `required` loads per hour arrive at random, and spread over the `aisles`."""
     rate = required / aisles
-    with warnings.catch_warnings(record=True, action="always") as caught:
-        try:
-            queue = crane_queue(curve, rack, max(rate, 1e-3), requests=_REQUESTS)
-        except InputError as error:
-            return Waiting(aisles, rate, None, error.cause)
-    doubt = "the queue seldom empties, so the waits are unsure" if caught else None
-    return Waiting(aisles, rate, queue, doubt)
+    try:
+        queue, enough = poisson_queue(curve, rack, max(rate, LEAST_RATE), requests=_REQUESTS)
+    except InputError as error:
+        return Waiting(aisles, rate, None, error.cause)
+    warning = "the queue seldom empties, so the waits are unsure" if enough > _REQUESTS else None
+    return Waiting(aisles, rate, queue, warning)
 
 
 def baseline(site: Warehouse) -> CycleTimes | RackTimes:

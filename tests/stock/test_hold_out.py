@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from cranecycle import InputError, Movements, judge_unseen
+from cranecycle.stock.hold_out import CLOSEST_OPEN, HoldOut
 from cranecycle.stock.movements import DAY
 from cranecycle.stock.steady import steady_log
-from cranecycle.stock.unseen import CLOSEST_OPEN, HoldOut
 
 from made_logs import one_for_one, turning
 
