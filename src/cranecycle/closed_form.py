@@ -40,6 +40,15 @@ def normalisation(lam: ArrayLike) -> Floats:
     """The density α at the I/O point.
 
     Equation (2): λ²e^λ / (2(e^λ − λ − 1)).
+
+    Parameters
+    ----------
+    lam : the skew of demand λ, from 0 (random storage) to 10⁹
+
+    Examples
+    --------
+    >>> print(normalisation([0, 5.1358]).round(2))
+    [ 1.   13.68]
     """
     return 0.5 / _first_moment(_lambda(lam))
 
@@ -48,6 +57,16 @@ def density(lam: ArrayLike, x: ArrayLike, y: ArrayLike) -> Floats:
     """Density of requests at the point (x, y) of the unit square.
 
     Equations (1) and (9): αe^(−λx) where x ≥ y, and αe^(−λy) where x ≤ y.
+
+    Parameters
+    ----------
+    lam : the skew of demand λ, from 0 (random storage) to 10⁹
+    x, y : the horizontal and the vertical travel time from the I/O point, each from 0 to 1
+
+    Examples
+    --------
+    >>> print(density(5.1358, 0.5, 0.2).round(4))
+    1.0494
     """
     lam = _lambda(lam)
     reach = np.maximum(within("x", x, 0, 1), within("y", y, 0, 1))
@@ -58,8 +77,14 @@ def cumulative(lam: ArrayLike, time: ArrayLike) -> Floats:
     """Share F of the requests that lie within `time` of the I/O point.
 
     Equation (3): (e^(λc) − λc − 1) · e^(λ(1 − c)) / (e^λ − λ − 1).
-    The paper's c is `time`.
 
+    Parameters
+    ----------
+    lam : the skew of demand λ, from 0 (random storage) to 10⁹
+    time : the paper's c, a one-way travel time from 0 to 1
+
+    Examples
+    --------
     >>> print(cumulative(5.1358, 0.3**0.5).round(4))
     0.8
     """
@@ -73,6 +98,12 @@ def single_command(lam: ArrayLike) -> Floats:
     Equation (10): (2e^λ − λ² − 2λ − 2) / (λ(e^λ − λ − 1)).
     Equation (11): (4e^λ − 2λ² − 4λ − 4) / (λ(e^λ − λ − 1)).
 
+    Parameters
+    ----------
+    lam : the skew of demand λ, from 0 (random storage) to 10⁹
+
+    Examples
+    --------
     >>> print(single_command(5.1358).round(4))
     0.7162
     """
@@ -87,6 +118,12 @@ def interleave_time(lam: ArrayLike) -> Floats:
                           − (4/λ³ + 2/λ⁴ + 4/λ⁵) · e^(−λ)
                           + 23/(6λ⁵)).
 
+    Parameters
+    ----------
+    lam : the skew of demand λ, from 0 (random storage) to 10⁹
+
+    Examples
+    --------
     >>> print(interleave_time([0, 5.1358]).round(4))
     [0.4667 0.3279]
     """
@@ -98,6 +135,12 @@ def dual_command(lam: ArrayLike) -> Floats:
 
     Equations (7) and (49): 2E[T1] + E[T2], which is (11) plus (48).
 
+    Parameters
+    ----------
+    lam : the skew of demand λ, from 0 (random storage) to 10⁹
+
+    Examples
+    --------
     >>> print(dual_command([0, 5.1358]).round(4))
     [1.8   1.044]
     """
@@ -105,13 +148,33 @@ def dual_command(lam: ArrayLike) -> Floats:
 
 
 def single_saving(lam: ArrayLike) -> Floats:
-    """Percentage of random storage's single command time that full turnover saves."""
+    """Percentage of random storage's single command time that full turnover saves.
+
+    Parameters
+    ----------
+    lam : the skew of demand λ, from 0 (random storage) to 10⁹
+
+    Examples
+    --------
+    >>> print(single_saving(5.1358).round(2))
+    46.29
+    """
     gain = _by_size(_lambda(lam), _single_gain, lambda x: RANDOM_SINGLE - _single(x))
     return 100 * gain / RANDOM_SINGLE
 
 
 def dual_saving(lam: ArrayLike) -> Floats:
-    """Percentage of random storage's dual command time that full turnover saves."""
+    """Percentage of random storage's dual command time that full turnover saves.
+
+    Parameters
+    ----------
+    lam : the skew of demand λ, from 0 (random storage) to 10⁹
+
+    Examples
+    --------
+    >>> print(dual_saving(5.1358).round(2))
+    42.0
+    """
     gain = _by_size(_lambda(lam), _dual_gain, lambda x: RANDOM_DUAL - _dual(x))
     return 100 * gain / RANDOM_DUAL
 

@@ -13,7 +13,18 @@ OUT_OF_MEMORY = (
 class InputError(ValueError):
     """Bad input. The message is one line that names the value, the cause and the way out.
 
-    Where a caller needs the `cause` alone, the `way_out` is given apart from it.
+    A question about a file also has `choices`: each answer as it is typed, with what it would take.
+
+    Parameters
+    ----------
+    args : the message
+    way_out : the message's end, where a caller needs the attribute `cause` without it
+
+    Examples
+    --------
+    >>> error = InputError("shape is 2", way_out="give 0.5")
+    >>> str(error), error.cause
+    ('shape is 2; give 0.5', 'shape is 2')
     """
 
     def __init__(self, *args: object, way_out: str = "") -> None:
@@ -42,7 +53,17 @@ class QuestionError(InputError):
 
 
 class InputWarning(UserWarning):
-    """Input that was used, but not all of it or not as it stood."""
+    """Input that was used, but not all of it or not as it stood.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> from cranecycle import Exponential
+    >>> with warnings.catch_warnings(action="error", category=InputWarning):
+    ...     Exponential.from_pareto("0.8/0.2")  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    cranecycle.errors.InputWarning: ... if you meant shares of one, write 80/20
+    """
 
 
 @contextmanager

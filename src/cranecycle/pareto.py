@@ -56,12 +56,12 @@ class Pareto:
         """Parse a case that a curve is made from, and warn if it looks like shares of one."""
         read = cls.parse(case)
         if read.requests < 1 and "%" not in case:
-            doubt = (
+            message = (
                 f"pareto case {read} is read in percent, as {read.requests:f}% of requests to "
                 f"{read.items:f}% of items; if you meant shares of one, write "
                 f"{cls(100 * read.requests, 100 * read.items)}"
             )
-            warnings.warn(doubt, InputWarning, stacklevel=3)
+            warnings.warn(message, InputWarning, stacklevel=3)
         return read
 
     def __str__(self) -> str:
@@ -80,6 +80,13 @@ class Pareto:
 def fit_lambda(requests: ArrayLike, items: ArrayLike) -> Floats:
     """The λ at which the busiest share `items` of the items gets the share `requests`.
 
+    Parameters
+    ----------
+    requests : a share of the requests, below 1 and at least `items`; a number or an array
+    items : a share of the items, above 0; it is broadcast against `requests`
+
+    Examples
+    --------
     >>> print(fit_lambda([0.3, 0.8], 0.3).round(4))
     [0.     5.1358]
     """

@@ -142,7 +142,10 @@ def test_what_becomes_of_a_station_is_said(run):
             "may mark thousands; if so, write 6000",
         ),
         (["design", "80/30", *TASK[:-1], "1e7"], "beyond reach"),
-        (["design", "80/30", *TASK, "--opening", "stock.csv"], "only has a meaning with movements"),
+        (
+            ["design", "80/30", *TASK, "--opening", "stock.csv"],
+            "only has a meaning with --movements",
+        ),
         (["design", "80/30", *TASK, "--plot", "rack.yaml"], "would overwrite an input"),
         ([*FROM_LOG, "--capacity", "10"], "leave out --capacity"),
         ([*FROM_LOG, "--classes", "0.8,0.2"], "--classes as a number"),

@@ -111,7 +111,7 @@ def test_a_long_run_shows_progress(run, monkeypatch):
     ("arguments", "said"),
     [
         (["replay", "nothing.csv"], "nothing.csv"),
-        (["replay", "moves.csv", "--aisles", "2"], "aisles only has a meaning with rack"),
+        (["replay", "moves.csv", "--aisles", "2"], "--aisles only has a meaning with --rack"),
         ([*FULL, "--aisles", "0"], "aisles"),
         ([*FULL, "--plot", "stock.csv"], "would overwrite an input"),
         (["times", "{movements: moves.csv}"], "cranecycle replay"),
@@ -145,11 +145,15 @@ def test_a_required_rate_shows_the_queue(run):
     assert [row["aisles"] for row in waits] == [2, 3, 4, 5]
     assert waits[0]["queue"]["wait"] == pytest.approx(true.wait, rel=0.03)
     assert (means := [row["queue"]["wait"] for row in waits]) == sorted(means, reverse=True)
+    text = run(*command, "--details")[1]
+    assert "busy 72% of the time, and 19% of its cycles are dual" in text
+    assert f"wait at most {waits[0]['queue']['wait_p95']:.0f} s" in run(*command)[1]
     case = Case.checked({"lambda": 0, "rack": "rack.yaml", "required": 120})
     site = Warehouse.of(case)
-    for text in (run(*command)[1], section(answer(case, site), site, [])["legend"]):
-        assert "busy 72% of the time, and 19% of its cycles are dual" in text
-        assert "leave out the extra space" in text
+    for_the_report = answer(case, site, with_waits=False)
+    assert for_the_report.waits == ()
+    for each in (text, run(*command)[1], section(for_the_report, site, [])["legend"]):
+        assert "leave out the extra space" in each
 
 
 def test_a_rate_beyond_the_crane_is_told():

@@ -1,6 +1,8 @@
 import csv
 import json
+import re
 import shutil
+import textwrap
 from pathlib import Path
 
 import pytest
@@ -178,7 +180,29 @@ def test_the_rack_and_the_crane_are_repeated_as_understood(run):
     times = rack_times(PAPER, rack)
     assert Rack(**found["rack"]) == rack
     assert (found["storage"], found["retrieval"]) == (times.storage, times.retrieval)
+    text = words(run("times", "80/30", "--rack=rack.yaml", "--details")[1])
     assert f"a storage and a retrieval: {times.storage:.2f} s and {times.retrieval:.2f} s" in text
+
+
+def test_with_a_rack_the_answer_comes_first_and_fits_one_screen(run, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    options = "wepa.csv", "--slots=peak_stock", "--rack=rack.yaml", "--required=300"
+    lines = run("times", *options)[1].splitlines()
+    assert re.findall(r"\d[\d.,]*\d|\d", lines[0]) == [
+        *("41.04", "65.42", "101.5", "300", "3", "70,639", "59")
+    ]
+    assert sum(len(textwrap.wrap(line, 80)) or 1 for line in lines) <= 24
+    details = words(run("times", *options, "--details")[1])
+    for shown in ("41.04 11.6 65.42 8.7 9.45 67.6", "Bozer", "FEM", "Least squares", "230 747"):
+        assert shown in details
+
+
+@pytest.mark.parametrize(
+    ("fill", "policy"), [("1", "random storage"), ("0.5", "closest open location")]
+)
+def test_the_answer_for_items_that_are_alike_names_the_plain_policy(run, fill, policy):
+    Path("rack.yaml").write_text(DATA_SHEET.replace("80%", fill), encoding="utf-8")
+    assert run("times", "random", "--rack=rack.yaml")[1].startswith(f"With {policy},")
 
 
 def test_a_doubt_of_the_rack_is_raised_once(run):
@@ -205,7 +229,15 @@ def test_plot(run, name, start):
         ("times 80/30 --rack gone.yaml", "cannot read gone.yaml"),
         ("times 80/30 --rack rack.yaml --shape 0.5", "not both"),
         ("times 80/30 --rack rack.yaml --utilisation 85", "from 0 to 1"),
-        ("times 80/30 --required 100", "only has a meaning with rack"),
+        ("times 80/30 --required 100", "--required only has a meaning with --rack"),
+        ("times 80/30 --dual-share 0.4", "remove --dual-share"),
+        ("times 80/30 --rack rack.yaml --dual-share 40", "--dual-share is 40"),
+        ("times 80/30 --rack rack.yaml --dual-share 40%", "--dual-share: '40%'"),
+        ("times wepa.csv --rows 5:2", "Error: --rows is '5:2'"),
+        ("times {pareto:\t80/30,dual_share:\t0.4} --shape 1", "remove dual_share"),
+        ("replay wepa.csv --per-load 2 --count lines", "--count and --per-load"),
+        ("replay wepa.csv --time-format dayfirst", "--time-format is"),
+        ("design 80/30 --rack rack.yaml --capacity 0 --required 9", "--capacity is 0"),
         ("times 80/30 --assign abc.csv", "give a demand file"),
         ("times wepa.csv --assign wepa.csv", "would overwrite an input"),
         ("times wepa.csv --plot wepa.csv/a.png", "check the path"),
@@ -216,7 +248,7 @@ def test_plot(run, name, start):
     ],
 )
 def test_a_mistake_gets_one_line(run, arguments, reason):
-    status, _, err = run(*arguments.split())
+    status, _, err = run(*(word.replace("\t", " ") for word in arguments.split(" ")))
     assert status == 2
     assert err.startswith("Error: ")
     assert err.count("\n") == 1

@@ -8,7 +8,7 @@ from cranecycle.ground.files import checksums, write_json
 from cranecycle.pipeline import digits
 from cranecycle.pipeline.job import reading_case, run
 from cranecycle.pipeline.results import Replayed
-from cranecycle.report.answer_text import rack_setting
+from cranecycle.report.rack_text import rack_setting
 from cranecycle.report.replay_text import advice, answer_from
 from cranecycle.settings.case import Case
 from cranecycle.warehouse.log_policies import compare_policies

@@ -18,11 +18,28 @@ MAX_CLASSES = 50
 
 
 class ClassBased(BrokenLine):
-    """The broken line through the class borders. Class 1 is nearest the I/O point."""
+    """A layout in classes, as `class_based` and `best_classes` give it. Class 1 is nearest.
+
+    It is a turnover curve, piecewise linear between the class borders.
+
+    Parameters
+    ----------
+    slot_corners : 0, and then the share of slots up to the end of each class
+    request_corners : the same for the requests
+
+    Attributes
+    ----------
+    shares, slot_shares : each class's share of the requests, and of the slots
+    shape, rack : what the borders were found for; a square rack unless `best_classes` had another
+
+    Examples
+    --------
+    >>> ClassBased([0, 0.3, 1], [0, 0.8, 1])
+    <ClassBased: [80.0% 20.0%] of requests to [30.0% 70.0%] of slots>
+    """
 
     shape: float = 1.0
     rack: Rack | None = None
-    """With `shape`, what the borders were found for."""
 
     @classmethod
     def cut(cls, curve: Curve, slot_corners: Floats) -> "ClassBased":
@@ -40,10 +57,19 @@ class ClassBased(BrokenLine):
         return np.diff(self.slot_corners)
 
     def borders(self, shape: float | None = None) -> Floats:
-        """Travel time to the far border of each class, in units of the longer axis time.
+        """Travel time to the far border of each class: t_1 to t_n of equation (12).
 
-        They are t_1 to t_n of equation (12), on the rack that the layout was found for unless a
-        `shape` is given. On a real rack a border is the trip to the farthest cell within it.
+        The unit is the longer axis time; multiply by `rack.time_unit` for seconds. On a real rack,
+        a border is the trip to the farthest cell within it.
+
+        Parameters
+        ----------
+        shape : of a continuous rack; by default the rack is the one that the layout was found for
+
+        Examples
+        --------
+        >>> ClassBased([0, 0.25, 1], [0, 0.8, 1]).borders()
+        array([0.5, 1. ])
         """
         if shape is not None or self.rack is None:
             return reach(self.slot_corners[1:], rack_shape(self.shape if shape is None else shape))
@@ -52,7 +78,17 @@ class ClassBased(BrokenLine):
         return np.array([cells.from_io[each].max() for each in inside]) / self.rack.time_unit
 
     def class_of(self, demand: Empirical) -> dict[Any, int]:
-        """The class of each item by its name, or by its position if it has none."""
+        """The class of each item by its name, or by its position if it has none.
+
+        Parameters
+        ----------
+        demand : the items. One that lies on a border goes where its middle slot is
+
+        Examples
+        --------
+        >>> ClassBased([0, 0.5, 1], [0, 0.8, 1]).class_of(Empirical({"nut": 2, "bolt": 8}))
+        {'nut': 2, 'bolt': 1}
+        """
         names = range(demand.demand.size) if demand.items is None else demand.items
         if len(set(names)) < len(names):
             raise InputError("two items have one name; add them up, or tell their names apart")
@@ -60,28 +96,43 @@ class ClassBased(BrokenLine):
         return dict(zip(names, classes.tolist(), strict=True))
 
     def assign(self, demand: Empirical, *, ranked: bool = False) -> NDArray[np.intp]:
-        """The class of each item, busiest first. One on a border goes where its middle lies.
+        """The class of each item as an array, busiest item first. `class_of` gives them by name.
 
-        Where that order does not match `demand.items`, it warns unless you confirm with `ranked`.
+        Parameters
+        ----------
+        demand : the items. One that lies on a border goes where its middle slot is
+        ranked : confirms that order. Otherwise there is a warning if `demand.items` has another
+
+        Examples
+        --------
+        >>> ClassBased([0, 0.5, 1], [0, 0.8, 1]).assign(Empirical([2, 8]))
+        array([1, 2])
         """
         slots = demand.slots[demand.ranking]
         middles = (np.cumsum(slots) - slots / 2) / slots.sum()
         classes = np.searchsorted(self.slot_corners[:-1], middles)
         if not ranked and demand.items is not None and (classes[demand.ranking] != classes).any():
-            doubt = (
+            message = (
                 "assign lists the classes busiest first, not in the order of .items; "
                 "use class_of(demand) for each item's class, or confirm with ranked=True"
             )
-            warnings.warn(doubt, InputWarning, stacklevel=2)
+            warnings.warn(message, InputWarning, stacklevel=2)
         return classes
 
 
 def class_based(curve: CurveLike, shares: ArrayLike) -> ClassBased:
-    """Storage in classes that get these shares of the requests.
+    """The layout in classes that get these shares of the requests.
 
     Equation (12): t_i = F⁻¹(p_1 + … + p_i). Here the curve's inverse gives each border as a share
     of the slots, which is t_i² on a square rack.
 
+    Parameters
+    ----------
+    curve : the turnover curve of the demand, or a function G(u)
+    shares : each class's share of the requests, the paper's p_i, nearest first; they sum to 1
+
+    Examples
+    --------
     >>> from cranecycle import Exponential
     >>> class_based(Exponential.from_pareto("80/30"), [0.8, 0.2]).slot_shares.round(4)
     array([0.3, 0.7])

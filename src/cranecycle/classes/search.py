@@ -33,11 +33,18 @@ def best_classes(
     *,
     rack: Rack | None = None,
 ) -> ClassBased:
-    """The layout in `classes` classes with the shortest single or dual command time.
+    """The layout in classes with the shortest cycles, as a `ClassBased` curve.
 
-    With a `rack`, the borders are the best for its cells and drives. A curve with fewer distinct
-    levels of demand than `classes` gets one class a level.
+    Parameters
+    ----------
+    curve : the turnover curve of the demand, or a function G(u)
+    classes : how many, from 1 to 50. A curve with fewer levels of demand gets a class for each
+    shape : the rack's b, its shorter axis time over its longer, from 10⁻⁶ to 1
+    objective : "dual" or "single", the command whose time is minimised
+    rack : a real rack in place of `shape`; the borders are then the best for its cells and drives
 
+    Examples
+    --------
     >>> from cranecycle import Exponential
     >>> best_classes(Exponential.from_pareto("80/30"), 3).borders().round(3)
     array([0.35 , 0.627, 1.   ])

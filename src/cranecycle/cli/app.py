@@ -14,6 +14,7 @@ from cranecycle.cli.reading_options import reads_with
 from cranecycle.demand.options import DemandOptions, JournalOptions
 from cranecycle.errors import OUT_OF_MEMORY, InputError, QuestionError
 from cranecycle.ground.phrases import in_columns
+from cranecycle.ground.spelling import options_as
 
 app = typer.Typer(
     help="Exact crane cycle times for automated storage and retrieval systems.",
@@ -58,6 +59,7 @@ def _before_any_command(
 
 
 @app.command()
+@options_as("flags")
 @reads_with(DemandOptions)
 def times(
     case: Annotated[str, Argument(metavar="CASE_OR_FILE", help="A case, or a demand file.")],
@@ -81,6 +83,9 @@ def times(
     assign: Annotated[
         Path | None, Option(metavar="FILE", help="Write each item's rank and class as CSV.")
     ] = None,
+    details: Annotated[
+        bool, Option("--details", help="With a rack, add the tables that do not fit a screen.")
+    ] = False,
     **reading: Any,
 ) -> None:
     """Compare random storage, class-based storage and full turnover.
@@ -93,6 +98,7 @@ def times(
       cranecycle times 80/30 --shape 0.6 --classes 4 --json
       cranecycle times '{power: 80/20}'
       cranecycle times picks.xlsx --rack rack.yaml --required 400
+      cranecycle times picks.xlsx --rack rack.yaml --required 400 --details
       cranecycle times picks.csv --slots pallets --plot site.png --assign abc.csv
       cranecycle times journal.csv --where type=out --count lines
     """
@@ -107,10 +113,11 @@ def times(
         "utilisation": utilisation,
         "required": required,
     }
-    respond(case_from(case, options | reading), as_json, plot, assign)
+    respond(case_from(case, options | reading), as_json, plot, assign, details)
 
 
 @app.command()
+@options_as("flags")
 @reads_with(JournalOptions)
 def replay(
     log: Annotated[str, Argument(metavar="LOG", help="A stock journal: item, time, in or out.")],
@@ -147,6 +154,7 @@ def replay(
 
 
 @app.command()
+@options_as("flags")
 @reads_with(DemandOptions, JournalOptions)
 def design(
     case: Annotated[

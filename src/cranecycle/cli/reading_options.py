@@ -1,13 +1,14 @@
 """Giving a command the options with which a table is read."""
 
 from collections.abc import Callable
-from dataclasses import fields
+from dataclasses import Field, fields
 from inspect import Parameter, signature
 from typing import Annotated, Any
 
 from typer import Option
 
 from cranecycle.demand.options import TableOptions
+from cranecycle.ground.spelling import as_flag
 
 Command = Callable[..., None]
 
@@ -20,19 +21,18 @@ def reads_with(*kinds: type[TableOptions]) -> Callable[[Command], Command]:
 
     def decorate(command: Command) -> Command:
         *parameters, _ = signature(command).parameters.values()
-        for field in {each.name: each for kind in kinds for each in fields(kind)}.values():
-            takes: Any = field.type if field.type in (bool, list[str] | None) else str
-            name, says = "--" + field.name.replace("_", "-"), field.metadata
-            option = Option(name, metavar=says["metavar"] or None, help=says["help"])
-            parameters.append(
-                Parameter(
-                    field.name,
-                    Parameter.KEYWORD_ONLY,
-                    default=None,
-                    annotation=Annotated[takes | None, option],
-                )
-            )
+        by_name = {field.name: field for kind in kinds for field in fields(kind)}
+        parameters += map(_parameter, by_name.values())
         command.__signature__ = signature(command).replace(parameters=parameters)  # type: ignore[attr-defined]
         return command
 
     return decorate
+
+
+def _parameter(field: Field[Any]) -> Parameter:
+    """All but the switches and --where arrive as text, which the case then checks."""
+    kind: Any = field.type if field.type in (bool, list[str] | None) else str
+    metavar = field.metadata["metavar"] or None
+    flag = Option(as_flag(field.name), metavar=metavar, help=field.metadata["help"])
+    annotation = Annotated[kind | None, flag]
+    return Parameter(field.name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)

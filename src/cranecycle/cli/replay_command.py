@@ -12,7 +12,7 @@ from cranecycle.cli.output import PICTURES, check_output, say, show
 from cranecycle.errors import InputError
 from cranecycle.ground.files import write_text
 from cranecycle.report import replay_text as text
-from cranecycle.report.answer_text import rack_setting
+from cranecycle.report.rack_text import rack_setting
 from cranecycle.report.table import to_csv
 from cranecycle.settings.case import Case
 from cranecycle.stock.evidence import lack

@@ -12,7 +12,10 @@ from cranecycle.cli.output import PICTURES, check_output, say, show
 from cranecycle.curves import Empirical
 from cranecycle.errors import InputError
 from cranecycle.ground.files import write_text
+from cranecycle.ground.spelling import options_as
+from cranecycle.rack import Rack
 from cranecycle.report import answer_text
+from cranecycle.report.rack_text import rack_setting
 from cranecycle.report.table import to_csv
 from cranecycle.settings.case import Case
 from cranecycle.warehouse import Warehouse
@@ -23,29 +26,32 @@ def case_from(argument: str, options: dict[str, Any]) -> Case:
     """The case that the config would have for this argument, with the options as further keys."""
     if colon := re.fullmatch(r" *([\d.]+) ?: ?([\d.]+) *", argument):
         raise InputError(f"{argument} is not a case; write {colon[1]}/{colon[2]}, with a slash")
-    keys: dict[str, Any]
-    if argument.lstrip().startswith("{") and argument.rstrip().endswith("}"):
-        from cranecycle.settings.yaml_text import parse_yaml
-
-        keys = Case.checked(parse_yaml(argument, "the case")).model_dump(exclude_defaults=True)
-    elif re.fullmatch(r"(?i)random|[-\d\s.,%/:]*", argument):
-        keys = Case.checked(argument).model_dump(exclude_defaults=True)
-    else:
-        keys = {"file": argument}
+    with options_as("keys"):
+        keys = _keys_of(argument)
     if re.search(r"[,.]", options["classes"] or ""):
         options = options | {"classes": options["classes"].strip("[] ").split(",")}
     return Case.checked(keys | {key: value for key, value in options.items() if value is not None})
 
 
-def respond(case: Case, as_json: bool, plot: Path | None, assign: Path | None) -> None:
+def _keys_of(argument: str) -> dict[str, Any]:
+    if argument.lstrip().startswith("{") and argument.rstrip().endswith("}"):
+        from cranecycle.settings.yaml_text import parse_yaml
+
+        return Case.checked(parse_yaml(argument, "the case")).model_dump(exclude_defaults=True)
+    if re.fullmatch(r"(?i)random|[-\d\s.,%/:]*", argument):
+        return Case.checked(argument).model_dump(exclude_defaults=True)
+    return {"file": argument}
+
+
+def respond(
+    case: Case, as_json: bool, plot: Path | None, assign: Path | None, details: bool = False
+) -> None:
     check_output("--plot", plot, PICTURES, case)
     check_output("--assign", assign, (".csv",), case)
     if assign and not case.file:
         raise InputError(f"--assign lists items, and {case.label} has none; give a demand file")
     site = Warehouse.of(case)
     result = answer(case, site)
-    if isinstance(site.demand, Empirical):
-        print(site.demand.reading, end="\n\n", file=sys.stderr if as_json else sys.stdout)
     if plot:
         from cranecycle.figures.site import site_figure
         from cranecycle.figures.style import save
@@ -59,28 +65,40 @@ def respond(case: Case, as_json: bool, plot: Path | None, assign: Path | None) -
         result = replace(result, assigned=assigned(case, site, site.demand, layout))
     if as_json:
         print(json.dumps(answer_text.as_json(result), indent=2))
+    elif site.rack and not details:
+        _print_briefly(result, site.rack)
     else:
-        _print(result)
+        _print_in_full(result)
+    if isinstance(site.demand, Empirical):
+        print(site.demand.reading, file=sys.stderr if as_json else sys.stdout)
 
 
 def _assignment(measured: Empirical, layout: ClassBased) -> str:
-    names, demand, slots = (
-        list(measured.items or []),
-        measured.demand.tolist(),
-        measured.slots.tolist(),
-    )
-    places = zip(
-        measured.ranking.tolist(), layout.assign(measured, ranked=True).tolist(), strict=True
-    )
+    names = list(measured.items or [])
+    classes = layout.assign(measured, ranked=True)
     records = (
-        {"item": names[i], "rank": rank, "class": group, "demand": demand[i], "slots": slots[i]}
-        for rank, (i, group) in enumerate(places, 1)
+        {
+            "item": names[item],
+            "rank": place + 1,
+            "class": int(classes[place]),
+            "demand": float(measured.demand[item]),
+            "slots": float(measured.slots[item]),
+        }
+        for place, item in enumerate(measured.ranking)
     )
     return to_csv(["item", "rank", "class", "demand", "slots"], records)
 
 
-def _print(result: Answer) -> None:
-    say(answer_text.setting(result))
+def _print_briefly(result: Answer, rack: Rack) -> None:
+    """The answer, the comparison, and what both rest on."""
+    say(answer_text.headline(result))
+    show(answer_text.policy_table(result, brief=True))
+    terms = f"{rack_setting(rack)} {answer_text.caveats(result)} --details says more."
+    say("", *answer_text.class_lines(result, own_alone=True), terms)
+
+
+def _print_in_full(result: Answer) -> None:
+    say(answer_text.headline(result))
     show(answer_text.policy_table(result))
     say("", answer_text.policy_legend(result), *answer_text.class_lines(result), answer_text.SPACE)
     show(answer_text.wait_table(result.chosen.policy, result.waits))
@@ -88,3 +106,4 @@ def _print(result: Answer) -> None:
         say("", answer_text.wait_legend(result))
     show(answer_text.fit_table(result))
     show(answer_text.estimate_table(result))
+    say("", answer_text.setting(result))

@@ -9,13 +9,34 @@ from cranecycle.ground.checks import Floats, within
 
 
 class Curve(ABC):
-    """A turnover curve. Call it, or its inverse, with a number or an array."""
+    """A turnover curve: G(u) is the share of requests that go to the busiest share u of the slots.
+
+    Call it with u, from 0 to 1, as a number or an array. `Exponential`, `PowerLaw`, `Empirical`,
+    `Custom` and `ClassBased` are its kinds. Wherever a curve is expected, a function G(u) will do.
+
+    Examples
+    --------
+    >>> from cranecycle import PowerLaw
+    >>> PowerLaw(0.5)([0.25, 1])
+    array([0.5, 1. ])
+    """
 
     def __call__(self, slots: ArrayLike) -> Floats:
         return self._requests(within("share of slots", slots, 0, 1))[()]
 
     def inverse(self, requests: ArrayLike) -> Floats:
-        """The smallest share of slots that gets this share of the requests."""
+        """The smallest share of slots that gets this share of the requests.
+
+        Parameters
+        ----------
+        requests : a share from 0 to 1, or an array of them
+
+        Examples
+        --------
+        >>> from cranecycle import PowerLaw
+        >>> print(PowerLaw(0.5).inverse(0.5))
+        0.25
+        """
         return self._slots(within("share of requests", requests, 0, 1))[()]
 
     @abstractmethod

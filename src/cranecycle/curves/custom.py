@@ -11,8 +11,15 @@ from cranecycle.ground.checks import Floats
 
 
 class Custom(Curve):
-    """Any function G(u), checked to rise from G(0) = 0 to G(1) = 1. It need not take arrays.
+    """A turnover curve of your own, checked to rise from G(0) = 0 to G(1) = 1.
 
+    Parameters
+    ----------
+    function : G(u), the share of requests that go to the busiest share u of the slots. It need not
+        take arrays, and needs no derivative
+
+    Examples
+    --------
     >>> print(Custom(lambda u: u * (2 - u))(0.5))
     0.75
     """

@@ -16,14 +16,26 @@ from cranecycle.ground.reading import Reading, html_of
 
 
 class Empirical(BrokenLine):
-    """Measured demand, one number per item in any order. Items rank by demand per slot.
+    """The turnover curve of measured demand. Items rank by demand per slot.
 
-    `slots` is the space of each item, one slot if left out. `items` are their names, and `note`
-    says where the numbers came from, as does the `reading` of a file in a table. The keys of a
-    dict, or the index of a pandas Series, name the items and pair their demand with their slots.
+    The keys of a dict, or the index of a pandas Series, name the items and pair their demand with
+    their slots. A label on one side only is an error, except that a `Counter` has no demand for
+    what it never counted. A list pairs by position, and so does a Series with no index of its own.
 
+    Parameters
+    ----------
+    demand : the requests for each item, in any order and over any period
+    slots : the slots that each item takes, which may be a fraction; one if left out
+    items : their names, if `demand` has no labels
+    note : where the numbers came from, in a sentence
+    reading : the same as a table, if they came from a file
+
+    Examples
+    --------
     >>> print(Empirical([10, 60, 30])(1 / 3).round(2))
     0.6
+    >>> print(Empirical({"A": 60, "B": 40}, slots={"B": 1, "A": 3})(0.25))
+    0.4
     """
 
     def __init__(

@@ -16,9 +16,19 @@ PARETO_SLOTS = 0.3
 def fit_exponential(
     curve: CurveLike, method: Literal["point", "least_squares"] = "point"
 ) -> Exponential:
-    """The paper's curve through the 30% point of `curve`, or nearest to it by least squares.
+    """The paper's curve, fitted to another.
 
-    Least squares weighs every slot alike: it minimises the integral of the squared gap over u.
+    Parameters
+    ----------
+    curve : a turnover curve, such as that of `read_demand`
+    method : "point" passes through the curve at 30% of the slots, as the paper does.
+        "least_squares" minimises the integral of the squared gap, so all slots weigh alike
+
+    Examples
+    --------
+    >>> from cranecycle import Empirical
+    >>> round(fit_exponential(Empirical([80, 20], slots=[3, 7])).lam, 4)
+    5.1358
     """
     curve = as_curve(curve)
     if method == "point":

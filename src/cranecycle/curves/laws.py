@@ -12,10 +12,16 @@ from cranecycle.pareto import Pareto
 
 @dataclass(frozen=True)
 class Exponential(Curve):
-    """The paper's curve, G(u) = F(√u) with F from equation (3). λ = 0 is random storage.
+    """The paper's turnover curve, G(u) = F(√u) with F from equation (3).
 
-    >>> round(Exponential.from_pareto("80/30").lam, 4)
-    5.1358
+    Parameters
+    ----------
+    lam : the skew of demand λ, from 0 (random storage) to 10⁹
+
+    Examples
+    --------
+    >>> print(Exponential(5.1358)(0.3).round(4))
+    0.8
     """
 
     lam: float
@@ -25,7 +31,17 @@ class Exponential(Curve):
 
     @classmethod
     def from_pareto(cls, case: str) -> "Exponential":
-        """The curve through a case such as "80/30": 80% of requests go to 30% of items."""
+        """The curve through a pareto case.
+
+        Parameters
+        ----------
+        case : "requests/items", both in percent. In "80/30", 80% of requests go to 30% of items
+
+        Examples
+        --------
+        >>> round(Exponential.from_pareto("80/30").lam, 4)
+        5.1358
+        """
         return cls(Pareto.for_curve(case).fit())
 
     def _requests(self, slots: Floats) -> Floats:
@@ -37,7 +53,17 @@ RANDOM = Exponential(0)
 
 @dataclass(frozen=True)
 class PowerLaw(Curve):
-    """G(u) = u**s, the curve of Hausman, Schwarz and Graves (1976)."""
+    """The turnover curve G(u) = u**s of Hausman, Schwarz and Graves (1976).
+
+    Parameters
+    ----------
+    s : the exponent, above 0 and at most 1 (random storage)
+
+    Examples
+    --------
+    >>> print(PowerLaw(0.5)(0.25))
+    0.5
+    """
 
     s: float
 
@@ -46,10 +72,18 @@ class PowerLaw(Curve):
 
     @classmethod
     def from_pareto(cls, case: str, square_root_space: bool = False) -> "PowerLaw":
-        """The power law through a case such as "80/20".
+        """The power law through a pareto case.
 
-        With `square_root_space` an item takes space in proportion to the square root of its
-        demand, as under an economic order quantity, and the curve over slots is flatter.
+        Parameters
+        ----------
+        case : "requests/items", both in percent. In "80/20", 80% of requests go to 20% of items
+        square_root_space : whether an item's space grows as the square root of its demand, as under
+            an economic order quantity. The curve over slots is then flatter
+
+        Examples
+        --------
+        >>> round(PowerLaw.from_pareto("80/20").s, 4)
+        0.1386
         """
         items, requests = Pareto.for_curve(case).point
         s = float(np.log(requests) / np.log(items))

@@ -3,11 +3,12 @@
 import re
 import shlex
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, fields
-from inspect import Parameter, signature
+from dataclasses import Field, dataclass, field, fields
+from inspect import Parameter, cleandoc, signature
 from typing import Any, ClassVar, Literal, Self, TypeVar
 
 from cranecycle.errors import InputError, suggestion
+from cranecycle.ground.spelling import as_flag, option
 
 Reader = TypeVar("Reader", bound=Callable[..., Any])
 
@@ -23,7 +24,7 @@ _FORMS = {
 }
 
 
-def flag(option: str, value: object) -> str:
+def flag(key: str, value: object) -> str:
     """An option as it is typed in a shell.
 
     >>> print(flag("where", "Qty<0"), flag("rows", "3:14"))
@@ -32,18 +33,22 @@ def flag(option: str, value: object) -> str:
     text = str(value)
     if not re.fullmatch(r"[\d:,]+", text):
         text = shlex.quote(text) if "'" in text else f"'{text}'"
-    return f"--{option} {text}"
+    return f"{as_flag(key)} {text}"
 
 
 def _parts(key: str, text: str) -> list[str]:
     pattern, form = _FORMS.get(key, (".*", ""))
     if not (found := re.fullmatch(pattern, text, re.DOTALL)):
-        raise InputError(f"{key} is {text!r}; give {form}")
+        raise InputError(f"{option(key)} is {text!r}; give {form}")
     return list(found.groups(""))
 
 
 def _option(metavar: str, says: str, default: object = None) -> Any:
     return field(default=default, metadata={"metavar": metavar, "help": says})
+
+
+def _described(each: Field[Any]) -> str:
+    return f"{each.name} : {each.metadata['metavar'] or 'True or False'}. {each.metadata['help']}"
 
 
 @dataclass(frozen=True)
@@ -68,21 +73,30 @@ class TableOptions:
 
     @classmethod
     def of(cls, **given: Any) -> Self:
-        for key in sorted(given.keys() - cls.names()):
+        if unknown := given.keys() - cls.names():
+            key = min(unknown)
             raise TypeError(f"unexpected keyword argument {key!r}; {suggestion(key, cls.names())}")
         return cls(**{k: as_typed(k, value) for k, value in given.items() if value is not None})
 
     @classmethod
     def names(cls) -> list[str]:
-        return [option.name for option in fields(cls)]
+        return [each.name for each in fields(cls)]
 
     @classmethod
     def keywords_of(cls, reader: Reader) -> Reader:
-        """Show the options to `help` and to editors, in the place of a reader's `**options`."""
-        *own, _ = signature(reader).parameters.values()
-        rest = [option for option in fields(cls) if option.name not in (p.name for p in own)]
-        own += [Parameter(o.name, Parameter.KEYWORD_ONLY, default=o.default) for o in rest]
-        reader.__signature__ = signature(reader).replace(parameters=own)  # type: ignore[attr-defined]
+        """Show the options to `help` and Jupyter, in the place of a reader's `**options`.
+
+        They take that of `{options}` in its docstring too.
+        """
+        *parameters, _ = signature(reader).parameters.values()
+        named = {parameter.name for parameter in parameters}
+        for each in fields(cls):
+            if each.name not in named:
+                keyword = Parameter(each.name, Parameter.KEYWORD_ONLY, default=each.default)
+                parameters.append(keyword)
+        reader.__signature__ = signature(reader).replace(parameters=parameters)  # type: ignore[attr-defined]
+        lines = "\n".join(map(_described, fields(cls)))
+        reader.__doc__ = cleandoc(reader.__doc__ or "").replace("{options}", lines)
         return reader
 
     @property
@@ -110,7 +124,7 @@ class DemandOptions(TableOptions):
     amount = "demand"
     demand: str | None = _option("COLUMN", "The demand; Jan:Jun or Jan,Mar adds up columns.")
     slots: str | None = _option("COLUMN", "The slots per item.")
-    keep_idle: bool = _option("", "Items without a row that meets --where keep their slots.", False)
+    keep_idle: bool = _option("", "Items whose rows are all filtered out keep their slots.", False)
 
 
 @dataclass(frozen=True)
@@ -137,14 +151,21 @@ def as_typed(key: str, value: Any) -> Any:
         return [text for text in texts if _parts(key, text)]
     parts = _parts(key, text := _joined(value, ":" if key == "rows" else ","))
     if key == "rows" and all(parts) and int(parts[0]) > int(parts[1]):
-        raise InputError(f"rows is {text!r}; give the first row before the last")
+        raise InputError(f"{option(key)} is {text!r}; give the first row before the last")
     if key == "encoding":
-        try:
-            "a".encode(text := re.sub(r"(?i)^windows-?(874|9\d\d)$", r"cp\1", text))
-        except (LookupError, ValueError):
-            raise InputError(f"encoding {text!r} is unknown; give one such as cp1252") from None
+        return _encoding(text)
     spelt = {"decimal": {"point": ".", "comma": ","}, "separator": {"\t": "tab", " ": "space"}}
     return spelt.get(key, {}).get(text, text)
+
+
+def _encoding(name: str) -> str:
+    name = re.sub(r"(?i)^windows-?(874|9\d\d)$", r"cp\1", name)
+    try:
+        "a".encode(name)
+    except (LookupError, ValueError):
+        way_out = "give one such as cp1252"
+        raise InputError(f"{option('encoding')} {name!r} is unknown; {way_out}") from None
+    return name
 
 
 def _joined(value: object, mark: str = ",") -> str:

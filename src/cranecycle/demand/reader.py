@@ -23,15 +23,32 @@ def read_demand(
     sheet: str | int | Sequence[str | int] | None = None,
     **options: Any,
 ) -> Empirical:
-    """The turnover curve of the demand in a CSV, TSV, Excel, ODS or Parquet file.
+    r"""The turnover curve of the demand in a CSV, TSV, Excel, ODS or Parquet file.
 
-    The file has one row per item, order lines, or months as columns. The options are those of
-    `cranecycle times`, and are needed only where the file leaves something open: `count="lines"`,
-    `where="type=out"`, `rows="3:120"`. The curve's `reading` shows how the file was read, and its
-    `note` says so in a sentence. Its items are in the order of their first rows.
+    The file has one row per item, order lines, or months as columns. The options are needed only
+    where it leaves something open: we raise `InputError` rather than guess, and warn with
+    `InputWarning` of what may be wrong. Both name the option to add, as a flag: `--fill-down` is
+    `fill_down=True`. A COLUMN is a heading, a number from 1, or letters.
 
-    Raises `InputError` rather than guess, and warns with `InputWarning` of what may be wrong.
-    Both name the option to add.
+    Parameters
+    ----------
+    path : the file
+    {options}
+
+    Returns
+    -------
+    An `Empirical` curve, with its `items` in the order of their first rows. Check its `reading`,
+    which shows how the file was read; its `note` says the same in a sentence.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> from tempfile import mkdtemp
+    >>> path = Path(mkdtemp(), "picks.csv")
+    >>> _ = path.write_text("sku,type,picks\nA,out,80\nB,out,20\nA,in,5")
+    >>> curve = read_demand(path, where="type=out")
+    >>> curve.items, curve.demand.tolist()
+    (['A', 'B'], [80.0, 20.0])
     """
     given = DemandOptions.of(item=item, demand=demand, slots=slots, sheet=sheet, **options)
     with opened(path, given, partial(choose_columns, options=given)) as body:

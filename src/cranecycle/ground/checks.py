@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from cranecycle.errors import InputError, InputWarning
+from cranecycle.ground.spelling import option
 
 Floats = NDArray[np.float64]
 
@@ -68,11 +69,12 @@ def switch(name: str, value: object) -> bool:
 
 def rack_shape(shape: object, rack: object = None) -> float:
     """The shape b of a rack: its shorter axis time over its longer. A real `rack` takes none."""
+    name = option("shape")
     if rack is not None and shape != 1:
-        raise InputError("a rack has its own shape; give shape or rack, not both")
+        raise InputError(f"a rack has its own shape; give {name} or {option('rack')}, not both")
     if isinstance(shape, Real) and 1 < float(shape) < math.inf:
         raise InputError(
-            f"shape is {shape}, but it is the shorter axis time over the longer, so at most 1; "
+            f"{name} is {shape}, but it is the shorter axis time over the longer, so at most 1; "
             f"for this rack give {1 / float(shape):.6g}"
         )
-    return number("shape", shape, MIN_SHAPE, 1)
+    return number(name, shape, MIN_SHAPE, 1)

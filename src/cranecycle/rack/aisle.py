@@ -24,19 +24,31 @@ _POINT = replace(_LENGTH, low=-LARGEST), replace(_HEIGHT, low=-LARGEST)
 
 @dataclass(frozen=True)
 class Rack:
-    """An aisle, by one of its `faces`. The crane moves on both axes at once, between cell centres.
+    """One aisle and its crane, which moves on both axes at once between the centres of cells.
 
-    A number is in metres and seconds, and text may give another unit. An implausible bare number
-    gets a warning, unless `doubt` is off.
+    A number is in metres and seconds. Text may give another unit, as in "180 m/min".
 
-    An acceleration of None means full speed at once, and a deceleration of None is as the
-    acceleration. `io` is the I/O point, or the input station if there is an `output` station. Both
-    are measured from the lower front corner, and may lie outside the rack. `handling` is the time
-    of one pick-up or one deposit, and `positioning` is added to every move. `fill` is the share of
-    the cells in use, which are the nearest.
+    Parameters
+    ----------
+    length, height : of one rack face, in m
+    columns, levels : the cells of one face, at most 10⁷ in all
+    speed_x, speed_y : top speed along the aisle and of the hoist, in m/s
+    accel_x, accel_y : acceleration in m/s²; None is full speed at once
+    io : the I/O point, or the input station if there is an `output`, as (x, y) in m from the lower
+        front corner. It may lie outside the rack
+    handling : the seconds of one pick-up or one deposit
+    decel_x, decel_y : braking in m/s², as a positive number; None is as the acceleration
+    positioning : the seconds added to every move
+    output : a separate output station, given as `io` is
+    fill : the share of the cells in use, which are the nearest
+    faces : the rack faces of the aisle; they change its capacity, and no time
+    doubt : whether to warn of a bare number that is implausible in metres and seconds
 
-    >>> Rack("60 m", "18000 mm", 50, 12, speed_x="180 m/min", speed_y="200 fpm").speed_y
-    1.016
+    Examples
+    --------
+    >>> rack = Rack("60 m", "18000 mm", 50, 12, speed_x="180 m/min", speed_y="200 fpm")
+    >>> rack.speed_y, rack.capacity
+    (1.016, 1200)
     """
 
     length: Annotated[float, _LENGTH]

@@ -16,9 +16,23 @@ TIE = 1e-11
 
 @dataclass(frozen=True)
 class RackTimes:
-    """Mean cycle times in seconds, handling included, and the dual cycle's standard deviation.
+    """Expected times on a real rack, in seconds. The cycles include handling.
 
-    `single` is the mean of `storage` and `retrieval`, which differ if there is an output station.
+    Attributes
+    ----------
+    single : a single command, the mean of `storage` and `retrieval`
+    interleave : the empty trip from a storage to a retrieval
+    dual : a dual command, in → cell → cell → out → in
+    dual_sd : its standard deviation
+    storage : in → cell → in
+    retrieval : in → cell → out → in, which differs from a storage if there is an output station
+
+    Examples
+    --------
+    >>> from cranecycle import Exponential
+    >>> times = rack_times(Exponential(0), Rack(60, 18, 50, 12, 3, 1, output=(0, 6)))
+    >>> round(times.storage, 2), round(times.retrieval, 2)
+    (25.39, 29.59)
     """
 
     single: float
@@ -91,14 +105,19 @@ def _rings(times: Floats) -> NDArray[np.intp]:
 
 
 def rack_times(curve: CurveLike, rack: Rack) -> RackTimes:
-    """Expected cycle times in seconds when the busiest slots lie nearest the I/O point in time.
+    """Exact cycle times on a real rack, with the busiest slots nearest the I/O point in time.
 
-    A storage is in → cell → in, a retrieval in → cell → out → in, and a dual command
-    in → cell → cell → out → in.
+    Parameters
+    ----------
+    curve : the turnover curve under the storage policy, or a function G(u)
+    rack : the aisle and its crane
 
-    Travel between two cells depends only on their offset, so the sum over all pairs is the demand
-    map's autocorrelation weighted by travel time.
+    Returns
+    -------
+    `RackTimes`, in seconds.
 
+    Examples
+    --------
     >>> from cranecycle import Exponential
     >>> rack = Rack(length=60, height=18, columns=50, levels=12, speed_x=3, speed_y=1)
     >>> round(rack_times(Exponential(0), rack).single, 2)
@@ -108,6 +127,8 @@ def rack_times(curve: CurveLike, rack: Rack) -> RackTimes:
     demand = cells.demand(as_curve(curve))
     out, to_output = (demand * cells.from_io).sum(), (demand * cells.to_output).sum()
     first, last = cells.from_io - out, cells.to_output - to_output
+    # Travel between two cells depends only on their offset, so the sum over all pairs is the demand
+    # map's autocorrelation weighted by travel time.
     pairs, deviating_pairs = cells.correlations(demand, demand * (first + last))
     interleave = max((pairs * cells.by_offset).sum(), 0)
     # The first and the last leg of a dual cycle are independent, but each shares a cell with the

@@ -8,6 +8,7 @@ from cranecycle.curves import CurveLike, as_curve
 from cranecycle.errors import InputError
 from cranecycle.ground.checks import count, positive
 from cranecycle.ground.phrases import counted
+from cranecycle.ground.spelling import option
 from cranecycle.rack import MAX_AISLES, Rack, as_rack
 from cranecycle.rack.cycles import TIE, RackTimes, rack_times
 from cranecycle.rack.throughput import (
@@ -24,9 +25,22 @@ MAX_CAPACITY = 10**9
 
 @dataclass(frozen=True)
 class Design:
-    """Equal aisles with a crane each. `rack` is one of them, and `times` are its cycle times.
+    """Equal aisles with a crane each, as `design` gives them.
 
-    `slots` and `loads_per_hour`, stored plus retrieved, are those of all aisles together.
+    Attributes
+    ----------
+    aisles : how many
+    slots : the slots of all aisles together
+    rack : one of the aisles
+    times : its cycle times, in seconds
+    loads_per_hour : what all cranes together can move, stored plus retrieved
+
+    Examples
+    --------
+    >>> from cranecycle import Exponential
+    >>> plan = design(Exponential(0), Rack(120, 18, 100, 12, 3, 1), capacity=6000, required=100)
+    >>> plan.aisles, plan.slots, plan.rack.length
+    (3, 6048, 100.8)
     """
 
     aisles: int
@@ -55,8 +69,8 @@ def design(
     rack : the largest aisle that the building allows; its cell size, crane, faces and fill are kept
     capacity : the loads to store
     required : loads per hour, stored plus retrieved
-    dual_share : the share of cycles that are dual commands
-    utilisation : the share of the hour that a crane works
+    dual_share : the share of cycles that are dual commands, from 0 to 1
+    utilisation : the share of the hour that a crane works, at most 1
 
     Examples
     --------
@@ -80,7 +94,7 @@ class Designs:
     ) -> None:
         check_duty(dual_share, utilisation, None)
         self.curve, self.largest = as_curve(curve), as_rack(rack)
-        self.capacity = count("capacity", capacity, 1, MAX_CAPACITY)
+        self.capacity = count(option("capacity"), capacity, 1, MAX_CAPACITY)
         self.dual_share, self.utilisation = dual_share, utilisation
         self.fewest = aisles_for_stock(self.capacity, rack)
         if self.fewest > MAX_AISLES:
@@ -94,7 +108,7 @@ class Designs:
 
     def moving(self, required: float) -> Design:
         """The design with the fewest aisles that move so many loads per hour."""
-        enough = positive("required", required, 1e12) * (1 - TIE)
+        enough = positive(option("required"), required, 1e12) * (1 - TIE)
         utmost = self.with_aisles(self.most)
         if utmost.loads_per_hour < enough:
             raise InputError(

@@ -7,6 +7,7 @@ from typing import Protocol
 
 from cranecycle.errors import InputError, InputWarning
 from cranecycle.ground.checks import number, positive
+from cranecycle.ground.spelling import option
 from cranecycle.rack import Rack, as_rack
 from cranecycle.rack.cycles import RackTimes
 
@@ -26,7 +27,19 @@ class Timed(Protocol):
 
 @dataclass(frozen=True)
 class Throughput:
-    """What one crane does in an hour, and the aisles needed if a rate was required."""
+    """What one crane does in an hour, as `crane_throughput` gives it.
+
+    Attributes
+    ----------
+    cycles_per_hour : single and dual commands together
+    loads_per_hour : stored plus retrieved; a dual command moves two
+    aisles : the fewest that move the required rate, or None if none was required
+
+    Examples
+    --------
+    >>> crane_throughput(RackTimes(single=40, interleave=8, dual=60, dual_sd=9))
+    Throughput(cycles_per_hour=72.0, loads_per_hour=108.0, aisles=None)
+    """
 
     cycles_per_hour: float
     loads_per_hour: float
@@ -39,11 +52,20 @@ def crane_throughput(
     utilisation: float = UTILISATION,
     required: float | None = None,
 ) -> Throughput:
-    """Throughput of a crane with these cycle `times` in seconds.
+    """The cycles and loads per hour of one crane, and the aisles that a rate needs.
 
-    `dual_share` is the share of cycles that are dual commands, each of which moves two loads.
-    `utilisation` is the share of the hour that the crane works. `required` is in loads per hour,
-    stored plus retrieved, for aisles that each have such a crane and such demand.
+    Parameters
+    ----------
+    times : anything with `single` and `dual` in seconds, such as what `rack_times` gives
+    dual_share : the share of cycles that are dual commands, from 0 to 1
+    utilisation : the share of the hour that the crane works, at most 1
+    required : loads per hour, stored plus retrieved, over aisles that all have the same demand
+
+    Examples
+    --------
+    >>> times = RackTimes(single=40, interleave=8, dual=60, dual_sd=9)
+    >>> crane_throughput(times, utilisation=0.85, required=300).aisles
+    4
     """
     check_duty(dual_share, utilisation, required)
     cycle = (1 - dual_share) * times.single + dual_share * times.dual
@@ -74,7 +96,7 @@ def units_for(needed: float, each: float) -> int:
 
 
 def check_duty(dual_share: float, utilisation: float, required: float | None) -> None:
-    number("dual_share", dual_share, 0, 1)
-    positive("utilisation", utilisation, 1)
+    number(option("dual_share"), dual_share, 0, 1)
+    positive(option("utilisation"), utilisation, 1)
     if required is not None:
-        positive("required", required, 1e12)
+        positive(option("required"), required, 1e12)

@@ -7,8 +7,8 @@ from typing import Any
 
 from cranecycle.curves.fitting import PARETO_SLOTS
 from cranecycle.ground.phrases import counted
-from cranecycle.rack import Rack
 from cranecycle.report.comparison_table import Unit, comparison_table
+from cranecycle.report.rack_text import rack_setting
 from cranecycle.report.table import Table
 from cranecycle.warehouse.in_sample import InRack
 from cranecycle.warehouse.policies import Answer, Policy, Waiting
@@ -17,6 +17,60 @@ SPACE = (
     "These savings leave out the extra space that zones and dedicated slots need; "
     "cranecycle replay counts it from a movement log."
 )
+
+
+def headline(answer: Answer) -> str:
+    """The times of the case's own policy. On a rack, also what a crane moves, and the aisles."""
+    chosen = answer.chosen
+    if answer.case.lam == 0:  # All items are alike, so the plainest name for these times will do.
+        chosen = next(p for p in answer.policies if p.dual_command == chosen.dual_command)
+    policy = chosen.policy.lower()
+    if policy.endswith("classes"):
+        policy = f"the {policy}"
+    if not (rate := chosen.throughput):
+        return (
+            f"With {policy}, a single command takes {chosen.single_command:.4f} and a dual command "
+            f"{chosen.dual_command:.4f}."
+        )
+    said = [
+        f"With {policy}, a single command takes {chosen.single_command:.2f} s and a dual command "
+        f"{chosen.dual_command:.2f} s. One crane moves {rate.loads_per_hour:.1f} loads per hour."
+    ]
+    if rate.aisles:
+        aisles = counted(rate.aisles, "aisle")
+        said.append(f"{answer.case.required:,.10g} loads per hour need {aisles}{_wait(answer)}.")
+    if answer.aisles_for_stock:
+        aisles = counted(answer.aisles_for_stock, "aisle")
+        said.append(f"The stock of {answer.stock:,.10g} slots needs {aisles}.")
+    return " ".join(said)
+
+
+def _wait(answer: Answer) -> str:
+    """In the fewest aisles that the rate needs."""
+    if not answer.waits:
+        return ""
+    first = answer.waits[0]
+    if first.queue is None:
+        return f", but {first.doubt}"
+    if first.doubt:
+        return ", at long waits"
+    return f", where 95% of requests wait at most {first.queue.wait_p95:,.0f} s"
+
+
+def caveats(answer: Answer) -> str:
+    """What `policy_legend` and `SPACE` say, as far as the brief answer would mislead without it."""
+    case = answer.case
+    said = [
+        f"Rates assume {100 * case.utilisation:g}% utilisation and {100 * case.dual_share:g}% dual "
+        "cycles. Savings leave out the extra space of zones and dedicated slots."
+    ]
+    if case.required and answer.aisles_for_stock:
+        said.append("Aisles in brackets are for the stock.")
+    elif case.required:
+        said.append("Aisles are for the rate, whatever the stock needs.")
+    if answer.rack and answer.rack.fill < 1:
+        said.append("Random storage alone spreads over the whole rack.")
+    return " ".join(said)
 
 
 def setting(answer: Answer) -> str:
@@ -34,40 +88,12 @@ def setting(answer: Answer) -> str:
     return f"{curve} {rack_setting(rack)}"
 
 
-def rack_setting(rack: Rack, called: str = "The rack") -> str:
-    return f"{called} {_rack(rack)} {_crane(rack)}"
-
-
-def _rack(rack: Rack) -> str:
-    in_use = f", with the nearest {100 * rack.fill:g}% in use" if rack.fill < 1 else ""
-    io, output = (f"({x:g} m, {y:g} m)" for x, y in (rack.io, rack.output_point))
-    stations = f"input station is at {io} and the output station at {output}"
-    return (
-        f"is {rack.length:g} m × {rack.height:g} m and has {counted(rack.faces, 'face')} "
-        f"of {rack.columns} × {rack.levels} cells{in_use}. "
-        f"The {f'I/O point is at {io}' if rack.output_point == rack.io else stations}."
-    )
-
-
-def _crane(rack: Rack) -> str:
-    """The crane as it was understood, with its speeds in both units of the data sheets."""
-
-    def drive(speed: float, accel: float | None, decel: float | None) -> str:
-        ramps = [f"acceleration {accel:.4g} m/s²" if accel else "full speed at once"]
-        ramps += [f"braking {decel:.4g} m/s²"] if decel else []
-        return f"{speed:.4g} m/s ({', '.join([f'{60 * speed:.5g} m/min', *ramps])})"
-
-    positioning = f", and {rack.positioning:g} s of positioning per move" * (rack.positioning > 0)
-    return (
-        f"The crane travels at {drive(rack.speed_x, rack.accel_x, rack.decel_x)} and lifts at "
-        f"{drive(rack.speed_y, rack.accel_y, rack.decel_y)}. Times are in seconds and include "
-        f"{rack.handling:g} s per pick-up or deposit{positioning}."
-    )
-
-
-def policy_table(answer: Answer) -> Table:
+def policy_table(answer: Answer, brief: bool = False) -> Table:
+    """A `brief` one lacks the standard deviation and the cycles per hour."""
     unit: Unit = "seconds" if answer.rack else "axis time"
-    return comparison_table(_shown(answer), unit, lambda p: _on_rack(p, answer.aisles_for_stock))
+    return comparison_table(
+        _shown(answer), unit, lambda policy: _on_rack(policy, answer.aisles_for_stock, brief)
+    )
 
 
 def policy_legend(answer: Answer) -> str:
@@ -100,7 +126,7 @@ def _aisles(answer: Answer) -> str:
     required, rack = answer.case.required, answer.rack
     rate = f"Aisles are for {required:,g} loads per hour" if required else ""
     if not (rack and answer.aisles_for_stock):
-        return rate and f"{rate}, whatever the stock needs."
+        return f"{rate}, whatever the stock needs." if rate else ""
     stock = (
         f"The stock of {answer.stock:,.10g} slots needs {counted(answer.aisles_for_stock, 'aisle')}"
         f", at {rack.capacity * rack.fill:,.10g} loads per aisle."
@@ -108,8 +134,11 @@ def _aisles(answer: Answer) -> str:
     return f"{rate}, and in brackets for the stock; the larger counts. {stock}" if rate else stock
 
 
-def class_lines(answer: Answer) -> list[str]:
-    """A sentence for each policy that has classes."""
+def class_lines(answer: Answer, own_alone: bool = False) -> list[str]:
+    """A sentence for each policy that has classes, or just for the case's own and the assigned."""
+    policies = _shown(answer)
+    if own_alone:
+        policies = [policy for policy in policies if policy in (answer.chosen, answer.assigned)]
 
     def described(number: int, slots: float, requests: float) -> str:
         if not slots:
@@ -118,7 +147,7 @@ def class_lines(answer: Answer) -> list[str]:
 
     return [
         f"{p.policy}: {'; '.join(map(described, count(1), p.slot_shares, p.request_shares))}."
-        for p in _shown(answer)
+        for p in policies
         if p.slot_shares and p.request_shares
     ]
 
@@ -159,17 +188,17 @@ def wait_legend(answer: Answer) -> str:
     served = [(counted(row.aisles, "aisle"), row.queue) for row in answer.waits if row.queue]
     if not served:
         return ""
-    (few, first), (many, last) = served[0], served[:2][-1]
-    return " ".join(
-        [
-            *(f"With {counted(w.aisles, 'aisle')}, {w.doubt}." for w in answer.waits if w.doubt),
-            f"If requests arrive at random, {answer.chosen.policy.lower()} in {few} keeps a crane "
-            f"busy {first.utilisation:.0%} of the time, and {first.dual_share:.0%} of its cycles "
-            f"are dual, where the rates assume {answer.case.dual_share:.0%}. Requests wait "
-            f"{first.wait:,.0f} s on average, and 95% at most {first.wait_p95:,.0f} s; in {many}, "
-            f"{last.wait:,.0f} s and {last.wait_p95:,.0f} s.",
-        ]
+    few, first = served[0]
+    more, second = served[1] if len(served) > 1 else served[0]
+    said = [f"With {counted(w.aisles, 'aisle')}, {w.doubt}." for w in answer.waits if w.doubt]
+    said.append(
+        f"If requests arrive at random, {answer.chosen.policy.lower()} in {few} keeps a crane "
+        f"busy {first.utilisation:.0%} of the time, and {first.dual_share:.0%} of its cycles "
+        f"are dual, where the rates assume {answer.case.dual_share:.0%}. Requests wait "
+        f"{first.wait:,.0f} s on average, and 95% at most {first.wait_p95:,.0f} s; in {more}, "
+        f"{second.wait:,.0f} s and {second.wait_p95:,.0f} s."
     )
+    return " ".join(said)
 
 
 def as_json(answer: Answer) -> dict[str, Any]:
@@ -182,8 +211,8 @@ def as_json(answer: Answer) -> dict[str, Any]:
 
     optional = {
         "aisles_for_stock": answer.aisles_for_stock,
-        "rack": answer.rack and asdict(answer.rack),
-        "assigned": answer.assigned and flat(answer.assigned),
+        "rack": asdict(answer.rack) if answer.rack else None,
+        "assigned": flat(answer.assigned) if answer.assigned else None,
         "waits": [asdict(row) for row in answer.waits],
     }
     return {
@@ -211,16 +240,18 @@ def as_json(answer: Answer) -> dict[str, Any]:
 
 
 def _shown(answer: Answer) -> list[Policy]:
-    return [*answer.policies, *filter(None, [answer.assigned])]
+    return [*answer.policies, answer.assigned] if answer.assigned else answer.policies
 
 
-def _on_rack(policy: Policy, aisles_for_stock: int | None) -> dict[str, str]:
+def _on_rack(policy: Policy, aisles_for_stock: int | None, brief: bool) -> dict[str, str]:
     if not (rate := policy.throughput):
         return {}
-    columns = {
-        "sd (s)": f"{policy.dual_sd:.2f}",
-        "Cycles/h": f"{rate.cycles_per_hour:.1f}",
-        "Loads/h": f"{rate.loads_per_hour:.1f}",
-    }
-    for_stock = f" ({aisles_for_stock})" if aisles_for_stock else ""
-    return columns | ({"Aisles": f"{rate.aisles}{for_stock}"} if rate.aisles else {})
+    cells = {}
+    if not brief:
+        cells["sd (s)"] = f"{policy.dual_sd:.2f}"
+        cells["Cycles/h"] = f"{rate.cycles_per_hour:.1f}"
+    cells["Loads/h"] = f"{rate.loads_per_hour:.1f}"
+    if rate.aisles:
+        for_stock = f" ({aisles_for_stock})" if aisles_for_stock else ""
+        cells["Aisles"] = f"{rate.aisles}{for_stock}"
+    return cells

@@ -8,7 +8,7 @@ from cranecycle.ground.phrases import counted
 from cranecycle.pipeline import digits
 from cranecycle.pipeline.results import Designed
 from cranecycle.rack.sizing import at_the_end
-from cranecycle.report.answer_text import rack_setting
+from cranecycle.report.rack_text import rack_setting
 from cranecycle.report.table import Table, cell
 from cranecycle.warehouse.designs import Built, Sized, Sizing
 

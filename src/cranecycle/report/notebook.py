@@ -21,7 +21,18 @@ from cranecycle.report.text import with_minus
 
 
 class Picture(NamedTuple):
-    """`path` has no suffix. A figure named fig5a_… keeps the paper's number, 5(a)."""
+    """A figure for `show_figures`.
+
+    Attributes
+    ----------
+    path : from the project's folder and without a suffix; there must be a .pdf and a .png
+    rule : the rule that draws it, which the caption names; "#fig:" and the rule links to it
+    caption : plain text
+
+    Examples
+    --------
+    >>> picture = Picture("figures/two_laws", "two_laws", "Two laws through one point.")
+    """
 
     path: str
     rule: str
@@ -29,7 +40,17 @@ class Picture(NamedTuple):
 
 
 def result(name: str) -> Any:
-    """The content of results/NAME.json."""
+    """The content of a JSON file that the build has written.
+
+    Parameters
+    ----------
+    name : the file is results/NAME.json; "cases" has the rows of Table 1
+
+    Examples
+    --------
+    >>> result("cases")[0]["case"]  # doctest: +SKIP
+    'Random'
+    """
     for folder in (Path.cwd(), *Path.cwd().parents):
         if (folder / "Snakefile").is_file():
             if (path := folder / "results" / f"{name}.json").is_file():
@@ -46,20 +67,45 @@ class EndOfSection(Exception):
 
 
 def stop_unless(present: object) -> None:
-    """Leave the rest of the notebook out of the report, if what it is about is not `present`."""
+    """Leave the rest of the notebook out of the report, if what it is about is missing.
+
+    Parameters
+    ----------
+    present : the notebook ends here if this is empty or false
+
+    Examples
+    --------
+    >>> stop_unless(["a case"])
+    """
     if not present:
         raise EndOfSection
 
 
 def typed(text: str) -> str:
-    """A user's text for use in `say` or `Markdown`, where it comes out as typed."""
+    """A user's text for use in `say` or `Markdown`, where it then comes out as typed.
+
+    Parameters
+    ----------
+    text : plain text, such as the name of a case
+
+    Examples
+    --------
+    >>> "*" in typed("5*3")
+    False
+    """
     escaped = re.sub(r"[^\w \x80-\U0010ffff]|_| (?= )", lambda sign: f"&#{ord(sign[0])};", text)
-    return text and f'<span data-typed="{escaped}">{escaped}</span>'
+    return f'<span data-typed="{escaped}">{escaped}</span>' if text else ""
 
 
 def listed(words: list[str]) -> str:
     """All the words, however many, joined as in a sentence.
 
+    Parameters
+    ----------
+    words : the texts to join
+
+    Examples
+    --------
     >>> listed(["a", "b", "c"])
     'a, b and c'
     """
@@ -67,7 +113,16 @@ def listed(words: list[str]) -> str:
 
 
 def say(*sentences: str) -> None:
-    """A paragraph of Markdown."""
+    """Show a paragraph of Markdown, as from a loop.
+
+    Parameters
+    ----------
+    sentences : they are joined by spaces, and empty ones are left out
+
+    Examples
+    --------
+    >>> say("The case", typed("A_1"), "saves **42%**.")  # doctest: +SKIP
+    """
     if paragraph := " ".join(filter(None, sentences)):
         display({"text/markdown": paragraph}, raw=True)
 
@@ -83,7 +138,19 @@ def show_value(value: object) -> None:
 
 
 def show_table(table: Table, caption: str, rule: str) -> None:
-    """`caption` is plain text, and `rule` computed the numbers. Its label is tab: and the rule."""
+    """Show a numbered table.
+
+    Parameters
+    ----------
+    table : a `cranecycle.report.table.Table`, of a header and rows of text
+    caption : plain text
+    rule : the rule that computed the numbers, which the caption names; "#tab:" and it is the link
+
+    Examples
+    --------
+    >>> table = Table(["Case", "E[DC]"], [["Random", "1.8000"]])
+    >>> show_table(table, "Dual commands.", "table1")  # doctest: +SKIP
+    """
     head, *body = (
         f'<tr><{tag} align="left">{typed(label)}</{tag}>'
         + "".join(f'<{tag} align="right">{typed(with_minus(text))}</{tag}>' for text in cells)
@@ -95,11 +162,22 @@ def show_table(table: Table, caption: str, rule: str) -> None:
 
 
 def show_figures(*pictures: Picture) -> None:
-    """One figure, or two side by side. Its label is fig: and the name of its rule."""
+    """Show one numbered figure, or two side by side. One named fig5a_… keeps the number 5(a).
+
+    Parameters
+    ----------
+    pictures : each a `Picture`. The report shows a figure only once
+
+    Examples
+    --------
+    >>> show_figures(Picture("figures/two_laws", "two_laws", "Two laws."))  # doctest: +SKIP
+    """
     figures = []
     for path, rule, caption in pictures:
         found = re.match(r"figures/fig(\d+)([a-z]?)_", path)
-        number = f"{found[1]}{found[2] and f'({found[2]})'}" if found else ""
+        number = ""
+        if found:
+            number = f"{found[1]}({found[2]})" if found[2] else found[1]
         image = f'<img src="../{quote(path)}.png" alt="" style="max-height: 24em">'
         figures.append(
             _figure("figure", image, caption, rule=rule, number=number, file=f"{path}.pdf")

@@ -5,8 +5,10 @@ from decimal import Decimal, InvalidOperation
 from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
+from pydantic_core import ErrorDetails
 
 from cranecycle.errors import InputError, suggestion
+from cranecycle.ground.spelling import option
 
 
 def _number(value: Any) -> Any:
@@ -27,6 +29,16 @@ Number = Annotated[float, BeforeValidator(_number)]
 Whole = Annotated[int, BeforeValidator(_number)]
 
 
+def _problem(error: ErrorDetails) -> str:
+    if error["type"] == "missing":
+        return "this key is missing; add it"
+    if error["type"] == "value_error":
+        return str(error["ctx"]["error"])
+    if error["input"] is None:
+        return "this key has no value; give it one, or remove it"
+    return f"got {error['input']!r:.60}, but it{error['msg'].removeprefix('Input')}"
+
+
 class Settings(BaseModel):
     model_config = ConfigDict(
         extra="forbid",
@@ -45,17 +57,13 @@ class Settings(BaseModel):
             return cls.model_validate(content)
         except ValidationError as failure:
             error = failure.errors()[0]
-            if error["type"] == "missing":
-                problem = "this key is missing; add it"
-            elif error["type"] == "value_error":
-                problem = str(error["ctx"]["error"])
-            elif error["input"] is None:
-                problem = "this key has no value; give it one, or remove it"
-            else:
-                problem = f"got {error['input']!r:.60}, but it{error['msg'].removeprefix('Input')}"
             place = [
                 f"entry {part + 1}" if isinstance(part, int) else part for part in error["loc"]
             ]
+            problem = _problem(error)
+            if place and not source:  # An option, which the problem may name already.
+                name = option(place[0])
+                place = [] if problem.startswith(name) else [name, *place[1:]]
             where = ", ".join(filter(None, [source, *place]))
             raise InputError(f"{where}: {problem}" if where else problem) from None
 

@@ -21,12 +21,14 @@ from cranecycle.closed_form import MAX_LAMBDA
 from cranecycle.demand.options import DemandOptions, JournalOptions, as_typed
 from cranecycle.errors import InputError, InputWarning
 from cranecycle.ground import checks
+from cranecycle.ground.spelling import option
 from cranecycle.pareto import Pareto
 from cranecycle.rack.throughput import DUAL_SHARE, UTILISATION, check_duty
 from cranecycle.settings.base import Number, Settings, Whole
 
 MAX_NAME = 120
 
+_CURVES = ("pareto", "lambda", "power", "function", "file", "movements")
 # A key on the left means nothing without the one on the right.
 _NEEDS = {
     "square_root_space": "power",
@@ -42,8 +44,8 @@ _OF_A_LOG = {"movements", "opening", "aisles", *JournalOptions.names()}
 _OF_ANY_CASE = {"name", "note", "rack", "dual_share", "utilisation", "required", "classes"}
 
 _READING_KEYS: dict[str, Any] = {
-    option.name: (option.type, Field(option.default, description=option.metadata["help"]))
-    for option in (*fields(DemandOptions), *fields(JournalOptions))
+    each.name: (each.type, Field(each.default, description=each.metadata["help"]))
+    for each in (*fields(DemandOptions), *fields(JournalOptions))
 }
 _ReadingKeys = create_model("ReadingKeys", __base__=Settings, **_READING_KEYS)
 # These are checked by their types alone.
@@ -127,8 +129,8 @@ class Case(_ReadingKeys):  # type: ignore[valid-type, misc]
             if field.field_name == "capacity":
                 raise InputError(f"the point in {value!r} may mark thousands; if so, write {whole}")
             warnings.warn(
-                f"required is {value}, taken as {float(value):g} loads per hour; if the point "
-                f"marks thousands, write {whole}",
+                f"{option('required')} is {value}, taken as {float(value):g} loads per hour; "
+                f"if the point marks thousands, write {whole}",
                 InputWarning,
                 stacklevel=1,
             )
@@ -155,34 +157,24 @@ class Case(_ReadingKeys):  # type: ignore[valid-type, misc]
             return [float(share) for share in shares]
         if value is None:
             return None
-        return checks.count("classes", TypeAdapter(Whole).validate_python(value), 1, MAX_CLASSES)
+        return checks.count("the number", TypeAdapter(Whole).validate_python(value), 1, MAX_CLASSES)
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         given = self.model_dump(exclude_defaults=True)
-        sources = ("pareto", "lambda", "power", "function", "file", "movements")
-        curves = [key for key in sources if key in given]
+        curves = [key for key in _CURVES if key in given]
         if len(curves) != 1:
             raise InputError(
                 f"the case has {' and '.join(curves) or 'no curve'}; "
                 "give exactly one of pareto, lambda, power, function, demand and movements"
             )
-        for key in given:
-            if self.movements and key not in _OF_A_LOG | _OF_ANY_CASE:
-                raise InputError(f"{key} has no meaning with movements; remove it")
-            if not self.movements and key in _OF_A_LOG - {*DemandOptions.names()}:
-                raise InputError(f"{key} only has a meaning with movements; add that or remove it")
-        if self.movements and self.classes and not (self.rack and isinstance(self.classes, int)):
-            raise InputError(
-                "classes has no meaning with movements, except as their number in the design for a "
-                "rack; remove it"
-            )
+        self._check_keys_of_a_log(given)
         for key in ("aisles", "capacity"):
-            checks.count(key, given.get(key, 1), 1)
+            checks.count(option(key), given.get(key, 1), 1)
         for key, needed in _NEEDS.items():
-            if key in given and needed not in given and not (self.movements and needed == "file"):
-                what = "a demand file" if needed == "file" else needed
-                raise InputError(f"{key} only has a meaning with {what}; add that or remove {key}")
+            is_met = needed in given or (needed == "file" and self.movements)
+            if key in given and not is_met:
+                raise _meaningless(key, "a demand file" if needed == "file" else option(needed))
         if self.function and not re.fullmatch(r".+\.py:\w+", self.function):
             raise InputError(f"function is {self.function!r}; write it as FILE.py:NAME")
         checks.number("lambda", self.lam or 0, 0, MAX_LAMBDA)
@@ -190,27 +182,46 @@ class Case(_ReadingKeys):  # type: ignore[valid-type, misc]
         check_duty(self.dual_share, self.utilisation, self.required)
         return self
 
+    def _check_keys_of_a_log(self, given: dict[str, Any]) -> None:
+        movements = option("movements")
+        for key in given:
+            if self.movements and key not in _OF_A_LOG | _OF_ANY_CASE:
+                raise InputError(f"{option(key)} has no meaning with {movements}; remove it")
+            if not self.movements and key in _OF_A_LOG - {*DemandOptions.names()}:
+                raise _meaningless(key, movements)
+        if self.movements and self.classes and not (self.rack and isinstance(self.classes, int)):
+            raise InputError(
+                f"{option('classes')} has no meaning with {movements}, except as their number in "
+                "the design for a rack; remove it"
+            )
+
     @property
     def label(self) -> str:
         """The name, or one made from what the case is."""
         if self.name:
             return self.name
-        classes = self.classes
-        parts = [
-            self.pareto,
-            self.lam is not None and (f"λ = {self.lam:.12g}" if self.lam else "Random"),
-            self.power and f"power law {self.power}",
-            self.square_root_space and "square-root space",
-            self.function and self.function.rpartition(":")[2],
-            self.file and Path(self.file).name,
-            self.movements and Path(self.movements).name,
-            isinstance(classes, int) and f"{classes} class{'es' * (classes > 1)}",
-            isinstance(classes, int) and self.objective == "single" and "best for single",
-            isinstance(classes, list) and f"classes {'/'.join(f'{p:g}' for p in classes)}",
-            self.shape != 1 and f"shape {self.shape:g}",
-            self.rack and f"rack {Path(self.rack).stem}",
-        ]
-        return unicodedata.normalize("NFC", ", ".join(str(part) for part in parts if part))
+        parts = [self._curve_in_words()]
+        if isinstance(self.classes, int):
+            parts.append("1 class" if self.classes == 1 else f"{self.classes} classes")
+            if self.objective == "single":
+                parts.append("best for single")
+        elif self.classes:
+            parts.append("classes " + "/".join(f"{share:g}" for share in self.classes))
+        if self.shape != 1:
+            parts.append(f"shape {self.shape:g}")
+        if self.rack:
+            parts.append(f"rack {Path(self.rack).stem}")
+        return unicodedata.normalize("NFC", ", ".join(filter(None, parts)))
+
+    def _curve_in_words(self) -> str:
+        if self.lam is not None:
+            return f"λ = {self.lam:.12g}" if self.lam else "Random"
+        if self.power:
+            space = ", square-root space" if self.square_root_space else ""
+            return f"power law {self.power}{space}"
+        if self.function:
+            return self.function.rpartition(":")[2]
+        return self.pareto or Path(self.file or self.movements or "").name
 
     @property
     def files(self) -> list[str]:
@@ -242,6 +253,11 @@ class Case(_ReadingKeys):  # type: ignore[valid-type, misc]
         """The pareto point that the curve was fitted to, if the stored curve still passes it."""
         pareto = None if self.square_root_space or self.classes else self.pareto or self.power
         return Pareto.parse(pareto).point if pareto else None
+
+
+def _meaningless(key: str, without: str) -> InputError:
+    name = option(key)
+    return InputError(f"{name} only has a meaning with {without}; add that or remove {name}")
 
 
 def _pareto(value: Any) -> str:

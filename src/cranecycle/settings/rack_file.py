@@ -37,7 +37,21 @@ RackFile = create_model("RackFile", __base__=Settings, **_KEYS)
 
 
 def read_rack(path: str | Path) -> Rack:
-    """The rack of a YAML file that has the keywords of `Rack` as its keys."""
+    """The `Rack` of a rack file.
+
+    Parameters
+    ----------
+    path : a YAML file whose keys are the arguments of `Rack`, but for `doubt`
+
+    Examples
+    --------
+    >>> from tempfile import mkdtemp
+    >>> path = Path(mkdtemp(), "rack.yaml")
+    >>> keys = "length: 60, height: 18, columns: 50, levels: 12, speed_x: 180 m/min, speed_y: 1"
+    >>> _ = path.write_text("{" + keys + "}")
+    >>> read_rack(path).speed_x
+    3.0
+    """
     keys = RackFile.checked(read_yaml(path), str(path))
     with naming(path):
         return Rack(**keys.model_dump(exclude_unset=True))

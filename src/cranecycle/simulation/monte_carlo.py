@@ -21,7 +21,21 @@ _BATCH = 1 << 13  # The arrays of a batch stay in the processor's cache.
 
 @dataclass(frozen=True)
 class Simulated:
-    """Mean cycle times with their standard errors."""
+    """Mean cycle times, in units of the longer axis time, or on a real rack in seconds.
+
+    Attributes
+    ----------
+    single, dual : the mean time of a single and of a dual command
+    single_se, dual_se : the standard errors of those means
+    cycles : how many cycles of each kind were drawn
+
+    Examples
+    --------
+    >>> from cranecycle import Exponential
+    >>> found = simulate(Exponential(0), cycles=10**5)
+    >>> abs(found.dual - 9 / 5) < 3 * found.dual_se
+    True
+    """
 
     single: float
     dual: float
@@ -71,8 +85,20 @@ def simulate(
 ) -> Simulated:
     """Draw storage and retrieval points, and average the travel of equations (4) and (5).
 
-    With a `rack` the result is in seconds, handling included, and half of the single commands are
-    storages.
+    Parameters
+    ----------
+    curve : the turnover curve under the storage policy, or a function G(u)
+    cycles : how many to draw, from 2 to 10¹¹. The memory does not grow with them
+    seed : a whole number; the same seed gives the same result
+    shape : the rack's b, its shorter axis time over its longer, from 10⁻⁶ to 1
+    rack : a real rack in place of `shape`. Times are then in seconds, handling included, and half
+        of the single commands are storages
+
+    Examples
+    --------
+    >>> from cranecycle import Exponential
+    >>> round(simulate(Exponential.from_pareto("80/30"), cycles=10**6).dual, 2)
+    1.04
     """
     parts = [
         list(running_sums(curve, size, seed, part, shape, rack))[-1]

@@ -15,11 +15,23 @@ _BATCHES = 30
 
 @dataclass(frozen=True)
 class Queue:
-    """Waits are in seconds, and end when the request's cycle starts.
+    """A crane's queue. A wait is in seconds, and ends when the request's cycle starts.
 
-    `utilisation` is the share of the time that a crane works, and `dual_share` the share of cycles
-    that are dual commands. `wait_se` comes from the means of 30 runs of successive requests, as
-    neighbours wait alike; it is None for fewer than 300 requests.
+    Attributes
+    ----------
+    utilisation : the share of the time that a crane works
+    dual_share : the share of its cycles that are dual commands
+    wait : the mean wait
+    wait_se : its standard error, from the means of 30 runs of successive requests, as neighbours
+        wait alike. None for fewer than 300 requests
+    wait_p95 : the wait that 95% of the requests do not exceed
+
+    Examples
+    --------
+    >>> from cranecycle import Exponential, crane_queue
+    >>> queue = crane_queue(Exponential(0), Rack(60, 18, 50, 12, 3, 1), loads_per_hour=60)
+    >>> round(queue.wait), round(queue.wait_p95)
+    (8, 34)
     """
 
     utilisation: float

@@ -3,6 +3,7 @@
 import numpy as np
 
 from cranecycle.errors import InputError
+from cranecycle.ground.spelling import option
 from cranecycle.stock.crane import Queue
 from cranecycle.stock.movements import DAY, Ints, Movements
 
@@ -140,6 +141,5 @@ def busy_hour(log: Movements) -> float:
     else:
         cause = "nothing moves in 95% of its hours"
     raise InputError(
-        f"the log shows no hourly rate, as {cause}; give --required, in loads per hour, or in a "
-        "config the key required"
+        f"the log shows no hourly rate, as {cause}; give {option('required')}, in loads per hour"
     )

@@ -63,9 +63,13 @@ CLOSEST_OPEN = Strategy(1, "nearest", None, False)
 
 @dataclass(frozen=True)
 class Variant(Strategy):
-    """A strategy on the second half. `single` is in the unit of `Zones`.
+    """A strategy, timed on the second half of a log.
 
-    The saving is against random storage there, and on the rack if there is one.
+    Attributes
+    ----------
+    single : the mean round trip, in the unit of `Zones`
+    saving_pct : against random storage on that half, and on the rack if there is one
+    overflows : the loads put outside their zone, over the whole log
     """
 
     single: float
@@ -75,7 +79,14 @@ class Variant(Strategy):
 
 @dataclass(frozen=True)
 class Unseen:
-    """`new_pct` of the second half's requests are for items that the first had none for."""
+    """Every rule on the hold-out, which is the second half of a log's time.
+
+    Attributes
+    ----------
+    movements : the loads that move in it
+    new_pct : the percentage of its requests that are for items which the first half had none for
+    variants : a `Variant` for each strategy
+    """
 
     movements: int
     new_pct: float
@@ -90,14 +101,34 @@ def judge_unseen(
     seed: int = 1,
     progress: Progress | None = None,
 ) -> Unseen:
-    """Learn zones from the first half of the time, and judge every rule on the second.
+    """Learn zones from the first half of a log's time, and time every rule on the second.
 
-    One shared zone comes first, then the `classes`. The weekly rules are left out unless the second
-    half is from a week to ten years long. To pick the best of the rules would flatter it: `choose`
-    picks one without seeing the second half.
+    The weekly rules are left out unless that hold-out is from a week to ten years long. To pick the
+    best of the rules would flatter it: `cranecycle replay` picks one without seeing the hold-out.
+
+    Parameters
+    ----------
+    log : the movements
+    classes : how many, from 1 to 50
+    objective : "single" or "dual", the command that the zones are best for in the first half
+    seed : a whole number that fixes the order of the opening stock, and the random slots
+    progress : a function that is called now and then with the share of the work done, up to 1
+
+    Returns
+    -------
+    An `Unseen`. Its `variants` are random storage, closest open location and then the classes, each
+    with its `name`, `rule`, `placement`, mean `single` time and `saving_pct`.
+
+    Examples
+    --------
+    >>> log = Movements("A" * 8, range(8), [-1, 1] * 4, opening={"A": 1, "B": 99})
+    >>> [variant.name for variant in judge_unseen(log).variants[:3]]
+    ['Random storage', 'Closest open location', '2 classes']
     """
     if not replayable(log).duration:
-        raise InputError("all movements have the same time, so none is unseen; give a longer log")
+        raise InputError(
+            "all movements have the same time, so there is no hold-out; give a longer log"
+        )
     trial = HoldOut(log, log.duration / 2, [classes], objective=objective)
     return trial.under_every_rule(classes, seed, progress)
 

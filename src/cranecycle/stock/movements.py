@@ -22,18 +22,33 @@ _MAX_CHANGE = 10**9
 
 
 class Movements:
-    """Rows of an item, a time and a change in its stock: +loads in, −loads out.
+    """A movement log: when each load came and went. `read_movements` makes one from a file.
 
-    Times are seconds or datetimes, in any order; rows of the same time keep theirs. `opening` is
-    the stock before the first row, and an item that it leaves out has none. Without it, each item
-    opens with the least that keeps it from going negative. Errors count rows from 1, or use the
-    numbers in `rows`. `note` is put before the log's own `summary`, and `reading` is the same as a
-    table. `epoch` is the datetime that seconds count from, if they are given and it is known.
+    Parameters
+    ----------
+    items : each row's item, as a name or a number
+    times : each row's time, all in seconds or all as datetimes. Rows may be in any order, and those
+        of the same time keep theirs
+    changes : each row's whole loads, positive for a storage and negative for a retrieval
+    opening : each item's loads before the first row; one that is left out has none. If None, each
+        opens with the least that keeps it from going negative
+    rows : the numbers by which errors name the rows; by default they count from 1
+    note : where the rows came from, to stand before the log's own `summary`
+    epoch : the datetime that `times` count from, if they are seconds
+    reading : how a file was read, as a table
 
-    The log keeps the rows that move something, sorted, as the arrays `item` (a position in
-    `names`), `seconds` (since the first) and `change`. `opening` is in the order of `names`.
-    `start` is the datetime of the first, or None.
+    Attributes
+    ----------
+    names : the items that are ever in stock; `opening` is an array in this order
+    item, seconds, change : for the rows that move something, in order of time: the position in
+        `names`, the seconds since the first row, and the loads
+    start : the datetime of the first row, or None if it is unknown
+    duration : the seconds from the first row to the last
+    loads : how many move, in plus out
+    peak : the most loads that are in stock at once
 
+    Examples
+    --------
     >>> log = Movements(["A", "B", "A"], [0, 60, 120], [2, -1, -3])
     >>> log.peak, log.opening.tolist()
     (4, [1, 1])
@@ -108,9 +123,17 @@ class Movements:
         return peaks
 
     def between(self, start: Time, end: Time = np.inf) -> "Movements":
-        """The rows from `start` until before `end`, opening with the stock of that time.
+        """The log of a span of time, which opens with the stock of that time.
 
-        Each is a datetime, a date, or the time since the first row as a timedelta or in seconds.
+        Parameters
+        ----------
+        start : a datetime, a date, or the time since the first row as a timedelta or in seconds
+        end : likewise; a row of just this time is left out
+
+        Examples
+        --------
+        >>> Movements("AAA", [0, 60, 120], [5, -1, -3]).between(60).opening.tolist()
+        [5]
         """
         first, last = np.searchsorted(self.seconds, [self._second(start), self._second(end)])
         if first >= last:

@@ -32,8 +32,21 @@ def crane_queue(
     *,
     requests: int = 10**6,
 ) -> Queue:
-    """Simulate one crane under Poisson requests, half of them storages, to the cells of `curve`.
+    """Simulate the `Queue` of one crane, whose requests arrive at random (a Poisson process).
 
+    A rate that the crane cannot serve is an error. One too near that limit gives a warning.
+
+    Parameters
+    ----------
+    curve : the turnover curve under the storage policy, or a function G(u)
+    rack : the aisle and its crane
+    loads_per_hour : the requests to this one crane, half of them storages
+    pairing : whether it joins a storage and a retrieval that both wait into a dual command
+    seed : a whole number; the same seed gives the same result
+    requests : how many to simulate, from 1,000 to 2·10⁷
+
+    Examples
+    --------
     >>> from cranecycle import Exponential
     >>> rack = Rack(60, 18, 50, 12, speed_x=3, speed_y=1, accel_x=0.5, accel_y=0.5, handling=6)
     >>> queue = crane_queue(Exponential(0), rack, loads_per_hour=60)

@@ -10,6 +10,7 @@ import numpy as np
 from cranecycle.errors import InputError, InputWarning
 from cranecycle.ground.checks import count, switch
 from cranecycle.ground.phrases import counted
+from cranecycle.ground.spelling import option
 from cranecycle.rack import MAX_AISLES, Rack, as_rack
 from cranecycle.stock.crane import Queue
 from cranecycle.stock.movements import Ints, Movements
@@ -20,11 +21,27 @@ from cranecycle.stock.zones import Zones
 
 @dataclass(frozen=True)
 class Replay:
-    """Times are in the unit of `Zones`, or with a rack in seconds, handling included.
+    """What `replay` measured.
 
-    `single` is the mean round trip per movement. `dual` joins storages to retrievals drawn at
-    random, as the exact time does, and is None unless the log has both. `overflows` counts the
-    loads put outside their zone, and `slots` those that the zones had to offer.
+    With a rack, times are in seconds and include handling. Without, they are travel alone, in units
+    of the traverse time of a square rack that holds just the log's peak.
+
+    Attributes
+    ----------
+    single : the mean round trip per load moved
+    dual : the mean of storages joined to retrievals at random, as in the exact time. None unless
+        the log has both
+    slots : those that the zones had to offer
+    overflows : the loads put outside their zone, because it was full
+    aisles : how many the zones were spread over; None without a rack
+    queue : the cranes' `Queue`; None without a rack
+
+    Examples
+    --------
+    >>> log = Movements("AAAA", [0, 1000, 2000, 3000], [1, -1, 1, -1])
+    >>> found = replay(log, rack=Rack(60, 18, 50, 12, 3, 1))
+    >>> found.single, found.aisles, found.queue.wait
+    (1.5, 1, 0.0)
     """
 
     single: float
@@ -51,14 +68,22 @@ def replay(
     Parameters
     ----------
     log : the movements, and the stock that they open with
-    zones : None is one shared zone. They may come from another log: an item that they do not know
-        belongs to the last, which also grows if the stock needs it
-    placement : "nearest" or "random"
-    seed : of the opening stock's order, the random slots, and the pairs of the dual time
-    rack : gives times in seconds, and the cranes' queues; `in_aisles` says where its zones lie
-    aisles : of that rack; the fewest that hold the zones if None
-    pairing : whether a crane joins a storage and a retrieval that both wait into a dual command
-    progress : called now and then with the share of the work that is done
+    zones : from `best_zones` or `dedicated_zones`; None is one shared zone. They may come from
+        another log: an item that they do not know belongs to the last, which grows if need be
+    placement : "nearest" or "random", the free slot of its zone that a load takes
+    seed : a whole number that fixes the order in which the opening stock is put away, the random
+        slots, and the pairs of the dual time
+    rack : gives times in seconds, and the cranes' queues. Every aisle holds a like part of each
+        zone. Random placement stretches the zones over all slots in use; otherwise the last zone
+        takes the spare ones
+    aisles : how many of that rack; by default the fewest that hold the zones
+    pairing : whether, in the queue, a crane joins a storage and a retrieval that both wait into a
+        dual command. It changes neither `single` nor `dual`
+    progress : a function that is called now and then with the share of the work done, up to 1
+
+    Returns
+    -------
+    A `Replay`, which names the unit of its times.
 
     Examples
     --------
@@ -131,7 +156,7 @@ def aisles_for(slots: int, rack: Rack | None, aisles: int | None = None) -> int 
             f"{slots:,} slots need {fewest:,} aisles of this rack, and the limit is "
             f"{MAX_AISLES:,}; count pallets or totes, not pieces, or give a larger rack"
         )
-    aisles = fewest if aisles is None else count("aisles", aisles, 1, MAX_AISLES)
+    aisles = fewest if aisles is None else count(option("aisles"), aisles, 1, MAX_AISLES)
     if aisles < fewest:
         raise InputError(
             f"the stock needs {slots:,} slots, and there are {aisles * _in_use(rack):,} in "

@@ -14,11 +14,24 @@ from cranecycle.stock.movements import Ints
 
 @dataclass(frozen=True)
 class Zones:
-    """Classes count from 1, the zone nearest the I/O point.
+    """Items in classes, and the zones that hold them, as `best_zones` gives them.
 
-    `sizes` are the zones' slots, each the peak of its items' pooled stock, and `shares` their
-    shares of the requests. `single` and `dual` are exact for a square rack of all these slots, in
-    units of the traverse time of a square rack that holds just the log's peak.
+    Attributes
+    ----------
+    class_of : each item's class, by its name. Class 1 has the zone nearest the I/O point
+    sizes : the slots of each zone, which are the peak of its items' pooled stock
+    shares : each zone's share of the requests
+    single, dual : the exact travel times with a random slot in each zone, on a square rack of all
+        these slots. The unit is the traverse time of a square rack that holds just the log's peak
+    slots : the sum of the sizes
+    curve : the turnover curve of the zones, for `rack_times` or `design`
+
+    Examples
+    --------
+    >>> from cranecycle import Movements, best_zones
+    >>> zones = best_zones(Movements("AB", [0, 60], [-1, -1], opening={"A": 1, "B": 9}), 2)
+    >>> zones.class_of["A"], zones.sizes, zones.shares
+    (1, (1, 9), (0.5, 0.5))
     """
 
     class_of: Mapping[Any, int] = field(repr=False)

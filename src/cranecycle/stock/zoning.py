@@ -21,11 +21,19 @@ FEW_ITEMS = 8
 
 
 def best_zones(log: Movements, classes: int, objective: Objective = "dual") -> Zones:
-    """The division into `classes` zones with the shortest single or dual command time.
+    """The `Zones` with the shortest cycles, once the space that each needs is counted.
 
-    Above `FEW_ITEMS`, a class is a run of the items ranked by retrievals over mean stock. A log
-    with fewer items than `classes` gets a zone for each.
+    Up to 8 items, every division is tried. Above that, a class is a run of the items ranked by
+    retrievals over mean stock.
 
+    Parameters
+    ----------
+    log : the movements to learn from
+    classes : how many, from 1 to 50. A log with fewer items gets a zone for each
+    objective : "dual" or "single", the command whose time is minimised
+
+    Examples
+    --------
     >>> log = Movements("ABABAA", range(6), [1, -1, -1, 1, 1, -1], opening={"B": 9})
     >>> zones = best_zones(log, 2)
     >>> zones.sizes, zones.class_of
@@ -49,7 +57,18 @@ def zones_by_count(
 
 
 def dedicated_zones(log: Movements) -> Zones:
-    """Full turnover: a zone for each item, as large as its own peak stock."""
+    """The `Zones` of full turnover: one for each item, as large as its own peak stock.
+
+    Parameters
+    ----------
+    log : the movements to learn from
+
+    Examples
+    --------
+    >>> log = Movements("AABB", [0, 60, 120, 180], [5, -5, 5, -5])
+    >>> log.peak, dedicated_zones(log).slots
+    (5, 10)
+    """
     return _zones(log, np.arange(len(checked_log(log).names)), log.item_peaks())
 
 

@@ -10,7 +10,20 @@ from cranecycle.times.diagonals import diagonals
 
 @dataclass(frozen=True)
 class CycleTimes:
-    """E[SC], E[T2] and E[DC], in units of the longer axis time."""
+    """Expected travel times, in units of the time to traverse the rack's longer axis.
+
+    Attributes
+    ----------
+    single : E[SC], the round trip to one slot
+    interleave : E[T2], the empty trip from a storage to a retrieval
+    dual : E[DC], the sum of the two, by equations (7) and (49)
+
+    Examples
+    --------
+    >>> times = cycle_times(Exponential(0))
+    >>> round(times.single, 4), round(times.interleave, 4), round(times.dual, 4)
+    (1.3333, 0.4667, 1.8)
+    """
 
     single: float
     interleave: float
@@ -18,11 +31,21 @@ class CycleTimes:
 
 
 def cycle_times(curve: CurveLike, shape: float = 1.0) -> CycleTimes:
-    """Expected travel times when the busiest slots of `curve` lie nearest the I/O point.
+    """Exact travel times on a continuous rack, with the busiest slots nearest the I/O point.
 
-    The rack is 1 × `shape` in travel time. The paper's case uses its closed forms. `dual` is
-    `single` plus `interleave`, equations (7) and (49).
+    The paper's curve on a square rack takes its closed forms.
 
+    Parameters
+    ----------
+    curve : the turnover curve under the storage policy, or a function G(u)
+    shape : the rack's b, its shorter axis time over its longer, from 10⁻⁶ to 1
+
+    Returns
+    -------
+    `CycleTimes`, in units of the longer axis time. For seconds, use `rack_times`.
+
+    Examples
+    --------
     >>> round(cycle_times(Exponential.from_pareto("80/30")).dual, 4)
     1.044
     """
@@ -37,5 +60,9 @@ def cycle_times(curve: CurveLike, shape: float = 1.0) -> CycleTimes:
 
 
 def saving_pct(time: float, random_time: float) -> float:
-    """The percentage of random storage's time that is saved, as in Table 1."""
+    """The percentage of random storage's time that is saved, as in Table 1.
+
+    >>> round(saving_pct(1.0440, 1.8), 1)
+    42.0
+    """
     return 100 * (1 - time / random_time) if random_time else 0.0

@@ -14,6 +14,7 @@ from cranecycle.demand.numbers import Floats
 from cranecycle.demand.options import JournalOptions
 from cranecycle.errors import InputError, QuestionError
 from cranecycle.ground.phrases import listing, quoted
+from cranecycle.ground.spelling import option
 
 # A lorry takes 33 pallets.
 _DOUBTFUL, _TOO_MANY = 10, 66
@@ -52,7 +53,8 @@ def load_sizes(
     if not columns.per_load:
         given = options.per_load
         if not re.fullmatch(r"\d{1,12}(\.\d+)?", given) or not float(given):
-            raise InputError(f"per_load is {given!r}; give a positive number, or a column")
+            way_out = "give a positive number, or a column"
+            raise InputError(f"{option('per_load')} is {given!r}; {way_out}")
         return sizes * float(given), f"up to {given} of {title}{how}"
     column, name = columns.per_load[0], layout.titles(columns.per_load)
     values = Amounts(body, [column]).values[0]

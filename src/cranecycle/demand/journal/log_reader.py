@@ -26,6 +26,7 @@ from cranecycle.errors import InputError, QuestionError, naming, suggestion
 from cranecycle.ground.checks import number
 from cranecycle.ground.phrases import counted
 from cranecycle.ground.reading import Line, Reading
+from cranecycle.ground.spelling import option
 from cranecycle.sheets.texts import plain
 from cranecycle.stock.movements import Ints, Movements, check_stock, gains, least_opening
 
@@ -35,25 +36,51 @@ _STORES = f"(?:{SITE}|{SHOP})"
 
 @JournalOptions.keywords_of
 def read_movements(path: File, opening: Opening | None = None, **options: Any) -> Movements:
-    """The log of the stock journal in a CSV, TSV, Excel, ODS or Parquet file.
+    r"""The log of the stock journal in a CSV, TSV, Excel, ODS or Parquet file.
 
     A row has an item, a time, and a direction, two places, a signed quantity or quantities in and
-    out. `opening` is a file or a mapping of each item's stock, in the journal's unit. The options
-    are those of `cranecycle replay`. The log's `reading` shows how the file was read and what one
-    load is, and its `note` says so in sentences.
+    out. The options are needed only where the file leaves something open: we raise `InputError`
+    rather than guess, and warn with `InputWarning` of what may be wrong. Both name the option to
+    add, as a flag: `--per-load 48` is `per_load=48`. A COLUMN is a heading, a number or letters.
 
-    Raises `InputError` rather than guess, and warns with `InputWarning` of what may be wrong.
+    Parameters
+    ----------
+    path : the file
+    opening : a file or a mapping of each item's stock before the first row, in the journal's unit.
+        By default, the least that keeps every item from going negative
+    {options}
+
+    Returns
+    -------
+    `Movements`. Check their `reading`, which shows how the file was read and what one load is.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> from tempfile import mkdtemp
+    >>> path = Path(mkdtemp(), "journal.csv")
+    >>> _ = path.write_text("sku,date,qty\nA,2026-01-05,100\nA,2026-01-14,-60")
+    >>> read_movements(path, opening={"A": 30}, per_load=48).change.tolist()
+    [2, -1]
     """
     given = JournalOptions.of(**options)
-    if given.count and given.per_load:
-        raise InputError("count and per_load both say what a load is; give only one")
-    if given.stock and (opening is None or isinstance(opening, Mapping)):
-        raise InputError("stock is a column of the opening file; give that file, or leave it out")
-    if (form := given.time_format) and form not in (forms := [*ORDERS, *SECONDS]):
-        raise InputError(f"time_format is {form!r}; {suggestion(form, forms)}")
+    _check(given, opening)
     with opened(path, given, partial(journal_columns, options=given)) as body:
         assert isinstance(body.columns, JournalColumns)
         return _log(body, body.columns, opening, given)
+
+
+def _check(options: JournalOptions, opening: Opening | None) -> None:
+    if options.count and options.per_load:
+        both = f"{option('count')} and {option('per_load')}"
+        raise InputError(f"{both} both say what a load is; give only one")
+    if options.stock and (opening is None or isinstance(opening, Mapping)):
+        raise InputError(
+            f"{option('stock')} is a column of the opening file; give that file, or leave it out"
+        )
+    form, known = options.time_format, [*ORDERS, *SECONDS]
+    if form and form not in known:
+        raise InputError(f"{option('time_format')} is {form!r}; {suggestion(form, known)}")
 
 
 def _log(
