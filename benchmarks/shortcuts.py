@@ -20,7 +20,7 @@ PAYS = 0.8
 
 @dataclass(frozen=True)
 class WithPPoly:
-    """What a broken line needs of `Piecewise`. x is mirrored, so that tails stay accurate."""
+    """What measured demand needs of `Piecewise`. x is mirrored, so that tails stay accurate."""
 
     knots: Floats
     terms: Floats

@@ -7,7 +7,7 @@ import polars as pl
 import pytest
 
 from cranecycle import InputError, Movements, read_movements
-from cranecycle.stock import movements
+from cranecycle.stock import columns
 
 from building import ROOT
 
@@ -86,7 +86,7 @@ def test_an_opening_stock_may_spell_numbers_as_text_and_hold_items_that_never_mo
         ((np.array([1, np.nan]), [0, 1], [1, 1]), "row 2 has the item nan"),
         (("A", [0], [1], {"A": -1}), "opening stock of item 'A' is -1"),
         (("A", [0], [1], [4]), "give loads by item"),
-        ([range(movements.MAX_ROWS + 1)] * 3, "over the limit of 20,000,000"),
+        ([range(columns.MAX_ROWS + 1)] * 3, "over the limit of 20,000,000"),
     ],
 )
 def test_bad_input(arguments, message):

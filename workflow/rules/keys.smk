@@ -57,18 +57,18 @@ def print_summary():
         sys.exit("Error: the config changed during the build; run it again")
     if outcome.changed:
         sys.exit(f"Error: {outcome.changed[0]} changed during the build; run it again")
-    doubts = sorted({text for receipt in outcome.receipts.values() for text in receipt.warnings})
-    if len(doubts) > MOST_WARNINGS + 1:
-        doubts[MOST_WARNINGS:] = [f"{len(doubts) - MOST_WARNINGS} more are in logs/"]
+    notices = sorted({text for receipt in outcome.receipts.values() for text in receipt.warnings})
+    if len(notices) > MOST_WARNINGS + 1:
+        notices[MOST_WARNINGS:] = [f"{len(notices) - MOST_WARNINGS} more are in logs/"]
     if outcome.left_stale:
         stale = listing(outcome.left_stale, most=3)
-        doubts.append(f"out of date, and left for the next build: {stale}")
+        notices.append(f"out of date, and left for the next build: {stale}")
     if outcome.overwritten:
-        doubts.append(
+        notices.append(
             f"{listing(outcome.overwritten, most=3)} changed after a job wrote there, so that job"
             " will run again. If it is a log of your own, keep it in logs/."
         )
-    texts = [f"Warning: {doubt}\n".encode(errors="replace") for doubt in doubts]
+    texts = [f"Warning: {notice}\n".encode(errors="replace") for notice in notices]
     for name in ("summary-without_pdf", "summary-full", "published"):
         if f"results/{name}.txt" in outcome.receipts:
             texts.append(Path(f"results/{name}.txt").read_bytes())

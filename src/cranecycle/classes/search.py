@@ -7,6 +7,7 @@ time stops falling.
 
 from collections.abc import Iterator
 from itertools import pairwise
+from math import ceil
 from typing import Literal
 
 import numpy as np
@@ -73,7 +74,7 @@ class _Search:
         even = np.linspace(0, 1, 60 + 4 * classes)
         steep = curve.inverse(even[1:-1:2]).clip(1e-12)
         spread = np.geomspace(steep[0], 1, even.size // 2)
-        kinks = self.kinks[:: -(-self.kinks.size // 256)]
+        kinks = self.kinks[:: ceil(self.kinks.size / 256)]
         grid = np.unique(np.concatenate([even**2, steep, spread]).clip(0, 1))
         self.grid = np.union1d(kinks, grid)
 

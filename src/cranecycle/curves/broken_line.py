@@ -1,4 +1,4 @@
-"""Curves of straight pieces, as measured demand and classes are."""
+"""Piecewise linear curves, as measured demand and classes are."""
 
 import numpy as np
 from numpy.typing import ArrayLike

@@ -34,10 +34,10 @@ class Custom(Curve):
         except InputError:
             self._on_arrays = np.vectorize(function, otypes=[float])
             values = self._evaluate(probes)
-        for end in (0, 1):
-            if abs(values[-end] - end) > self._ROUNDING:
+        for end, value in ((0, values[0]), (1, values[-1])):
+            if abs(value - end) > self._ROUNDING:
                 raise InputError(
-                    f"the curve has G({end}) = {values[-end]:g}, which must be {end}; "
+                    f"the curve has G({end}) = {value:g}, which must be {end}; "
                     "return shares of one, not percentages or counts"
                 )
         if (falls := np.flatnonzero(np.diff(values) < -self._ROUNDING)).size:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from enum import Enum, auto
+from enum import Enum, IntEnum, auto
 from functools import lru_cache
 
 from cranecycle.demand import vocabulary as v
@@ -17,17 +17,35 @@ class Role(Enum):
     PERIOD = auto()
 
 
+class Item(IntEnum):
+    """What a heading says of the item, the most telling first."""
+
+    CODE = 0  # SKU, Article no.
+    THING = 1  # Product, Reference
+    BARCODE_OR_NAME = 2  # EAN, Product name
+    DESCRIPTION = 3
+
+
+class Demand(IntEnum):
+    """What a heading says of the demand, the most telling first."""
+
+    REQUESTS = 0
+    QUANTITY = 1
+    TOTAL = 2
+
+
 def _numbered(noun: str, number: str) -> str:
     return f"{noun}s?{number}|{number}{v.OF}?{noun}"
 
 
-# From the most telling to the least, matched with the spaces taken out.
-_ITEM = (
-    f"{v.STOCK_CODE}|{_numbered(v.THING, f'(?:{v.CODE}|{v.NUMBER})')}",
-    f"(?!stock$|stok$){v.THING}|{v.CODE}",
-    f"{v.BARCODE}|{_numbered(v.THING, v.NAME)}",
-    v.NAME,
-)
+# They are matched with the spaces taken out.
+_ITEM = {
+    Item.CODE: f"{v.STOCK_CODE}|{_numbered(v.THING, f'(?:{v.CODE}|{v.NUMBER})')}",
+    Item.THING: f"(?!stock$|stok$){v.THING}|{v.CODE}",
+    Item.BARCODE_OR_NAME: f"{v.BARCODE}|{_numbered(v.THING, v.NAME)}",
+    Item.DESCRIPTION: v.NAME,
+}
+_DEMAND = {Demand.REQUESTS: v.REQUESTS, Demand.QUANTITY: v.QUANTITY, Demand.TOTAL: v.SUM}
 _ORDER = f"{v.ORDER}|{_numbered(f'(?:{v.ORDER}|{v.DOCUMENT})', f'(?:{v.NUMBER}|{v.CODE})')}"
 _REQUESTS = re.compile(rf"\b{v.REQUESTS}\b")  # Such a name may itself hold a word like "line".
 _YEAR = r"(?:19|20)\d\d"
@@ -60,30 +78,29 @@ def _leaf(heading: str) -> str:
     return heading
 
 
-def item_rank(heading: str) -> int | None:
-    """How well a heading names the item column; 0 is best.
+def item_rank(heading: str) -> Item | None:
+    """How well a heading names the item column.
 
     >>> item_rank("Artikel-Nr."), item_rank("Description"), item_rank("Item cost")
-    (0, 3, None)
+    (<Item.CODE: 0>, <Item.DESCRIPTION: 3>, None)
     """
     if re.match(r"(?i)%|(no|nr|number)\W+of\b", heading) or heading.endswith("%"):
         return None
     heading = _leaf(heading)
     text = plain(re.sub(r"(?<=\w)\s*[(\[].*", "", heading).replace("#", " no")).replace(" ", "")
-    return next((rank for rank, pattern in enumerate(_ITEM) if re.fullmatch(pattern, text)), None)
+    return next((rank for rank, pattern in _ITEM.items() if re.fullmatch(pattern, text)), None)
 
 
-def demand_rank(heading: str) -> int | None:
-    """How well a heading names the demand: 0 for requests, 1 for a quantity, 2 for a total.
+def demand_rank(heading: str) -> Demand | None:
+    """How well a heading names the demand.
 
     >>> demand_rank("Picks per year"), demand_rank("Jahresmenge"), demand_rank("Sales value")
-    (0, 1, None)
+    (<Demand.REQUESTS: 0>, <Demand.QUANTITY: 1>, None)
     """
     words = _words(_leaf(heading))
     if rules_out_demand(heading) or _says(_REQUESTS.sub("", words), v.SLOTS):
         return None
-    kinds = (v.REQUESTS, v.QUANTITY, v.SUM)
-    return next((rank for rank, pattern in enumerate(kinds) if _says(words, pattern)), None)
+    return next((rank for rank, pattern in _DEMAND.items() if _says(words, pattern)), None)
 
 
 def rules_out_demand(heading: str) -> bool:
@@ -104,7 +121,9 @@ def mentions(heading: str, words: str) -> bool:
 def names_goods(heading: str) -> bool:
     """Whether a heading surely means the item. Reference, Name and Code head documents too."""
     rank = item_rank(heading)
-    return rank == 0 or (rank is not None and mentions(heading, f"(?:{v.THING}|{v.STOCK_CODE})"))
+    return rank is Item.CODE or (
+        rank is not None and mentions(heading, f"(?:{v.THING}|{v.STOCK_CODE})")
+    )
 
 
 def is_site(heading: str, sites: str = v.SITE) -> bool:
@@ -125,7 +144,9 @@ def direction_of(text: str) -> int:
     [1, -1, 1, 0]
     """
     words = re.sub(rf"(?<=\w )in (?=\D)|^(in|out) (?!\d|{v.QUANTITY})", "", _words(text))
-    return 1 if _says(words, v.RECEIPT) else -_says(words, v.ISSUE)
+    if _says(words, v.RECEIPT):
+        return 1
+    return -1 if _says(words, v.ISSUE) else 0
 
 
 @lru_cache(maxsize=4096)

@@ -9,10 +9,9 @@ import polars as pl
 from numpy.typing import NDArray
 
 from cranecycle.demand import vocabulary
+from cranecycle.ground.checks import Floats
 from cranecycle.sheets.grid import Indices
 from cranecycle.sheets.texts import factorize
-
-Floats = NDArray[np.float64]
 
 # Far above any demand, and far enough below overflow to be added up and squared.
 _LARGEST = 1e100

@@ -5,6 +5,7 @@ import shlex
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import Field, dataclass, field, fields
 from inspect import Parameter, cleandoc, signature
+from textwrap import fill
 from typing import Any, ClassVar, Literal, Self, TypeVar
 
 from cranecycle.errors import InputError, suggestion
@@ -48,7 +49,8 @@ def _option(metavar: str, says: str, default: object = None) -> Any:
 
 
 def _described(each: Field[Any]) -> str:
-    return f"{each.name} : {each.metadata['metavar'] or 'True or False'}. {each.metadata['help']}"
+    form = each.metadata["metavar"] or "True or False"
+    return fill(f"{each.name} : {form}. {each.metadata['help']}", 96, subsequent_indent="    ")
 
 
 @dataclass(frozen=True)
@@ -56,11 +58,17 @@ class TableOptions:
     """Those of any table of items. `of` takes them as users give them."""
 
     amount: ClassVar[str] = "quantity"  # What messages call the numbers, and their option.
-    item: str | None = _option("COLUMN", "The item codes.")
-    sheet: str | None = _option("NAME[,NAME]", "The sheet, or several with the same headings.")
-    rows: str | None = _option("FIRST:LAST", "Where the table is, header included.")
+    item: str | None = _option("COLUMN", "The column of the item codes.")
+    sheet: str | None = _option(
+        "NAME[,NAME]", "The sheet by name or number, or several with the same headings."
+    )
+    rows: str | None = _option(
+        "FIRST:LAST", "The rows of the table, header included; either end may be left out."
+    )
     where: list[str] | None = _option(  # noqa: RUF009
-        "COLUMN=VALUE[,VALUE]", "Which rows count; also !=VALUE, <0 or >0. May be repeated."
+        "COLUMN=VALUE[,VALUE]",
+        "The rows that count; also !=VALUE, <0 or >0, and * is any text. "
+        "A row must meet each one given.",
     )
     count: Literal["lines", "quantity"] | None = _option(
         "lines|quantity", "What one request or load is: a row, or a unit of its quantity."
@@ -122,20 +130,36 @@ class TableOptions:
 @dataclass(frozen=True)
 class DemandOptions(TableOptions):
     amount = "demand"
-    demand: str | None = _option("COLUMN", "The demand; Jan:Jun or Jan,Mar adds up columns.")
-    slots: str | None = _option("COLUMN", "The slots per item.")
+    demand: str | None = _option(
+        "COLUMN", "The column of the demand; Jan:Jun or Jan,Mar adds up columns."
+    )
+    slots: str | None = _option(
+        "COLUMN", "The column of the slots that each item takes; one if there is none."
+    )
     keep_idle: bool = _option("", "Items whose rows are all filtered out keep their slots.", False)
 
 
 @dataclass(frozen=True)
 class JournalOptions(TableOptions):
-    time: str | None = _option("COLUMN[,COLUMN]", "The time, or the date and the time of day.")
-    time_format: str | None = _option("FORM", "Such as day-first, month-first, seconds or days.")
-    direction: str | None = _option("COLUMN|FROM,TO", "What tells receipts from issues.")
-    location: str | None = _option("PATTERN[,PATTERN]", "Which of FROM and TO are in the store.")
+    time: str | None = _option(
+        "COLUMN[,COLUMN]", "The column of the time, or those of the date and the time of day."
+    )
+    time_format: str | None = _option(
+        "FORM",
+        "day-first, month-first or year-first; "
+        "for numbers milliseconds, seconds, minutes, hours or days.",
+    )
+    direction: str | None = _option(
+        "COLUMN|FROM,TO", "The column that tells receipts from issues, or those of two places."
+    )
+    location: str | None = _option(
+        "PATTERN[,PATTERN]", "The places in FROM and TO that are the store's own, such as WH/*."
+    )
     receipts: str | None = _option("VALUE[,VALUE]", "Directions that mean a storage.")
     issues: str | None = _option("VALUE[,VALUE]", "Directions that mean a retrieval.")
-    quantity: str | None = _option("COLUMN|IN,OUT", "The quantity, or those in and out.")
+    quantity: str | None = _option(
+        "COLUMN|IN,OUT", "The column of the quantity, or those of the quantities in and out."
+    )
     per_load: str | None = _option("N|COLUMN", "The pieces that fill a load.")
     stock: str | None = _option("COLUMN", "The quantity in the file of the opening stock.")
 
@@ -148,8 +172,9 @@ def as_typed(key: str, value: Any) -> Any:
         if isinstance(value, Mapping):
             value = [f"{column}={_joined(values)}" for column, values in value.items()]
         texts = map(str, value if isinstance(value, list | tuple) else [value])
-        return [text for text in texts if _parts(key, text)]
-    parts = _parts(key, text := _joined(value, ":" if key == "rows" else ","))
+        return [text for text in texts if _parts(key, text)]  # It raises for a wrong one.
+    text = _joined(value, ":" if key == "rows" else ",")
+    parts = _parts(key, text)
     if key == "rows" and all(parts) and int(parts[0]) > int(parts[1]):
         raise InputError(f"{option(key)} is {text!r}; give the first row before the last")
     if key == "encoding":

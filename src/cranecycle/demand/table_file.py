@@ -58,7 +58,8 @@ class TableFile(Body):
     def spare_numbers(self, but: Sequence[int] = ()) -> str:
         """The other columns of numbers, one of which may be what the user meant."""
         layout = self.layout
-        spare = sorted([*layout.others, *(c for c in [self.columns.quantity] if c is not None)])
+        quantity = self.columns.quantity
+        spare = layout.others if quantity is None else sorted([*layout.others, quantity])
         named = (c for c in spare if c not in but and layout.names[c])
         named = (c for c in named if layout.sample.is_numeric(c))
         return listing(map(layout.title, named), most=4)
@@ -72,6 +73,7 @@ def opened(path: File, options: TableOptions, choose: Choose) -> Iterator[TableF
     with naming(source):
         grid = find_grid(path, options, choose)
     with naming(source if grid.sheet is None else f"{source}, sheet {grid.sheet!r}"):
-        yield (body := TableFile(Path(source).name, find_layout(grid, options, choose)))
+        body = TableFile(Path(source).name, find_layout(grid, options, choose))
+        yield body
     for warning in body.warnings:
         warnings.warn(f"{body.file_name}: {warning}", InputWarning, stacklevel=4)

@@ -10,21 +10,26 @@ from cranecycle.warehouse.log_policies import LogAnswer
 
 def replay_figure(answer: LogAnswer) -> Figure:
     figure = new_figure(height=2.2)
-    left, *right = figure.subplots(
-        1, 1 + bool(answer.waits), squeeze=False, width_ratios=[2, 1][: 1 + bool(answer.waits)]
-    )[0]
+    if answer.waits:
+        left, right = figure.subplots(1, 2, width_ratios=[2, 1])
+    else:
+        left, right = figure.subplots(), None
     _savings(left, answer)
     figure.legend(loc="outside upper left", ncols=2, borderaxespad=0)
-    for axes in right:
-        aisles = [row.aisles for row in answer.waits]
-        queues = [row.queue for row in answer.waits if row.queue]
-        axes.plot(aisles, [q.wait_p95 for q in queues], "s--", color=VERMILION, label="95%")
-        axes.plot(aisles, [q.wait for q in queues], "ko-", label="Mean")
-        axes.set(xlabel="Aisles", ylabel="Wait (s)", ylim=(0, None))
-        axes.xaxis.set_major_locator(MaxNLocator(4, integer=True))
-        axes.legend(borderaxespad=0)
-        axes.set_title("Closest open, whole log")
+    if right:
+        _waits(right, answer)
     return figure
+
+
+def _waits(axes: Axes, answer: LogAnswer) -> None:
+    aisles = [row.aisles for row in answer.waits]
+    queues = [row.queue for row in answer.waits if row.queue]
+    axes.plot(aisles, [q.wait_p95 for q in queues], "s--", color=VERMILION, label="95%")
+    axes.plot(aisles, [q.wait for q in queues], "ko-", label="Mean")
+    axes.set(xlabel="Aisles", ylabel="Wait (s)", ylim=(0, None))
+    axes.xaxis.set_major_locator(MaxNLocator(4, integer=True))
+    axes.legend(borderaxespad=0)
+    axes.set_title("Closest open, whole log")
 
 
 def _savings(axes: Axes, answer: LogAnswer) -> None:

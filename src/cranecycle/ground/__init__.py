@@ -1,1 +1,1 @@
-"""What every room stands on: range checks, writing files, and pieces of messages."""
+"""What every package stands on: range checks, writing files, and pieces of messages."""

@@ -38,14 +38,15 @@ def reading_case(label: str, keys: str) -> Iterator[list[str]]:
 
     `keys` is an example of options as the config has them.
     """
-    doubts: list[str] = []
+    for_the_report: list[str] = []
     try:
         with warnings.catch_warnings(record=True, action="always") as caught:
-            yield doubts
+            yield for_the_report
     except InputError as error:
         is_question = isinstance(error, QuestionError)
         hint = f" (In the config, options are keys: {keys}.)" if is_question else ""
         raise InputError(f"case {label!r}: {error}{hint}") from None
-    doubts += [f"Warning: {w.message}." for w in caught if issubclass(w.category, InputWarning)]
     for warning in caught:
+        if issubclass(warning.category, InputWarning):
+            for_the_report.append(f"Warning: {warning.message}.")
         warnings.warn(f"case {label!r}: {warning.message}", warning.category, stacklevel=1)

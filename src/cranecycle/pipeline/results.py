@@ -37,7 +37,10 @@ class WarehouseRecord(TypedDict):
 
 
 class Fitted(WarehouseRecord):
-    """curve.json. `case` holds the keys as given, and `inputs` a checksum of each file."""
+    """curve.json. `case` holds the keys as given, and `inputs` a checksum of each file.
+
+    `doubts` are the warnings about those files.
+    """
 
     label: str
     case: dict[str, Any]

@@ -71,17 +71,18 @@ class Rack:
     doubt: InitVar[bool] = True
 
     def __post_init__(self, doubt: bool) -> None:
-        doubts: list[str] = []
+        implausible: list[str] = []
         for key in fields(self):
             if (given := getattr(self, key.name)) is not None or key.default is not None:
-                object.__setattr__(self, key.name, _read(key.name, key.type, given, doubts))
+                object.__setattr__(self, key.name, _read(key.name, key.type, given, implausible))
         if self.cells > MAX_CELLS:
             raise InputError(
                 f"{self.columns:,} columns × {self.levels:,} levels are {self.cells:,} cells, and "
                 f"the limit is {MAX_CELLS:,}; describe one aisle, or use coarser cells"
             )
-        for message in doubts if doubt else []:
-            warnings.warn(message, InputWarning, stacklevel=3)
+        if doubt:
+            for message in implausible:
+                warnings.warn(message, InputWarning, stacklevel=3)
 
     @property
     def cells(self) -> int:
@@ -153,15 +154,17 @@ def as_rack(rack: object) -> Rack:
     )
 
 
-def _read(name: str, kind: object, given: object, doubts: list[str]) -> object:
+def _read(name: str, kind: object, given: object, implausible: list[str]) -> object:
     if kind is int:
         return count(name, given, 1)
     _, measure = get_args(kind)
     if isinstance(measure, Measure):
-        return measure.read(name, given, doubts)
+        return measure.read(name, given, implausible)
     if not isinstance(given, tuple | list | np.ndarray) or len(given) != 2:
         raise InputError(f"{name} is {given!r:.60}; give its two coordinates, as in [0, 4.5]")
-    return tuple(axis.read(name, value, doubts) for axis, value in zip(measure, given, strict=True))
+    return tuple(
+        axis.read(name, value, implausible) for axis, value in zip(measure, given, strict=True)
+    )
 
 
 def _move(distance: ArrayLike, speed: float, accel: float | None, decel: float | None) -> Floats:

@@ -23,7 +23,9 @@ def bozer_white(rack: Rack) -> Estimate:
     rack = as_rack(rack)
     shorter, longer = sorted([rack.length / rack.speed_x, rack.height / rack.speed_y])
     b = shorter / longer
-    ignored = [*_ignored_by_both(rack), "acceleration", *["positioning"] * (rack.positioning > 0)]
+    ignored = [*_ignored_by_both(rack), "acceleration"]
+    if rack.positioning:
+        ignored.append("positioning")
     return Estimate(
         "Bozer and White",
         listing([*ignored, "cell size", "any I/O point but the corner"]),
@@ -54,5 +56,9 @@ def estimates(rack: Rack) -> list[Estimate]:
 
 
 def _ignored_by_both(rack: Rack) -> list[str]:
-    has = {"the output station": rack.output_point != rack.io, "the empty cells": rack.fill < 1}
-    return ["turnover", *filter(has.get, has)]
+    ignored = ["turnover"]
+    if rack.output_point != rack.io:
+        ignored.append("the output station")
+    if rack.fill < 1:
+        ignored.append("the empty cells")
+    return ignored

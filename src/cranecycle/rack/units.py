@@ -42,8 +42,8 @@ class Measure:
     low: float = 1 / LARGEST
     high: float = LARGEST
 
-    def read(self, name: str, given: object, doubts: list[str]) -> float:
-        """`given` in `unit`. What is implausible is added to `doubts`."""
+    def read(self, name: str, given: object, implausible: list[str]) -> float:
+        """`given` in `unit`. If it is implausible, a warning joins that list."""
         value, unit = given, ""
         if isinstance(given, str) or hasattr(given, "units"):  # Or a quantity of Pint's.
             amount, unit = self._split(name, str(given))
@@ -52,7 +52,7 @@ class Measure:
             positive(name, value)
         value = number(name, value, self.low, self.high)
         if abs(value) > self.usual and not unit:
-            doubts.append(
+            implausible.append(
                 f"{name} is {value:g}, taken as {value:g} {self.unit}, which is more than racks "
                 f"and cranes have; write its unit, as in '{value:g} {self.other}', "
                 f"or '{value:g} {self.unit}' if that is meant"
@@ -66,7 +66,8 @@ class Measure:
             return 12 * int(both[1]) + Fraction(both[2]), "in"
         digits, unit = found.groups() if (found := _VALUE.fullmatch(text)) else ("", "")
         # No rack is measured in thousandths of a millimetre, so there a point is as doubtful.
-        if re.fullmatch(rf"[-+]?[1-9]\d{{0,2}}[,{'.' * (unit == 'mm')}]\d{{3}}", digits):
+        marks = ",." if unit == "mm" else ","
+        if re.fullmatch(rf"[-+]?[1-9]\d{{0,2}}[{marks}]\d{{3}}", digits):
             whole, decimal = re.sub("[.,]", "", digits), float(digits.replace(",", "."))
             raise InputError(
                 f"{name} is {given!r}, where the {'comma' if ',' in digits else 'point'} may mark "

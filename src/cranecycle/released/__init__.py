@@ -33,6 +33,7 @@ FORWARDED = {
     "report.replication_tables": ["released.validation_tables"],
     "sampling": ["simulation.sampling"],
     "settings.model": ["settings.base"],
+    "stock.movements": ["stock.columns"],
     "stock.steady": ["released.checks"],
     "stock.unseen": ["stock.hold_out"],
     "system": ["pipeline.system"],

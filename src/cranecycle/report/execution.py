@@ -102,8 +102,9 @@ def _run(steps: list[_Step], source: Path) -> int:
             step, cause = steps[started[-1]], on_screen(str(error))
             if isinstance(error, CellExecutionError) and error.ename == "EndOfSection":
                 return started[-1]
-            if step.expression:
-                cause = f"{{eval}}`{step.expression}` gives {cause.splitlines()[-1]}"
+            if step.expression and isinstance(error, CellExecutionError):
+                raised = on_screen(f"{error.ename}: {error.evalue}")
+                cause = f"{{eval}}`{step.expression}` gives {raised}"
             raise JobError(f"{source} failed in cell {step.position + 1}. {cause}") from None
     return len(steps)
 

@@ -35,8 +35,8 @@ def records(case: str, answer: LogAnswer) -> Iterator[dict[str, object]]:
             "case": case,
             "unseen_least_saving_pct": min(savings, default=None),
             "unseen_most_saving_pct": max(savings, default=None),
-            "aisles": rack and rack.aisles,
-            "replayed_seconds": rack and rack.replayed_single,
+            "aisles": rack.aisles if rack else None,
+            "replayed_seconds": rack.replayed_single if rack else None,
         }
 
 

@@ -2,8 +2,10 @@
 
 import csv
 import io
+import string
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from math import ceil
 from typing import Any
 
 from cranecycle.report.glyphs import for_pdflatex
@@ -97,11 +99,13 @@ def most_points(text: str) -> int:
             return 40
         if letter in "MWmw%@":
             return 103
+        if letter in string.digits:
+            return 50
         if letter.isascii():
-            return 56 if letter.islower() else 50 if letter.isdigit() else 79
+            return 56 if letter.islower() else 79
         return 110 if ord(letter) < 0x500 or letter in "–−" else 360  # It may be spelled [U+4ED3].
 
-    return -(-sum(map(tenths, text)) // 10)
+    return ceil(sum(map(tenths, text)) / 10)
 
 
 def to_csv(columns: Sequence[str], records: Iterable[Mapping[str, Any]]) -> str:

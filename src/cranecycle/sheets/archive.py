@@ -45,7 +45,9 @@ class Archive:
         """Check a sheet's extent, and list the cells that would pass for empty."""
         left, bottom, right = 2**31, 0, 0
         faults = list(self._ods_faults.get(sheet, []))
-        for xml in self._rows_of(sheet) if sheet in self._members else ():
+        if sheet not in self._members:
+            return faults
+        for xml in self._rows_of(sheet):
             cells = _addresses(xml, _FILLED)
             if cells.height:
                 (_, x0), (y1, x1) = cells.min().row(0), cells.max().row(0)

@@ -21,13 +21,16 @@ class Delimited(Grid):
     separator: str
 
     def __init__(self, data: bytes, meanings: Meanings, how: Given) -> None:
-        (data, encoding), rows = as_utf8(data, meanings, how.encoding), how.rows
+        data, encoding = as_utf8(data, meanings, how.encoding)
+        first, last = how.rows
         # Old Windows programs end a file with Ctrl-Z.
         self._take(_without_lone_returns(data.removesuffix(b"\x1a")))
         limits.refuse_past(limits.ROWS, self.height, "rows")
-        top = min((rows[0] or 1), self.height) - 1
+        top = min(first or 1, self.height) - 1
         lines = self._lines(top, min(top + EDGE, self.height))
-        self.separator = how.separator or find_separator(lines, meanings, rows[1] and rows[1] - top)
+        self.separator = how.separator or find_separator(
+            lines, meanings, last - top if last else None
+        )
         self.form = f"{encoding}, {NAMES.get(self.separator, repr(self.separator))}"
         self.width = max(line.count(self.separator) for line in lines[:200]) + 1
         if self.separator == " ":
@@ -36,11 +39,12 @@ class Delimited(Grid):
         if self._data.startswith(b"x"):
             self._data = b" " + self._data
         if b'"' in self._data and not self._quotes_are_regular(lines):
-            self._take(requote(self._data, self.separator, rows[1]))
+            self._take(requote(self._data, self.separator, last))
 
     def _take(self, data: bytes) -> None:
         ends = sum(int(np.count_nonzero(chunk == _LF)) for chunk in _chunks(data))
-        self._data, self.height = data, ends + (not data.endswith(b"\n"))
+        self._data = data
+        self.height = ends if data.endswith(b"\n") else ends + 1
 
     def cells(self, start: int, stop: int) -> Iterable[Sequence[str]]:
         return (split(line, self.separator) for line in self._lines(start, stop))

@@ -52,10 +52,11 @@ class Grid(ABC):
 
     def cells(self, start: int, stop: int) -> Iterable[Sequence[str]]:
         """Whole rows, from `start` up to `stop`."""
-        first = max(start, int(self.names is not None))
+        header = [self.names] if self.names is not None and start == 0 else []
+        first = start + len(header)
         columns = self.load(range(self.width), first).values()
         texts = (column.head(stop - first).fill_null("").to_list() for column in columns)
-        return [self.names or []] * (first - start) + list(zip(*texts, strict=True))
+        return [*header, *zip(*texts, strict=True)]
 
     @abstractmethod
     def load(self, columns: Sequence[int], start: int) -> dict[int, pl.Series]:

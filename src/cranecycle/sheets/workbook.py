@@ -32,7 +32,7 @@ class Sheet(Grid):
         self.height = max([len(c) for c in columns.values()] + [0])
         self._empty = pl.repeat(None, self.height, dtype=pl.String, eager=True)
         marks = pl.DataFrame(faults, ["row", "column", "text"], orient="row")
-        for (column,), group in marks.group_by("column") if faults else ():
+        for (column,), group in marks.group_by("column"):
             group = group.filter(pl.col("row") < self.height)
             target = columns.get(column, self._empty).clone()
             columns[column] = target.scatter(group["row"], group["text"])

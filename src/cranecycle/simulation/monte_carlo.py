@@ -125,11 +125,12 @@ def running_sums(
     while done < cycles:
         size = min(_BATCH, report_at - done, cycles - done)
         out, between, back, *own_single = legs(rng, size)
-        single, times = (own_single[0], 1) if own_single else (out, 2)
+        # Without an output station, a single command is twice the way out.
+        single, factor = (own_single[0], 1) if own_single else (out, 2)
         dual = out + between + back
         # einsum, because BLAS would add in an order that depends on its threads.
         squares = np.einsum("i,i", single, single), np.einsum("i,i", dual, dual)
-        totals += times * single.sum(), times**2 * squares[0], dual.sum(), squares[1]
+        totals += factor * single.sum(), factor**2 * squares[0], dual.sum(), squares[1]
         done += size
         if done in (report_at, cycles):
             yield Sums(done, *totals.tolist())

@@ -35,7 +35,7 @@ def continuous_legs(curve: Curve, shape: float) -> Legs:
         x1, y1, x2, y2 = far[:size], near[:size], far[size:], near[size:]
         # In the square corner a point is mirrored in the diagonal with even odds. Distances only
         # see whether one of the two is, so one coin decides, for the nearer point.
-        words = rng.bit_generator.random_raw(-(-size // 64))
+        words = rng.bit_generator.random_raw(math.ceil(size / 64))
         coins = np.unpackbits(words.view(np.uint8), count=size)
         if shape < 1:
             coins &= np.minimum(x1, x2) < shape

@@ -83,7 +83,7 @@ def _in_cells(curve: Curve, rack: Rack) -> Trips:
 
 
 def _chords(curve: Curve, fineness: int) -> tuple[Floats, Floats]:
-    """Corners (u, G(u)) of a broken line along the curve, about twice `fineness` of them.
+    """Corners (u, G(u)) of chords along the curve, about twice `fineness` of them.
 
     A chord misplaces its requests by at most its width in √u. It is halved until that cannot move
     the mean of √u by 1/fineness² of itself. On a smooth curve, all together move it about as much.

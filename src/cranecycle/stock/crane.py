@@ -1,5 +1,6 @@
 """A crane that serves its queue of storages and retrievals."""
 
+from array import array
 from dataclasses import dataclass
 from math import ceil
 
@@ -103,39 +104,44 @@ class Crane:
         return Served(waits, float(work.sum()), 0, float(arrivals[-1] + waits[-1] + work[-1]))
 
     def _serve_in_pairs(self, arrivals: Floats, cells: Ints, stores: NDArray[np.bool_]) -> Served:
-        """The loop is the cost of a whole queue, so it reads memory views and calls nothing."""
-        kinds = np.flatnonzero(stores), np.flatnonzero(~stores)
-        comes_in, comes_out = (np.append(arrivals[kind], np.inf).data for kind in kinds)
-        cell_in, cell_out = (cells[kind].data for kind in kinds)
-        start_in, start_out = (memoryview(bytearray(8 * kind.size)).cast("d") for kind in kinds)
+        """`i` is the oldest storage that is not yet served, and `j` the oldest retrieval."""
+        # The loop is the cost of a whole queue. It reads an array's `data` faster than the array.
+        arrives_in = np.append(arrivals[stores], np.inf).data
+        arrives_out = np.append(arrivals[~stores], np.inf).data
+        cell_in, cell_out = cells[stores].data, cells[~stores].data
         storage, retrieval = self.storage.data, self.retrieval.data
         to_store, to_deliver = self.to_store.data, self.to_deliver.data
         column, level = self.column.data, self.level.data
-        by_columns, by_levels = self.by_columns.tolist(), self.by_levels.tolist()
+        by_columns, by_levels = self.by_columns.data, self.by_levels.data
+
+        starts_in, starts_out = array("d"), array("d")
         i = j = duals = 0
-        next_in, next_out, never = comes_in[0], comes_out[0], np.inf
         now, idle = float(arrivals[0]), 0.0
-        while True:
-            if next_in > now and next_out > now:
-                if (first := next_in if next_in < next_out else next_out) == never:
-                    break
-                idle += first - now
-                now = first
-            if next_out > now:
-                start_in[i] = now
-                now += storage[cell_in[i]]
-                next_in = comes_in[i := i + 1]
-            elif next_in > now:
-                start_out[j] = now
-                now += retrieval[cell_out[j]]
-                next_out = comes_out[j := j + 1]
-            else:
-                start_in[i] = start_out[j] = now
+        requests = arrivals.size
+        while i + j < requests:
+            storage_waits = arrives_in[i] <= now
+            retrieval_waits = arrives_out[j] <= now
+            if storage_waits and retrieval_waits:
+                starts_in.append(now)
+                starts_out.append(now)
                 one, other = cell_in[i], cell_out[j]
                 along = by_columns[abs(column[one] - column[other])]
                 up = by_levels[abs(level[one] - level[other])]
-                now += to_store[one] + (along if along > up else up) + to_deliver[other]
-                next_in, next_out, duals = comes_in[i := i + 1], comes_out[j := j + 1], duals + 1
-        starts = np.empty(arrivals.size)
-        starts[kinds[0]], starts[kinds[1]] = start_in, start_out
+                now += to_store[one] + max(along, up) + to_deliver[other]
+                i, j, duals = i + 1, j + 1, duals + 1
+            elif storage_waits:
+                starts_in.append(now)
+                now += storage[cell_in[i]]
+                i += 1
+            elif retrieval_waits:
+                starts_out.append(now)
+                now += retrieval[cell_out[j]]
+                j += 1
+            else:
+                next_arrival = min(arrives_in[i], arrives_out[j])
+                idle += next_arrival - now
+                now = next_arrival
+
+        starts = np.empty(requests)
+        starts[stores], starts[~stores] = starts_in, starts_out
         return Served(starts - arrivals, now - float(arrivals[0]) - idle, duals, now)

@@ -2,23 +2,31 @@
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from copy import copy
-from datetime import UTC, date, datetime, timedelta
+from datetime import date, datetime, timedelta
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from cranecycle.errors import InputError
-from cranecycle.ground.checks import Floats, count
+from cranecycle.ground.checks import Floats
 from cranecycle.ground.phrases import counted
 from cranecycle.ground.reading import Reading, html_of
+from cranecycle.stock.columns import Ints as Ints
+from cranecycle.stock.columns import (
+    as_loads,
+    as_seconds,
+    as_timestamp,
+    later,
+    numbered,
+    opening_stock,
+    row_numbers,
+    seconds_between,
+)
 
-Ints = NDArray[np.int64]
 Time = float | date | timedelta | np.datetime64 | np.timedelta64
 
 DAY = 86_400
-MAX_ROWS = 2 * 10**7
-_MAX_CHANGE = 10**9
 
 
 class Movements:
@@ -66,18 +74,18 @@ class Movements:
         epoch: datetime | None = None,
         reading: Reading | None = None,
     ) -> None:
-        rows = _row_numbers(items, times, changes, rows)
-        seconds, change = _seconds(times, rows), _loads(changes, rows)
-        names, item = _numbered(items, rows)
+        rows = row_numbers(items, times, changes, rows)
+        seconds, change = as_seconds(times, rows), as_loads(changes, rows)
+        names, item = numbered(items, rows)
         order = np.argsort(seconds, kind="stable")
         order = order[change[order] != 0]
         if not order.size:
             raise InputError("every change is 0; give +loads for a storage, −loads for a retrieval")
         self.item, self.change = item[order], change[order]
         self.seconds: Floats = seconds[order] - seconds[order[0]]
-        self.start = _later(_timestamp(next(iter(times))) or epoch, seconds[order[0]])
+        self.start = later(as_timestamp(next(iter(times))) or epoch, seconds[order[0]])
         self.opening_assumed = opening is None
-        self.names, self.opening = _opening(names, {} if opening is None else opening)
+        self.names, self.opening = opening_stock(names, {} if opening is None else opening)
         if opening is None:
             self.opening = least_opening(self.item, self.change, len(self.names))
         else:
@@ -143,20 +151,20 @@ class Movements:
         np.add.at(part.opening, self.item[:first], self.change[:first])
         part.item, part.change = self.item[first:last], self.change[first:last]
         part.seconds = self.seconds[first:last] - self.seconds[first]
-        part.start = _later(self.start, self.seconds[first])
+        part.start = later(self.start, self.seconds[first])
         part._settle()
         return part
 
     def _second(self, time: Time) -> float:
         if isinstance(time, timedelta | np.timedelta64):
             return float(np.timedelta64(time, "us") / np.timedelta64(1, "s"))
-        if (timestamp := _timestamp(time)) is None:
+        if (timestamp := as_timestamp(time)) is None:
             if hasattr(time, "__float__") and not np.isnan(second := float(time)):
                 return second
             raise InputError(f"{time!r:.60} is no time; give a datetime, or a number of seconds")
         if self.start is None:
             raise InputError("this log has no dates; give the seconds since its first row")
-        if np.isnan(second := _since(self.start, timestamp)):
+        if np.isnan(second := seconds_between(self.start, timestamp)):
             has = "a time zone" if self.start.tzinfo else "no time zone"
             raise InputError(
                 f"the log's times have {has}, unlike {time}; give a datetime with {has}"
@@ -203,7 +211,9 @@ def check_stock(
 ) -> NDArray[Any]:
     """The stock after each row, which must not be negative. `taking` says what a row takes."""
     after = opening[item] + gains(item, change)
-    for k in np.flatnonzero(after < -1e-6)[:1].tolist():
+    negative = np.flatnonzero(after < -1e-6)
+    if negative.size:
+        k = int(negative[0])
         unlisted = " and no opening stock" if opening[item[k]] == 0 else ""
         raise InputError(
             f"{taking(k)} of item {names[item[k]]!r:.60}, which has "
@@ -223,111 +233,3 @@ def grouped(numbers: Ints) -> Ints:
     """The order that brings equal numbers together, and otherwise changes nothing."""
     # NumPy sorts integers of up to 16 bits in linear time.
     return np.argsort(numbers.astype(np.min_scalar_type(numbers.max(initial=0))), kind="stable")
-
-
-def _row_numbers(items: Any, times: Any, changes: Any, rows: Any) -> Sequence[int]:
-    try:
-        sizes = [len(column) for column in (items, times, changes, rows) if column is not None]
-    except TypeError:
-        sizes = []
-    if len(sizes) < 3 or len(set(sizes)) > 1 or not sizes[0]:
-        raise InputError(
-            f"the lists have the lengths {sizes}; give items, times and changes as three lists "
-            "with one entry for each row, and at least one row"
-        )
-    if sizes[0] > MAX_ROWS:
-        raise InputError(f"{sizes[0]:,} rows are over the limit of {MAX_ROWS:,}; take fewer days")
-    return range(1, sizes[0] + 1) if rows is None else np.asarray(rows)  # type: ignore[return-value]
-
-
-def _require(good: Any, values: Any, rows: Sequence[int], what: str, way_out: str) -> None:
-    if not np.all(good):
-        first = int(np.argmin(good))
-        value = np.asarray(values, dtype=object)[first]
-        raise InputError(f"row {rows[first]} has the {what} {value!r:.60}; give {way_out}")
-
-
-def _floats(values: Any, size: int) -> Floats:
-    """NaN stands for whatever is no number, text included."""
-    if not hasattr(values, "dtype") and not set(map(type, values)) <= {int, float}:
-        values = np.fromiter(values, object, size)
-    array = np.asarray(values)
-    if array.dtype.kind in "iuf" and array.ndim == 1:
-        return array.astype(float)
-    plain = (hasattr(v, "__float__") and not isinstance(v, bool | str) for v in array.tolist())
-    return np.array([v if ok else np.nan for v, ok in zip(array, plain, strict=True)], float)
-
-
-def _seconds(times: Any, rows: Sequence[int]) -> Floats:
-    first = next(iter(times))
-    if isinstance(first, np.datetime64 | np.timedelta64):
-        timestamps = np.asarray(times)
-    elif isinstance(first, date | timedelta):
-        timestamps = np.asarray(times) if hasattr(times, "dtype") else np.empty(0)
-    else:
-        timestamps = _floats(times, len(rows))
-    if timestamps.dtype.kind in "mM":
-        seconds = (timestamps - timestamps[0]).astype("m8[us]") / np.timedelta64(1, "s")
-    elif isinstance(first, date | timedelta):
-        seconds = np.array([_since(first, time) for time in times])
-    else:
-        seconds = timestamps
-    way_out = "seconds in all rows, or datetimes that all have a time zone or all have none"
-    _require(np.isfinite(seconds), times, rows, "time", way_out)
-    return seconds
-
-
-def _timestamp(time: object) -> datetime | None:
-    """A date of any kind as a datetime, in UTC if it has a time zone. None for all else."""
-    if isinstance(time, np.datetime64):
-        time = time.astype("M8[us]").item()
-    if isinstance(time, datetime):  # Within one time zone Python subtracts clock times.
-        return time.astimezone(UTC) if time.tzinfo else time
-    return datetime(time.year, time.month, time.day) if isinstance(time, date) else None
-
-
-def _since(first: Any, time: Any) -> float:
-    """Seconds between two dates or two timedeltas, and NaN between what cannot be compared."""
-    try:
-        return ((_timestamp(time) or time) - (_timestamp(first) or first)) / timedelta(seconds=1)
-    except (TypeError, ValueError):
-        return np.nan
-
-
-def _later(timestamp: datetime | None, seconds: float) -> datetime | None:
-    try:
-        return timestamp + timedelta(seconds=float(seconds)) if timestamp else None
-    except OverflowError:  # Some systems write the calendar's last day for no date.
-        return None
-
-
-def _loads(changes: Any, rows: Sequence[int]) -> Ints:
-    loads = _floats(changes, len(rows))
-    whole = (np.abs(loads) <= _MAX_CHANGE) & (loads == np.round(loads))
-    _require(whole, changes, rows, "change", f"whole loads, at most {_MAX_CHANGE:,} either way")
-    return loads.astype(np.int64)
-
-
-def _numbered(items: Any, rows: Sequence[int]) -> tuple[list[Hashable], Ints]:
-    """The names in order of appearance, and each row's position among them."""
-    items = np.asarray(items).tolist() if hasattr(items, "dtype") else items
-    try:
-        position = {name: k for k, name in enumerate(dict.fromkeys(items))}
-    except TypeError:
-        raise InputError("an item is a list or the like; give names or numbers") from None
-    item = np.fromiter(map(position.__getitem__, items), np.int64, len(rows))
-    named = np.array([name is not None and name == name and name != "" for name in position])
-    _require(named[item], items, rows, "item", "a name or a number")
-    return list(position), item
-
-
-def _opening(names: list[Hashable], opening: Mapping[Any, int]) -> tuple[tuple[Any, ...], Ints]:
-    if not isinstance(opening, Mapping):
-        raise InputError(f"opening is {opening!r:.60}; give loads by item, as in {{'A': 40}}")
-    stock, spelled = dict.fromkeys(names, 0), {str(name): name for name in names}
-    for key, loads in opening.items():
-        # JSON and CSV turn the item 7 into "7", which must not become a second item.
-        name = key if key in stock else spelled.get(str(key), key)
-        loads = count(f"the opening stock of item {key!r:.60}", loads, 0, _MAX_CHANGE)
-        stock[name] = stock.get(name, 0) + loads
-    return tuple(stock), np.array(list(stock.values()), np.int64)

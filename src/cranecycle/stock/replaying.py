@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
+from math import ceil
 
 import numpy as np
 
@@ -131,7 +132,8 @@ def in_aisles(sizes: Sequence[int], rack: Rack, aisles: int, placement: Placemen
     >>> in_aisles([10, 40], rack, 1, "random"), in_aisles([10, 40], rack, 1, "nearest")
     ([20, 80], [10, 90])
     """
-    slots, (*borders, needed) = aisles * _in_use(rack), accumulate(sizes)
+    slots = aisles * _in_use(rack)
+    *borders, needed = accumulate(sizes)
     if placement == "random":
         borders = [border * slots // needed for border in borders]
     fitted: list[int] = np.diff(np.minimum([0, *borders, slots], slots)).tolist()
@@ -140,7 +142,7 @@ def in_aisles(sizes: Sequence[int], rack: Rack, aisles: int, placement: Placemen
 
 def filled_with(slots: int, rack: Rack, aisles: int) -> Rack:
     """With no more cells in use than hold that many `slots`, so that zones are not stretched."""
-    in_use = min(-(-slots // aisles), _in_use(rack))
+    in_use = min(ceil(slots / aisles), _in_use(rack))
     return replace(rack, fill=in_use / rack.capacity, doubt=False)
 
 
@@ -150,7 +152,7 @@ def aisles_for(slots: int, rack: Rack | None, aisles: int | None = None) -> int 
         if aisles is not None:
             raise InputError(f"aisles is {aisles!r:.60}, but there is no rack; give a rack too")
         return None
-    fewest = -(-slots // _in_use(as_rack(rack)))
+    fewest = ceil(slots / _in_use(as_rack(rack)))
     if aisles is None and fewest > MAX_AISLES:
         raise InputError(
             f"{slots:,} slots need {fewest:,} aisles of this rack, and the limit is "
@@ -175,7 +177,7 @@ def _zone_of_items(log: Movements, zones: Zones | None) -> Ints:
     if zones is None:
         return np.zeros(len(log.names), np.int64)
     classes = zones.classes(log.names)
-    unknown = log.total(np.abs(log.change)) * (classes == 0)
+    unknown = np.where(classes == 0, log.total(np.abs(log.change)), 0)
     if len(zones.sizes) > 1 and unknown.sum() > log.loads / 2:
         warnings.warn(
             f"{unknown.sum() / log.loads:.0%} of the movements are of items that the zones do not "

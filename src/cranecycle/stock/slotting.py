@@ -56,7 +56,8 @@ class Moves:
 
 
 def replayable(log: Movements) -> Movements:
-    if (loads := int(checked_log(log).opening.sum()) + log.loads) > MAX_LOADS:
+    loads = int(checked_log(log).opening.sum()) + log.loads
+    if loads > MAX_LOADS:
         raise InputError(
             f"the log and its opening stock hold {loads:,} loads, and a replay's limit is "
             f"{MAX_LOADS:,}; count pallets or totes, not pieces, or take fewer days"
@@ -85,27 +86,32 @@ def place(
             "take fewer zones or aisles"
         )
     free_in = [list(range(*ends)) for ends in pairwise(np.cumsum([0, *sizes]))]
-    home = list(chain.from_iterable([free] * len(free) for free in free_in))
-    nearest, overflows = placement == "nearest", 0
+    free_of_slot = [free for free in free_in for _ in free]
+    nearest = placement == "nearest"
+    # For the nearest slot, a zone's free slots are a heap. For a random one, their order is free.
     release: Callable[[list[int], int], None] = heappush if nearest else list.append
     slots: list[int] = []
+    overflows = 0
     for first in range(0, wanted.size, _BATCH):
-        sources, zones = (x[first : first + _BATCH].data for x in (moves.source, wanted))
+        sources = moves.source[first : first + _BATCH].data
+        zones = wanted[first : first + _BATCH].data
         draws = iter(rng.random(0 if nearest else _BATCH).data)
         for source, zone in zip(sources, zones, strict=True):
-            if source >= 0:
+            if source >= 0:  # A retrieval.
                 slot = slots[source]
-                release(home[slot], slot)
+                release(free_of_slot[slot], slot)
             else:
-                if not (free := free_in[zone]):
+                free = free_in[zone]
+                if not free:
                     overflows += 1
                     others = chain(range(zone + 1, len(sizes)), reversed(range(zone)))
-                    free = next(filter(None, map(free_in.__getitem__, others)))
+                    free = next(free_in[other] for other in others if free_in[other])
                 if nearest:
                     slot = heappop(free)
                 else:
                     pick = int(next(draws) * len(free))
-                    slot, free[pick] = free[pick], free[-1]
+                    slot = free[pick]
+                    free[pick] = free[-1]
                     free.pop()
             slots.append(slot)
         if progress:

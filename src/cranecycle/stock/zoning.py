@@ -53,7 +53,8 @@ def zones_by_count(
         raise InputError(f"there is no objective {objective!r}; {hint}")
     if max(counts) == 1:
         return [_zones(log, np.zeros(items, np.int64), np.array([log.peak]))] * len(counts)
-    return (among_divisions if items <= FEW_ITEMS else among_runs)(log, counts, objective)
+    search = among_divisions if items <= FEW_ITEMS else among_runs
+    return search(log, counts, objective)
 
 
 def dedicated_zones(log: Movements) -> Zones:

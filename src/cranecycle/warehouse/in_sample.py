@@ -129,7 +129,8 @@ class InSample:
         if (number := len(classes.sizes)) > 1:
             plans[f"{number} classes, random slot"] = classes, "random"
             plans[f"{number} classes, nearest slot"] = classes, "nearest"
-        plans["Dedicated storage"] = (dedicated := dedicated_zones(self.log)), "random"
+        dedicated = dedicated_zones(self.log)
+        plans["Dedicated storage"] = dedicated, "random"
 
         random = None
         for name, (zones, placement) in plans.items():

@@ -9,10 +9,10 @@ from cranecycle.demand.add_up.sense import Checks
 from cranecycle.demand.choose_rows.amounts import Amounts, per_item
 from cranecycle.demand.choose_rows.directions import keep_issues
 from cranecycle.demand.choose_rows.selection import choose_rows
-from cranecycle.demand.numbers import Floats
 from cranecycle.demand.options import DemandOptions
 from cranecycle.demand.table_file import TableFile
 from cranecycle.errors import QuestionError
+from cranecycle.ground.checks import Floats
 from cranecycle.ground.phrases import counted, listing, quoted
 from cranecycle.ground.reading import Line, Reading
 
@@ -46,7 +46,9 @@ def _slots(body: TableFile, column: int, demand: Floats) -> Floats:
     amounts.refuse_text()
     values = amounts.values[0]
     slots = per_item(body, column, values, body.kept | body.idle[body.ids])
-    for row in body.rows_of((slots < 0) | (~(slots > 0) & (demand > 0)))[:1]:
+    wrong = body.rows_of((slots < 0) | (~(slots > 0) & (demand > 0)))
+    if wrong.size:
+        row = wrong[0]
         amount = "nothing" if np.isnan(values[row]) else f"{values[row]:g}"
         has = f"{quoted(body.name(row))} has {amount} in {title}"
         raise body.error(row, has, "give it a positive number of slots, or name other --slots")
@@ -67,7 +69,9 @@ def _describe(body: TableFile, items: list[str], demand: Floats) -> tuple[str, R
     requests = f"{unit}, {total:,.12g} in all; busiest: {busiest}"
     summed = "the sum of " if len(columns.demand) > 1 else ""
     slots = "" if columns.slots is None else layout.title(columns.slots)
-    left_out = [*body.left_out, *(f"the numbers in {c}" for c in [body.spare_numbers()] if c)]
+    left_out = list(body.left_out)
+    if spare := body.spare_numbers():
+        left_out.append(f"the numbers in {spare}")
     parts = [
         source,
         "each row is an item" if columns.item is None else f"item is {layout.title(columns.item)}",
@@ -77,8 +81,12 @@ def _describe(body: TableFile, items: list[str], demand: Floats) -> tuple[str, R
         f"left out {', '.join(left_out)}" if left_out else "",
     ]
     note = "; ".join(filter(None, [*parts, *body.remarks, *body.closing_notes()])) + "."
-    roles: dict[str, Sequence[int | None]] = {"item": [columns.item], "order": [columns.order]}
-    roles |= {"demand": columns.demand, "slots": [columns.slots]}
+    roles: dict[str, Sequence[int | None]] = {
+        "item": [columns.item],
+        "order": [columns.order],
+        "demand": columns.demand,
+        "slots": [columns.slots],
+    }
     lines = [Line("request", "", requests)]
     if not slots:
         lines.append(Line("slots", "", "one slot per item was assumed"))

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from cranecycle.demand.find_table.header import is_calendar
 from cranecycle.demand.find_table.placement import Table
-from cranecycle.demand.headings import demand_rank, period_of, role_of, rules_out_demand
+from cranecycle.demand.headings import Demand, demand_rank, period_of, role_of, rules_out_demand
 from cranecycle.errors import QuestionError
 
 
@@ -19,17 +19,23 @@ def runs_of_periods(table: Table, among: list[int]) -> list[list[int]]:
         period = period_of(names[column])
         if period and not rules_out_demand(period[1]):
             runs[period].append(column)
-    # Quarters beside months are their sums, and requests go before quantities.
     periods = [p for p, run in runs.items() if len(run) > 1 and any(map(sample.is_numeric, run))]
-    rank = {p: (p[0], demand_rank(p[1]) != 0, demand_rank(p[1]) != 1) for p in periods}
-    best = (runs[period] for period in rank if rank[period] == min(rank.values()))
+    first = min(map(_preference, periods), default=None)
+    best = (runs[period] for period in periods if _preference(period) == first)
     return [part for run in best for part in _without_repeats(run, names)]
+
+
+def _preference(period: tuple[int, str]) -> tuple[int, Demand]:
+    """Quarters beside months are their sums, and requests go before quantities."""
+    length, words = period
+    rank = demand_rank(words)
+    return length, Demand.TOTAL if rank is None else rank
 
 
 def refuse_strays(table: Table, run: list[int], numeric: list[int]) -> None:
     """Stop at numbers that may be a period under a heading that we cannot read."""
     # Eleven months suggest that the twelfth is next to them.
-    reach = len(run) % 12 == 11
+    reach = 1 if len(run) % 12 == 11 else 0
     kinds = [period_of(name) for name in table.names]
     for column in (c for c in numeric if run[0] - reach <= c <= run[-1] + reach and c not in run):
         name, kind = table.names[column], kinds[column]

@@ -43,18 +43,22 @@ def question(
     if more := len(runs) + len(others) - len(listed):
         choices.append((f"--{role} COLUMN", f"any of {more} more"))
     if role == table.options.amount and not table.options.count:
-        choices.append(
-            ("--count lines", f"one row is one {'request' if role == 'demand' else 'load'}")
-        )
+        unit = "request" if role == "demand" else "load"
+        choices.append(("--count lines", f"one row is one {unit}"))
     answers = listing((f"{option} ({what})" for option, what in choices), "or", len(choices))
-    to = " to " if role == "demand" else " with "
-    titles = (to.join(map(table.title, dict.fromkeys([run[0], run[-1]]))) for run in listed)
     way_out = f"{'give' if cause else 'name one with'} {answers or 'it such a column'}"
-    cause = (
-        cause
-        or f"the {role} could be {'one of several columns' if others else listing(titles, 'or')}"
-    )
-    return (AmbiguityError if runs else QuestionError)(cause, way_out, choices, role)
+    if not cause:
+        titles = (_title(table, role, run) for run in listed)
+        which = "one of several columns" if others else listing(titles, "or")
+        cause = f"the {role} could be {which}"
+    kind = AmbiguityError if runs else QuestionError
+    return kind(cause, way_out, choices, role)
+
+
+def _title(table: Table, role: str, run: list[int]) -> str:
+    if run[0] == run[-1]:
+        return table.title(run[0])
+    return f"{table.title(run[0])} {'to' if role == 'demand' else 'with'} {table.title(run[-1])}"
 
 
 def examples(cells: pl.Series) -> str:

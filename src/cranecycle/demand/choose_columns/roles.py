@@ -6,7 +6,15 @@ from cranecycle.demand import headings
 from cranecycle.demand.choose_columns.periods import refuse_strays, runs_of_periods
 from cranecycle.demand.choose_columns.questions import question
 from cranecycle.demand.find_table.placement import Columns, Table
-from cranecycle.demand.headings import Role, demand_rank, item_rank, period_of, role_of
+from cranecycle.demand.headings import (
+    Demand,
+    Item,
+    Role,
+    demand_rank,
+    item_rank,
+    period_of,
+    role_of,
+)
 from cranecycle.demand.options import DemandOptions
 from cranecycle.errors import InputError
 from cranecycle.sheets.texts import plain
@@ -17,12 +25,15 @@ def choose_columns(table: Table, options: DemandOptions) -> Columns:
     item = None if options.item is None else table.find(options.item, "item")
     slots = None if options.slots is None else table.find(options.slots, "slots")
     demand = [] if options.demand is None else table.find_all(options.demand, "demand")
-    if len({*(named := [c for c in (item, slots, *demand) if c is not None])}) < len(named):
+    named = [c for c in (item, slots, *demand) if c is not None]
+    if len(set(named)) < len(named):
         raise InputError("one column cannot be demand and slots, or the item too; name two columns")
     free = FreeColumns(table, named)
-    item = free.take(free.item_by_heading()) if item is None else item
+    if item is None:
+        item = free.take(free.item_by_heading())
     order = free.take(free.order(item))
-    slots = free.take(free.slots()) if slots is None else slots
+    if slots is None:
+        slots = free.take(free.slots())
     if item is None:
         item = free.take(free.item_by_content(bool(demand) or options.count == "lines"))
     by_order = order is not None and item is not None and not demand and not free.is_summary(item)
@@ -32,7 +43,7 @@ def choose_columns(table: Table, options: DemandOptions) -> Columns:
         raise InputError("a line has one item and one quantity; give --item, or drop --count")
     if issued := demand or free.issues():
         return Columns(item, [], slots, order, issued[0], needs_quantity=True)
-    quantities = free.best(lambda name: 0 if demand_rank(name) == 1 else None)
+    quantities = [c for c in free.free if demand_rank(free.names[c]) is Demand.QUANTITY]
     counts = [c for c in free.countable if options.count and not table.sample.is_counter(c)]
     signed = [c for c in counts if "-" in "".join(table.sample.values(c)) or len(counts) == 1]
     quantities += free.best(demand_rank) + signed
@@ -62,6 +73,7 @@ class FreeColumns:
         return [c for c in self.free if role_of(self.names[c]) is role]
 
     def best(self, rank: Callable[[str], int | None], among: list[int] | None = None) -> list[int]:
+        """Those whose headings have the lowest rank, of all free columns by default."""
         columns = self.free if among is None else among
         ranks = {c: r for c in columns if (r := rank(self.names[c])) is not None}
         return [c for c in ranks if ranks[c] == min(ranks.values())]
@@ -95,15 +107,17 @@ class FreeColumns:
 
     def item_by_heading(self) -> int | None:
         sample, headed = self.sample, self.with_role(Role.ITEM)
+        ranks = {c: item_rank(self.names[c]) for c in headed}
         named = [c for c in headed if not sample.is_placeholder(c)]
         # A shop calls its order number "Name", and Odoo "Reference".
-        items = [c for c in named if item_rank(self.names[c]) == 0 or not sample.has_order_codes(c)]
-        named = items if any(map(sample.recurs, items)) else named
+        items = [c for c in named if ranks[c] is Item.CODE or not sample.has_order_codes(c)]
+        if any(map(sample.recurs, items)):
+            named = items
         # "Item" often heads a line's number, beside the column of the codes.
         counters = self.best(item_rank, list(filter(sample.is_counter, named)))
         others = self.best(item_rank, [c for c in named if not sample.is_counter(c)])
-        if counters and others and item_rank(self.names[others[0]]) not in (0, 1):
-            if item_rank(self.names[counters[0]]) == 0:
+        if counters and others and ranks[others[0]] not in (Item.CODE, Item.THING):
+            if ranks[counters[0]] is Item.CODE:
                 return self._one_item(counters)
             # Two items may share a description.
             if sample.repeats(others[0]) and not self.with_role(Role.ORDER):
@@ -136,8 +150,8 @@ class FreeColumns:
 
     def is_summary(self, item: int) -> bool:
         """Whether, in spite of an order number, there is one row per item with its requests."""
-        requests = any(demand_rank(self.names[c]) == 0 for c in self.with_role(Role.DEMAND))
-        return requests and not self.sample.repeats(item)
+        ranks = [demand_rank(self.names[c]) for c in self.with_role(Role.DEMAND)]
+        return Demand.REQUESTS in ranks and not self.sample.repeats(item)
 
     def demand(self, item: int | None) -> list[int]:
         """No column, if `item` recurs in a list without numbers."""
@@ -146,7 +160,8 @@ class FreeColumns:
         named = [c for c in named if c in numeric] or named
         if runs := runs_of_periods(self.table, self.free):
             # A column may claim to be the demand without summing up the periods.
-            claims = [c for c in self.best(demand_rank, named) if demand_rank(names[c]) != 2]
+            best = self.best(demand_rank, named)
+            claims = [c for c in best if demand_rank(names[c]) is not Demand.TOTAL]
             self.one_run(runs + [[c] for c in claims if not sample.sums_up(runs[0], c)], "demand")
             refuse_strays(self.table, runs[0], numeric)
             return runs[0]
@@ -156,6 +171,8 @@ class FreeColumns:
         best = best or [c for c in self.countable if names[c] or not any(names)]
         column = self.only([c for c in self.issues() if c in best] or best, "demand")
         is_log = item is not None and sample.recurs(item)
-        if column is not None or (is_log and all(map(sample.is_counter, numeric))):
-            return [] if column is None else [column]
+        if column is not None:
+            return [column]
+        if is_log and all(map(sample.is_counter, numeric)):
+            return []
         raise question(self.table, "demand", self.free, cause="no column looks like the demand")

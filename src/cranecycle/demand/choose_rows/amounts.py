@@ -7,8 +7,9 @@ import numpy as np
 import polars as pl
 
 from cranecycle.demand.choose_rows.body import Body, Mask
-from cranecycle.demand.numbers import Floats, Readings, read_both_ways
+from cranecycle.demand.numbers import Readings, read_both_ways
 from cranecycle.errors import QuestionError
+from cranecycle.ground.checks import Floats
 from cranecycle.ground.phrases import quoted
 from cranecycle.sheets.grid import ERROR, UNCALCULATED, Indices
 
@@ -86,42 +87,64 @@ class Amounts:
         return "." if sum(vote.sum() for vote in votes) >= 0 else ","
 
     def _likely_mark(self) -> str:
-        """For cells that allow either mark: by their total, their neighbours or the separator."""
-        body, columns, separator = self._body, self._readings.values(), self._body.grid.separator
+        """For cells such as 1.234, which allow either mark. If nothing tells, we ask."""
+        body = self._body
         doubtful = [c for c, r in self._readings.items() if r.cells["undecided"].any()]
         if not doubtful:
             return "."
-        cells = pl.concat([r.cells.filter("undecided")["text"] for r in columns])
-        mark, sure = cells[0][-4], [r.cells.filter(~pl.col("undecided"))["."] for r in columns]
-        bare = np.abs(np.concatenate([*sure, *(r.whole for r in columns)]))
-        bare, name, other = bare[bare > 0], _NAMES[mark], _OTHER[mark]
-        advice = f"give --decimal {name}, or --decimal {_NAMES[other]} if it marks thousands"
-        if cells.str.contains(mark, literal=True).all():
-            summing = [m for m in _OTHER if all(_has_its_total(r.values(m)) for r in columns)]
-            # A fixed format would write 800 as 800.000, and a free one would write 2.500 as 2.5.
-            grouped, small = cells.str.ends_with("0").any() and bare.size > 0, (bare < 1e3).all()
-            nearby = (text for row in body.layout.sample.rows for text in row if separator)
-            shown = {m[1] for text in nearby if (m := re.fullmatch(r"\d+([.,])\d\d?", text))}
-            if len(summing) == 1:
-                return summing[0]
-            if separator == "," and not (grouped and mark == "."):
-                return "."
-            if separator != "," and grouped == small:
-                return other if grouped else mark
-            if separator != "," and len(shown) == 1:
-                return shown.pop()
-            read = f"read the {name} in {quoted(cells[0])} as a"
-            if not bare.size:
-                same = " (either gives the same shares)" * (body.layout.options.amount == "demand")
-                body.remark(f"{read} decimal mark{same}", advice)
-                return mark
-            # Fractions would seldom be whole, but a separator makes way for a decimal mark.
-            if bare.size > 1 and small and (separator, mark) not in ((";", ","), (",", ".")):
-                body.remark(f"{read} thousands mark", advice)
-                return other
-        it = f"{quoted(cells[0])} in {body.layout.title(doubtful[0])}"
+        cells = pl.concat([r.cells.filter("undecided")["text"] for r in self._readings.values()])
+        mark = cells[0][-4]
+        name, other = _NAMES[mark], _NAMES[_OTHER[mark]]
+        advice = f"give --decimal {name}, or --decimal {other} if it marks thousands"
+        is_alike = cells.str.contains(mark, literal=True).all()
+        if is_alike and (likely := self._mark_by_context(cells, mark, advice)):
+            return likely
+        cell = f"{quoted(cells[0])} in {body.layout.title(doubtful[0])}"
         row = self._readings[doubtful[0]].rows(pl.col("undecided"))[0]
-        raise body.error(row, f"{it} could have a decimal or a thousands {name}", advice, "decimal")
+        cause = f"{cell} could have a decimal or a thousands {name}"
+        raise body.error(row, cause, advice, "decimal")
+
+    def _mark_by_context(self, cells: pl.Series, mark: str, advice: str) -> str | None:
+        """For `cells` that all have this `mark`: by their total, the separator or other cells."""
+        body = self._body
+        columns = self._readings.values()
+        summing = [m for m in _OTHER if all(_has_its_total(r.values(m)) for r in columns)]
+        if len(summing) == 1:
+            return summing[0]
+
+        decided = [r.cells.filter(~pl.col("undecided"))["."] for r in columns]
+        others = np.abs(np.concatenate([*decided, *(r.whole for r in columns)]))
+        others = others[others > 0]
+        # A fixed format would write 800 as 800.000, and a free one would write 2.500 as 2.5.
+        seems_grouped = cells.str.ends_with("0").any() and others.size > 0
+        others_are_small = (others < 1e3).all()
+        separator = body.grid.separator
+        if separator == ",":
+            if not (seems_grouped and mark == "."):
+                return "."
+        elif seems_grouped == others_are_small:
+            return _OTHER[mark] if seems_grouped else mark
+        elif separator and len(nearby := _decimal_marks(body.layout.sample.rows)) == 1:
+            return nearby.pop()
+
+        read = f"read the {_NAMES[mark]} in {quoted(cells[0])} as a"
+        if not others.size:
+            is_demand = body.layout.options.amount == "demand"
+            same = " (either gives the same shares)" if is_demand else ""
+            body.remark(f"{read} decimal mark{same}", advice)
+            return mark
+        # Fractions would seldom be whole, but a separator makes way for a decimal mark.
+        makes_way = (separator, mark) in ((";", ","), (",", "."))
+        if others.size > 1 and others_are_small and not makes_way:
+            body.remark(f"{read} thousands mark", advice)
+            return _OTHER[mark]
+        return None
+
+
+def _decimal_marks(rows: list[list[str]]) -> set[str]:
+    """Those before one or two last digits, in any cell."""
+    matches = (re.fullmatch(r"\d+([.,])\d\d?", text) for row in rows for text in row)
+    return {match[1] for match in matches if match}
 
 
 def per_item(body: Body, column: int, values: Floats, rows: Mask) -> Floats:
@@ -129,7 +152,9 @@ def per_item(body: Body, column: int, values: Floats, rows: Mask) -> Floats:
     given, first = np.flatnonzero(rows & ~np.isnan(values)), np.full(len(body.names), body.length)
     np.minimum.at(first, body.ids[given], given)
     own = np.append(values, np.nan)[first]
-    for row in given[values[given] != own[body.ids[given]]][:1]:
+    differing = given[values[given] != own[body.ids[given]]]
+    if differing.size:
+        row = differing[0]
         has = f"{quoted(body.name(row))} has {values[row]:g} in {body.layout.title(column)}"
         earlier = f"{own[body.ids[row]]:g} in {body.where(first[body.ids[row]])}"
         raise body.error(row, f"{has}, but {earlier}", "give each item one number")

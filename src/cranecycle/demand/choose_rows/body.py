@@ -21,17 +21,25 @@ Ids = NDArray[np.uint32]
 
 
 class Body:
-    """Rows count from the first below the header, and `names[ids]` is the item of each."""
+    """Rows count from the first below the header, and `names[ids]` is the item of each.
+
+    `edges` has the cells of the rows near the top and the bottom. `kept` marks the rows that still
+    count, and `sure` lists those of --keep. `left_out`, `remarks` and `warnings` are for the user.
+    """
 
     def __init__(self, layout: Layout, spare: Sequence[int] = ()) -> None:
         """`spare` are columns that will be asked for, which saves another pass over the file."""
-        self.layout, self.columns, self.style = layout, layout.columns, item_style(layout)
-        grid, start = self.grid, self.start = layout.grid, layout.header.start
+        self.layout = layout
+        self.columns = layout.columns
+        self.style = item_style(layout)
+        self.grid = grid = layout.grid
+        self.start = start = layout.header.start
         end = find_summary(layout) or grid.height
         self.edges = {n - start: r for n, r in (grid.head | grid.tail).items() if start <= n < end}
         self.label_columns = self._label_columns()
         wanted = {*self.columns.used, *self.label_columns, *layout.filtered, *spare}
-        wanted |= {layout.last, len(layout.names)} if grid.separator else set()
+        if grid.separator:  # These show the rows with a cell too few, or too many.
+            wanted |= {layout.last, len(layout.names)}
         self._text = {c: s.head(end - start) for c, s in grid.load(sorted(wanted), start).items()}
         self.length = len(self._text[self.columns.used[0]])
         self._distinct: dict[int, tuple[pl.Series, Ids]] = {}
@@ -145,7 +153,7 @@ class Body:
         labels = [self.grid.label(row + self.start) for row in np.atleast_1d(rows)[:4].tolist()]
         if len(labels) > 3:
             return f"rows {', '.join(labels[:3])}, …"
-        return f"row{'s' * (len(labels) > 1)} {listing(labels)}"
+        return f"{'rows' if len(labels) > 1 else 'row'} {listing(labels)}"
 
     def keep(self, rows: ArrayLike) -> str:
         """The option that makes items of some rows."""

@@ -49,13 +49,15 @@ def apply_conditions(body: Body) -> None:
 def _items_without_rows(body: Body, removed: Mask, details: list[int]) -> Indices:
     """Not subtotals, which lack one of the `details` or a date, and are named unlike an item."""
     rows, style = np.flatnonzero(removed & ~body.items_in(body.kept)[body.ids]), body.style
-    known = set(body.names) if rows.size else set()
+    if not rows.size:
+        return rows
+    known = set(body.names)
 
     def is_odd(name: str) -> bool:
         quotes_an_item = " " in name and not known.isdisjoint(name.split())
         return quotes_an_item or (style.coded and not style.fits(name))
 
-    for column in [*details, *body.layout.dates[:1]] if rows.size else []:
+    for column in [*details, *body.layout.dates[:1]]:
         odd = [row for row in rows[body.is_blank(column, rows)] if is_odd(body.name(row))]
         rows = np.setdiff1d(rows, odd).astype(np.intp)
     items = np.unique(body.ids[rows]).astype(np.intp)
@@ -67,8 +69,11 @@ def matching(texts: pl.Series, wanted: str) -> dict[str, Mask]:
     """The texts that each of the values in A,B stands for. A * is any text."""
     wanted = " ".join(wanted.split())
     found = {}
-    for value in [wanted] if wanted in texts else map(str.strip, wanted.split(",")):
-        pattern = ".*".join(map(pl.escape_regex, [value] if value in texts else value.split("*")))
+    # A text that is there as typed holds neither a list nor a wildcard.
+    values = [wanted] if wanted in texts else [value.strip() for value in wanted.split(",")]
+    for value in values:
+        literals = [value] if value in texts else value.split("*")
+        pattern = ".*".join(map(pl.escape_regex, literals))
         found[value] = texts.str.contains(f"^{pattern}$").to_numpy()
     return found
 
@@ -91,13 +96,14 @@ def _has_value(body: Body, column: int, wanted: str) -> Mask:
     each = (
         matching(texts, wanted) if is_item else matching(texts.str.to_lowercase(), wanted.lower())
     )
-    for value in (value for value, marks in each.items() if value and not marks.any()):
+    absent = [value for value, marks in each.items() if value and not marks.any()]
+    for value in absent:
         known = listing(map(quoted, texts.filter(texts != "").head(1000)), most=8)
         body.warnings.append(f"{title} is never {value!r}; it holds {known}, so check --where")
     found = np.any(list(each.values()), axis=0)
     blank, rows = (texts == "").to_numpy()[ids], np.flatnonzero(body.kept[:1000])
-    # A column that is empty just where the order number or the item is belongs to their group.
-    leaders = [c for c in (body.columns.order, body.columns.item) if c is not None and not is_item]
+    # A column that is empty just where a line's stamp or its item is belongs to their group.
+    leaders = [c for c in (body.columns.stamp, body.columns.item) if c is not None and not is_item]
     grouped = any((body.is_blank(c, rows) == blank[rows]).all() for c in leaders)
     if grouped and blank[rows].sum() > len(rows) / 10 and "" not in each:
         if body.layout.options.fill_down:

@@ -41,7 +41,7 @@ def keep_issues(body: Body, amounts: Amounts) -> bool:
     layout = body.layout
     negative = [np.flatnonzero((values < 0) & body.kept) for values in amounts.values]
     count = sum(map(len, negative))
-    positive = count and sum(int(((x > 0) & body.kept).sum()) for x in amounts.values)
+    positive = sum(int(((x > 0) & body.kept).sum()) for x in amounts.values) if count else 0
     if count and not positive:
         amounts.values = [-values for values in amounts.values]
         body.remark("took the negative numbers as issues")

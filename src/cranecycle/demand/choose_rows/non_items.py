@@ -22,9 +22,9 @@ def leave_out_clutter(body: Body, amounts: Amounts) -> None:
     _units(body)
     unnamed = body.rows_of(body.names == "")
     unnamed = unnamed[amounts.are_missing(unnamed)]
-    # An order line has lost its item only if it has an order number.
-    if (order := body.columns.order) is not None:
-        numbered = body.column(order).gather(unnamed).str.contains(r"^\s*\S*\d\S*\s*$")
+    # A line has lost its item only if it has its order number or its time.
+    if (stamp := body.columns.stamp) is not None:
+        numbered = body.column(stamp).gather(unnamed).str.contains(r"^\s*\S*\d\S*\s*$")
         unnamed = unnamed[~numbered.fill_null(False).to_numpy()]
     worded = [row for row in unnamed[-1000:] if re.search(r"\w", "".join(body.edges.get(row, ())))]
     body.leave_out(worded, "remark")
@@ -57,8 +57,8 @@ def _remarks(body: Body, amounts: Amounts) -> None:
     titles = {t for n, row in body.grid.head.items() if n < body.start - 1 for t in row}
     rows = body.rows_of(body.names.str.contains(rf"{_PROSE}|^\D+$"))
     rows = rows[amounts.are_missing(rows)]
-    if body.columns.order is not None:
-        numbers = body.column(body.columns.order).gather(rows).fill_null("")
+    if body.columns.stamp is not None:
+        numbers = body.column(body.columns.stamp).gather(rows).fill_null("")
         rows = rows[~numbers.str.contains(r"\d").to_numpy()]
     elif not body.columns.amounts:
         rows = rows[np.bincount(body.ids)[body.ids[rows]] == 1]
@@ -77,7 +77,7 @@ def _is_remark(body: Body, row: int, is_below: bool) -> bool:
     prose = re.search(_PROSE, name) is not None
     among_codes = style.coded and not style.spaced
     if len(filled(cells := body.edges.get(row, [name]))) > 1:
-        is_caption = body.columns.order is not None and body.is_set_apart(row) and style.coded
+        is_caption = body.columns.stamp is not None and body.is_set_apart(row) and style.coded
         has_words = any(cell(cells, column) for column in body.columns.amounts)
         return (is_caption and not has_words) or (prose and is_below and among_codes)
     return bool(

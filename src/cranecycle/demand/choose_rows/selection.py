@@ -35,9 +35,9 @@ def _count_cells(body: Body) -> None:
     harmless = width - 1 in layout.others and sample.is_text(width - 1)
     if (extra := body.column(width)).count() and (not harmless or sample.is_numeric(width)):
         filled = extra.str.contains(r"\S").fill_null(False).to_numpy()
-        for row in np.flatnonzero(filled & body.kept)[:1]:
+        if (long := np.flatnonzero(filled & body.kept)).size:
             way_out = f"put quotes around values with {body.grid.separator!r}, or add a heading"
-            raise body.error(row, f"it has more cells than the header's {width}", way_out)
+            raise body.error(long[0], f"it has more cells than the header's {width}", way_out)
     if (rows := body.in_doubt(body.column(layout.last).is_null().arg_true())).size:
         rows = body.grid.too_short(rows + body.start, layout.last + 1) - body.start
     # Some exports drop all empty cells at the end of a row.

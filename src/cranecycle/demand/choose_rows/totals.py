@@ -7,7 +7,7 @@ import numpy as np
 from cranecycle.demand.choose_rows.amounts import Amounts
 from cranecycle.demand.choose_rows.body import Body
 from cranecycle.demand.choose_rows.item_labels import Label, total_labels
-from cranecycle.demand.numbers import Floats
+from cranecycle.ground.checks import Floats
 from cranecycle.ground.phrases import quoted
 from cranecycle.sheets.grid import Indices
 
@@ -27,8 +27,9 @@ class Suspects:
             says = np.flatnonzero((total_labels(words) == Label.SAYS_TOTAL)[ids])
             # After a code that no other row has, the word describes an item.
             alone = says[np.bincount(body.ids)[body.ids[says]] == 1]
-            after = item is not None and column > item
-            called |= {*says} - {row for row in alone if after and body.style.fits(body.name(row))}
+            if item is not None and column > item:
+                says = np.setdiff1d(says, [row for row in alone if body.style.fits(body.name(row))])
+            called.update(says)
         # Among names of several words, a row that is filled in like the others is an item.
         rows = body.rows_of(labels == Label.MENTIONS_TOTAL).tolist()
         rows = [row for row in rows if not body.style.wordy or body.has_gaps(row) is not False]
@@ -39,23 +40,25 @@ class Suspects:
 
 
 def leave_out_totals(body: Body, amounts: Amounts) -> None:
-    suspects, order, sample = Suspects(body), body.columns.order, body.layout.sample
-    if order is not None:
-        # A total has no order number, but some exports give that on an order's first line only.
-        rows = (
-            suspects.called if len(sample.values(order)) <= len(sample.rows) / 2 else suspects.all
-        )
-        labels = total_labels(body.column(order).gather(suspects.unnamed))
-        body.leave_out([*rows[body.is_blank(order, rows)], *suspects.unnamed[labels > 0]], "total")
+    suspects = Suspects(body)
+    stamp = body.columns.stamp
+    if stamp is not None:
+        # A total has no stamp, but some exports give the order's number on its first line only.
+        sample = body.layout.sample
+        is_sparse = len(sample.values(stamp)) <= len(sample.rows) / 2
+        rows = suspects.called if is_sparse else suspects.all
+        labels = total_labels(body.column(stamp).gather(suspects.unnamed))
+        body.leave_out([*rows[body.is_blank(stamp, rows)], *suspects.unnamed[labels > 0]], "total")
     if not body.columns.demand:
         # A line has its date, whatever its number; at either end, any gap is a sign.
-        for column in body.layout.dates[:1] if order is None else []:
-            rows, undated = suspects.labelled, body.is_blank(column, suspects.labelled)
+        if stamp is None and body.layout.dates:
+            rows = suspects.labelled
+            undated = body.is_blank(body.layout.dates[0], rows)
             is_item = np.isin(body.ids[rows], body.ids[rows[~undated]])
             body.leave_out(rows[undated & ~is_item], "total")
         ends = [row for row in body.ends() if row in suspects.called]
         body.leave_out([row for row in ends if body.has_gaps(row)], "total")
-    if body.columns.demand or (order is None and suspects.all.size):
+    if body.columns.demand or (stamp is None and suspects.all.size):
         _by_their_numbers(body, amounts, suspects)
     body.leave_out(np.intersect1d(suspects.unnamed, suspects.called), "total")
 
@@ -67,12 +70,15 @@ def _by_their_numbers(body: Body, amounts: Amounts, suspects: Suspects) -> None:
     has_returns = any((numbers < 0).any() for numbers in amounts.values)
     readings = [values, amounts.sums(returns=False)] if has_returns else [values]
     masks = [body.kept, body.kept | body.unwanted] if body.unwanted.any() else [body.kept]
-    trials = (numbers * mask for mask in masks for numbers in readings if suspects.all.size)
-    totals = max((_adding_up(body, numbers, suspects) for numbers in trials), key=len, default=[])
-    if len(totals) == 1 and total_labels([body.name(row := totals[0])]).any():
+    totals: list[int] = []
+    if suspects.all.size:
+        trials = (numbers * mask for mask in masks for numbers in readings)
+        totals = max((_adding_up(body, numbers, suspects) for numbers in trials), key=len)
+    if len(totals) == 1 and total_labels([body.name(totals[0])]).any():
+        row = totals[0]
         gaps = body.has_gaps(row)
         if gaps is False or (gaps is None and body.style.wordy and row in suspects.mentioning):
-            body.warnings.append(f"took {_it(body, row)} as a total; {_either_way(body, row)}")
+            body.warnings.append(f"took {_named(body, row)} as a total; {_either_way(body, row)}")
     # A formula that was never worked out leaves only the label.
     empty = labelled if body.columns.demand else called
     empty = empty[amounts.are_missing(empty)]
@@ -166,8 +172,10 @@ def _leave_out_statistics(body: Body, values: Floats, suspects: Indices) -> None
         statistics += [items.std(ddof=1), int(np.count_nonzero(items))]
         true = [row for row in rows if np.isclose(values[row], statistics, rtol=0, atol=0.5).any()]
         body.leave_out(true, "summary line")
-        for row in sorted({*rows} - {*true, *suspects})[:1] if body.style.coded else []:
-            body.remark(f"took {_it(body, row)} as an item", _either_way(body, row))
+        doubtful = {*rows} - {*true, *suspects}
+        if doubtful and body.style.coded:
+            row = min(doubtful)
+            body.remark(f"took {_named(body, row)} as an item", _either_way(body, row))
 
 
 def _judge_rows_below(body: Body, values: Floats, totals: list[int]) -> None:
@@ -183,7 +191,8 @@ def _judge_rows_below(body: Body, values: Floats, totals: list[int]) -> None:
     else:
         last = max((n for n in body.kept_edges if style.fits(body.name(n))), default=body.length)
         rest, place = body.in_doubt([n for n in body.kept_edges if n > last]), "the last code"
-        rest = rest if rest.size > 1 and last + 1 not in body.edges else rest[:0]
+        if rest.size < 2 or last + 1 in body.edges:
+            return
     if 0 < rest.size <= _LONGEST_SUMMARY:
         advice = f"give {body.down_to(last)} to end there, or else {body.keep(rest)}"
         body.remark(f"kept {body.where(rest)}, below {place}", advice)
@@ -216,10 +225,10 @@ def _judge_largest(body: Body, readings: list[Floats], row: int, is_labelled: bo
     elif is_open and gaps is None and is_last and not is_asked_for:
         raise body.error(row, f"{quoted(name)} {sign}", _either_way(body, row))
     elif is_possible:
-        body.remark(f"the busiest item, {_it(body, row)}, {sign}", _either_way(body, row))
+        body.remark(f"the busiest item, {_named(body, row)}, {sign}", _either_way(body, row))
 
 
-def _it(body: Body, row: int) -> str:
+def _named(body: Body, row: int) -> str:
     return f"{quoted(body.name(row))} ({body.where(row)})"
 
 

@@ -38,7 +38,9 @@ def find_header(grid: Grid, options: TableOptions) -> Header:
     named, reach = _by_names(rows, wanted)
     first = next(iter(rows))
     if options.span[0] and len(filled(rows[first])) >= len(filled(rows[named or placed or first])):
-        placed, named = first, first if named == first else None
+        placed = first
+        if named != first:
+            named = None
     # Usual words may also head a summary below a table with unusual ones.
     if named is not None and (placed is None or named <= placed + 1 or reach >= length):
         return _with_neighbours(rows, named)
@@ -108,10 +110,17 @@ def _by_place(rows: Rows) -> tuple[int | None, int]:
         begins = heading and (not in_table or wider or bool(roles_in(row)))
         if not lengths or (begins and row != wide[top]):
             top, lengths[number] = number, 0
-        lengths[top] += not heading
+        if not heading:
+            lengths[top] += 1
         last = number
-    merit = {n: min(k, 10) + 3 * _is_heading(wide[n]) * (k > 0) for n, k in lengths.items()}
-    return max(lengths.items(), key=lambda pair: merit[pair[0]])
+
+    def merit(top: int) -> int:
+        """Rows count up to ten, and a header above them as three more."""
+        has_header = lengths[top] > 0 and _is_heading(wide[top])
+        return min(lengths[top], 10) + (3 if has_header else 0)
+
+    best = max(lengths, key=merit)
+    return best, lengths[best]
 
 
 def _is_heading(row: list[str]) -> bool:
@@ -137,4 +146,4 @@ def _with_neighbours(rows: Rows, number: int) -> Header:
     if len(filled(above)) > 1:
         pairs = zip_longest(above[: len(names)], names, fillvalue="")
         names = [name or (top if role_of(top) else "") for top, name in pairs]
-    return Header(names, number + 1, number - (names != rows[number]))
+    return Header(names, number + 1, number if names == rows[number] else number - 1)

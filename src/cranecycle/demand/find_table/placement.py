@@ -37,6 +37,11 @@ class Columns:
         return self.demand or ([] if self.quantity is None else [self.quantity])
 
     @property
+    def stamp(self) -> int | None:
+        """The column that every line fills and a total leaves empty: here the order's number."""
+        return self.order
+
+    @property
     def documents(self) -> list[int]:
         """The order's column, whose numbers may tell the kind of movement, as WH/IN/7 does."""
         return [] if self.order is None else [self.order]

@@ -10,7 +10,8 @@ import polars as pl
 
 from cranecycle.demand.find_table.header import Header
 from cranecycle.demand.headings import period_of
-from cranecycle.demand.numbers import Floats, is_number, read_both_ways
+from cranecycle.demand.numbers import is_number, read_both_ways
+from cranecycle.ground.checks import Floats
 from cranecycle.sheets.grid import Grid, cell, filled
 
 _DATE = re.compile(r"\d+[-./ ]\w+[-./ ]\d|(?:19|20)\d\d[01]\d[0-3]\d$|\w+ \d\d?, \d{4}")

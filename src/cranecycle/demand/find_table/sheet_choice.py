@@ -27,7 +27,9 @@ def find_grid(path: Path, options: TableOptions, choose: Choose) -> Grid:
     asked = {name for name in map(plain, options.columns) if not name.isdecimal()}
 
     def meanings(row: Iterable[str]) -> set[object]:
-        return {*roles_in(row := list(row)), *(asked and asked.intersection(map(plain, row)))}
+        cells = list(row)
+        named = asked.intersection(map(plain, cells)) if asked else set()
+        return {*roles_in(cells), *named}
 
     sign = SEPARATORS.get(options.separator or "", options.separator)
     grids = open_grids(path, meanings, Given(options.sheet, options.span, sign, options.encoding))

@@ -10,9 +10,9 @@ from cranecycle.demand.choose_rows.conditions import matching
 from cranecycle.demand.dividers import Divider
 from cranecycle.demand.headings import direction_of
 from cranecycle.demand.journal.columns import JournalColumns, pairs_of_places, quantity_rank, ways
-from cranecycle.demand.numbers import Floats
 from cranecycle.demand.options import JournalOptions, flag
 from cranecycle.errors import QuestionError
+from cranecycle.ground.checks import Floats
 from cranecycle.ground.phrases import counted, listing, quoted
 
 _LOPSIDED = 4
@@ -59,8 +59,10 @@ def _warn_of_a_guess(body: Body, column: int) -> None:
 
 def _in_and_out(body: Body, columns: JournalColumns, ins: Floats, outs: Floats) -> Floats:
     first, second = map(body.layout.title, columns.amounts)
-    for row in np.flatnonzero((ins != 0) & (outs != 0))[:1]:
-        raise body.error(row, f"it has both {first} and {second}", "give each movement its own row")
+    both = np.flatnonzero((ins != 0) & (outs != 0))
+    if both.size:
+        way_out = "give each movement its own row"
+        raise body.error(both[0], f"it has both {first} and {second}", way_out)
     body.remark(f"{first} comes in and {second} goes out", role="quantity")
     # Some exports write the issues with a minus sign.
     return ins * _usual_sign(ins) - outs * _usual_sign(outs)
@@ -74,11 +76,11 @@ def _signed(body: Body, columns: JournalColumns, amount: Floats, options: Journa
         raise question(layout, "direction", layout.others, pairs, cause, also)
     column, advice = columns.amounts[0], ""
     confirm = f"if so give {layout.option('quantity', column)}, or else"
+    has_few_issues = (amount < 0).sum() < body.kept.sum() / 4
     if direction_of(layout.names[column]) < 0:
         advice = f"{confirm} turn the signs"
-    elif 4 * (amount < 0).sum() < body.kept.sum():
-        for pair in pairs_of_places(layout, layout.others)[:1]:
-            advice = f"{confirm} {layout.option('direction', *pair)} with --location"
+    elif has_few_issues and (pairs := pairs_of_places(layout, layout.others)):
+        advice = f"{confirm} {layout.option('direction', *pairs[0])} with --location"
     it = f"{layout.title(column)} is positive for a receipt and negative for an issue"
     body.remark(it, "" if options.quantity else advice, "quantity")
     return amount
@@ -94,8 +96,11 @@ def _leave_out_undated(body: Body, columns: JournalColumns) -> None:
     for column in columns.direction:
         rows = rows[body.is_blank(column, rows)]
     labels = [row for row in rows if not (is_item[row] or body.style.fits(body.name(row)))]
-    body.leave_out(labels if columns.direction else [], "subtotal")
-    body.take_as(rows if columns.direction else labels, "subtotal", warn=True)
+    if columns.direction:
+        body.leave_out(labels, "subtotal")
+        body.take_as(rows, "subtotal", warn=True)
+    else:
+        body.take_as(labels, "subtotal", warn=True)
 
 
 def _usual_sign(values: Floats) -> int:
@@ -117,8 +122,9 @@ def _between_places(body: Body, pair: list[int], amount: Floats, location: str |
         for side in (inside, ~inside)
     )
     way_out = f"give --location with those of the store, among {other or own}; * is any text"
-    for value in (value for value in each if not (each[value] & inside).any()):
-        raise QuestionError(f"no place is {value!r}" if value else "no place is named", way_out)
+    for value, marks in each.items():
+        if not (marks & inside).any():
+            raise QuestionError(f"no place is {value!r}" if value else "no place is named", way_out)
     if not way.any():
         raise QuestionError("no row enters or leaves --location", way_out)
     body.leave_out(np.flatnonzero(way == 0), "other move")
@@ -127,44 +133,59 @@ def _between_places(body: Body, pair: list[int], amount: Floats, location: str |
         f"from {source} to {target}, where the store is {own}, not {other}", role="direction"
     )
     parents = tuple(f"{place}/" for place in places.filter(inside))
-    for place in [place for place in places.filter(~inside) if place.startswith(parents)][:1]:
+    if children := [place for place in places.filter(~inside) if place.startswith(parents)]:
         way_out = f"give {flag('location', f'{location}*')} if it is inside"
-        body.remark(f"took {quoted(place)} as outside the store", way_out)
+        body.remark(f"took {quoted(children[0])} as outside the store", way_out)
     signs = np.where(way > 0, _usual_sign(amount[way > 0]), _usual_sign(amount[way < 0]))
     return np.asarray(amount * way * signs)
 
 
 def _directed(column: Divider, amount: Floats, options: JournalOptions) -> Floats:
-    body, layout, title = column.body, column.body.layout, column.title
+    """The `column` has each row's kind of movement. A kind that we do not know goes by its sign."""
+    body, title = column.body, column.title
     texts, ids = body.distinct(column.column)
     kinds = np.array(column.kinds_of(texts).to_list(), object)
-    known = ways(column.heading, sorted(column.counts), options)
-    way = np.array([known.get(kind, 0) for kind in kinds])[ids] * body.kept
-    named = {w: [kind for kind in known if known[kind] == w] for w in (1, -1, 0)}
-    listed = {w: listing(map(quoted, named[w]), most=6) for w in named}
-    usual = {w: [_usual_sign(amount[(kinds == k)[ids]]) for k in named[w]] for w in (1, -1)}
-    signs = {1: max(usual[1], default=1), -1: min(usual[-1], default=1)}
-    change = np.where(way == 0, amount, amount * np.where(way > 0, signs[1], -signs[-1]))
-    if named[0]:
+    way_of = ways(column.heading, sorted(column.counts), options)
+    way = np.array([way_of.get(kind, 0) for kind in kinds])[ids] * body.kept
+    receipts = [kind for kind in way_of if way_of[kind] > 0]
+    issues = [kind for kind in way_of if way_of[kind] < 0]
+    unknown = [kind for kind in way_of if way_of[kind] == 0]
+
+    def usual_sign(kind: str) -> int:
+        return _usual_sign(amount[(kinds == kind)[ids]])
+
+    # Some exports write the issues with a minus sign, and a few the receipts.
+    receipt_sign = max(map(usual_sign, receipts), default=1)
+    issue_sign = min(map(usual_sign, issues), default=1)
+    change = np.where(way == 0, amount, amount * np.where(way > 0, receipt_sign, -issue_sign))
+    if unknown:
         rows = np.flatnonzero(body.kept & (way == 0))
-        skip = f"{column.where('!=', named[0][:20])} for what moves no load"
-        it = f"{listed[0]} in {title}"
-        is_signed = signs[1] > 0 > amount.min() and (signs[-1] < 0 or not named[-1])
+        skip = f"{column.where('!=', unknown[:20])} for what moves no load"
+        them = f"{_listed(unknown)} in {title}"
+        is_signed = receipt_sign > 0 and amount.min() < 0 and (issue_sign < 0 or not issues)
         if not is_signed:
-            ins, outs = (
-                flag(key, ",".join(filter(None, [getattr(options, key), named[0][0]])))
-                for key in ("receipts", "issues")
-            )
-            way_out = f"sort them as in {ins} or {outs}, or give {skip}"
-            for pair in pairs_of_places(layout, [column.column, *layout.others])[:2]:
-                way_out += f", or {layout.option('direction', *pair)} if those are from and to"
-            raise body.error(rows[0], f"{it} could be receipts or issues", way_out)
-        if named[1] or named[-1]:
-            body.remark(f"took {it} by the quantity's sign ({body.where(rows)})", f"give {skip}")
+            way_out = _ways_to_sort(column, unknown[0], skip, options)
+            raise body.error(rows[0], f"{them} could be receipts or issues", way_out)
+        if receipts or issues:
+            body.remark(f"took {them} by the quantity's sign ({body.where(rows)})", f"give {skip}")
     if (against := np.flatnonzero(change * way < 0)).size:
-        it = f"took {counted(against.size, 'row')} with the opposite sign as reversed"
-        body.remark(f"{it} ({body.where(against)})", "correct the sign if that is wrong")
-    said = [f"{listed[w]} {to}" for w, to in ((1, "in"), (-1, "out")) if named[w]]
+        took = f"took {counted(against.size, 'row')} with the opposite sign as reversed"
+        body.remark(f"{took} ({body.where(against)})", "correct the sign if that is wrong")
+    said = [f"{_listed(some)} {to}" for some, to in ((receipts, "in"), (issues, "out")) if some]
     how = f"{title} has {', '.join(said)}" if said else "the sign gives the direction"
     body.remark(how, role="direction")
     return np.asarray(change)
+
+
+def _listed(kinds: list[str]) -> str:
+    return listing(map(quoted, kinds), most=6)
+
+
+def _ways_to_sort(column: Divider, kind: str, skip: str, options: JournalOptions) -> str:
+    layout = column.body.layout
+    as_receipt = flag("receipts", ",".join(filter(None, [options.receipts, kind])))
+    as_issue = flag("issues", ",".join(filter(None, [options.issues, kind])))
+    way_out = f"sort them as in {as_receipt} or {as_issue}, or give {skip}"
+    for pair in pairs_of_places(layout, [column.column, *layout.others])[:2]:
+        way_out += f", or {layout.option('direction', *pair)} if those are from and to"
+    return way_out

@@ -10,20 +10,19 @@ from cranecycle.demand.choose_columns.roles import FreeColumns
 from cranecycle.demand.choose_rows.directions import directions, is_typed
 from cranecycle.demand.dividers import FEW, as_kind, kinds_at_edges
 from cranecycle.demand.find_table.placement import Columns, Table
-from cranecycle.demand.headings import demand_rank, direction_of, mentions
+from cranecycle.demand.headings import Demand, demand_rank, direction_of, mentions
 from cranecycle.demand.journal import words
 from cranecycle.demand.journal.timestamps import is_clock, is_date
 from cranecycle.demand.options import JournalOptions
 from cranecycle.errors import InputError, QuestionError
 
-_CODES = v.MOVEMENT_TYPES | words.SAP_TYPES
-_CODES |= {str(int(code) + 1): -way for code, way in _CODES.items()} | {"1": 1, "-1": -1}
+_SAP_TYPES = v.MOVEMENT_TYPES | words.SAP_TYPES
+_SAP_REVERSALS = {str(int(code) + 1): -way for code, way in _SAP_TYPES.items()}
+_CODES = _SAP_TYPES | _SAP_REVERSALS | {"1": 1, "-1": -1}
 
 
 @dataclass(frozen=True, kw_only=True)
 class JournalColumns(Columns):
-    """`order` is the time or the date, as a row without one is no movement but may be a total."""
-
     item: int
     time: list[int]
     """The time, or the date and the time of day."""
@@ -38,8 +37,9 @@ class JournalColumns(Columns):
         return self.quantities
 
     @property
-    def documents(self) -> list[int]:
-        return []
+    def stamp(self) -> int:
+        """The time or the date."""
+        return self.time[0]
 
     @property
     def used(self) -> list[int]:
@@ -48,13 +48,14 @@ class JournalColumns(Columns):
 
 def journal_columns(table: Table, options: JournalOptions) -> JournalColumns:
     """Take each column from its option, or as the only one that its heading and cells suggest."""
-    item = _named(table, options, "item", 1)
-    time, direction, quantity = (
-        _named(table, options, k, 2) for k in ("time", "direction", "quantity")
-    )
+    item = _named(table, options, "item", most=1)
+    time = _named(table, options, "time", most=2)
+    direction = _named(table, options, "direction", most=2)
+    quantity = _named(table, options, "quantity", most=2)
     is_number = re.fullmatch(r"[-\d.,]*", options.per_load or "")
     per_load = [] if is_number else [table.find(str(options.per_load), "per-load")]
-    if len({*(taken := item + direction + time + quantity)}) < len(taken):
+    taken = item + direction + time + quantity
+    if len(set(taken)) < len(taken):
         raise InputError("two options name the same column; give each its own")
     free = FreeColumns(table, taken + per_load)
     time = time or _taken(free, *_time(free))
@@ -72,7 +73,6 @@ def journal_columns(table: Table, options: JournalOptions) -> JournalColumns:
     return JournalColumns(
         item=item[0],
         demand=[],
-        order=time[0],
         needs_quantity=bool(quantity),
         time=time,
         direction=direction,
@@ -99,9 +99,12 @@ def ways(heading: str, kinds: list[str], options: JournalOptions) -> dict[str, i
     """1 for each kind of movement that is a receipt, -1 for an issue, and 0 if that is unknown."""
     found, typed = directions(heading, kinds), is_typed(heading)
     for kind in kinds:
-        word = mentions(kind, words.STORAGE) - mentions(kind, words.RETRIEVAL)
-        code = _CODES.get(kind.lstrip("+"), 0) if typed and (kind != "1" or "-1" in kinds) else 0
-        found[kind] = 0 if mentions(kind, words.EITHER_WAY) else found[kind] or word or code
+        is_code = typed and (kind != "1" or "-1" in kinds)
+        by_code = _CODES.get(kind.lstrip("+"), 0) if is_code else 0
+        if mentions(kind, words.EITHER_WAY):
+            found[kind] = 0
+        else:
+            found[kind] = found[kind] or _way_by_word(kind) or by_code
     for way, given in ((1, options.receipts), (-1, options.issues)):
         values = [value.strip().lower() for value in given.split(",")] if given else []
         for kind, spelt in zip(kinds, map(str.lower, kinds), strict=True):
@@ -111,6 +114,13 @@ def ways(heading: str, kinds: list[str], options: JournalOptions) -> dict[str, i
     if len(kinds) > 1 and 1 not in found.values() and not options.issues:
         found |= {kind: 0 for kind in kinds if mentions(kind, v.DELIVERY)}
     return found
+
+
+def _way_by_word(kind: str) -> int:
+    stores, retrieves = mentions(kind, words.STORAGE), mentions(kind, words.RETRIEVAL)
+    if stores == retrieves:
+        return 0
+    return 1 if stores else -1
 
 
 def pairs_of_places(table: Table, among: list[int]) -> list[list[int]]:
@@ -128,8 +138,9 @@ def pairs_of_places(table: Table, among: list[int]) -> list[list[int]]:
 
 def quantity_rank(heading: str) -> int | None:
     """How well a heading names the quantity; 1 is best."""
-    is_quantity = demand_rank(heading) == 1 or mentions(heading, words.LOADS)
-    return 1 if is_quantity else 2 if mentions(heading, words.CHANGE) else None
+    if demand_rank(heading) is Demand.QUANTITY or mentions(heading, words.LOADS):
+        return 1
+    return 2 if mentions(heading, words.CHANGE) else None
 
 
 def _named(table: Table, options: JournalOptions, key: str, most: int) -> list[int]:
@@ -153,7 +164,8 @@ def _time(free: FreeColumns) -> list[int]:
     dates = [c for c in usable if c not in clocks and is_date(sample.values(c), c in headed)]
     numeric = [c for c in headed if sample.is_numeric(c)]
     dates = dates or [c for c in numeric if c not in clocks]
-    dates, clocks = (dates, clocks) if dates else (numeric, [])
+    if not dates:
+        dates, clocks = numeric, []
     if not dates:
         raise question(free.table, "time", free.free, cause="no column looks like the date or time")
     runs = []
@@ -166,37 +178,49 @@ def _time(free: FreeColumns) -> list[int]:
 
 def _direction(free: FreeColumns, options: JournalOptions) -> int | None:
     """The column that sorts most surely. Of equals, one of two values, such as SAP's S and H."""
-    ranks = {}
-    for c in free.free:
-        name, kinds = free.names[c], kinds_at_edges(free.sample, c)
-        is_amount = demand_rank(name) == 1 or (free.sample.is_numeric(c) and not is_typed(name))
-        if (is_amount and not (options.receipts or options.issues)) or not 0 < len(kinds) <= FEW:
-            continue
-        known, typed = ways(name, list(kinds), options), mentions(name, v.DIRECTION)
-        share = sum(kinds[kind] for kind in kinds if known[kind]) / sum(kinds.values())
-        both, is_kind = share > 0.5 and {1, -1} <= {*known.values()}, mentions(name, v.KIND)
-        if (both or typed or (share > 0.5 and is_kind)) and not mentions(
-            name, "(?:status|country)"
-        ):
-            ranks[c] = (both, both and share == 1, typed, typed and len(kinds) == 2, is_kind)
-    best = [c for c in ranks if ranks[c] == max(ranks.values())]
-    return free.only(best[:1] if best and free.sample.pair_off(best) else best, "direction")
+    merits = {c: merit for c in free.free if (merit := _merit_as_direction(free, c, options))}
+    best = [c for c in merits if merits[c] == max(merits.values())]
+    if best and free.sample.pair_off(best):
+        return best[0]
+    return free.only(best, "direction")
+
+
+def _merit_as_direction(
+    free: FreeColumns, column: int, options: JournalOptions
+) -> tuple[bool, ...] | None:
+    """The signs that a column has, the weightiest first; None if it cannot be the direction."""
+    name = free.names[column]
+    kinds = kinds_at_edges(free.sample, column)
+    is_bare_number = free.sample.is_numeric(column) and not is_typed(name)
+    is_amount = demand_rank(name) is Demand.QUANTITY or is_bare_number
+    if is_amount and not (options.receipts or options.issues):
+        return None
+    if not 0 < len(kinds) <= FEW or mentions(name, "(?:status|country)"):
+        return None
+    way = ways(name, list(kinds), options)
+    known_share = sum(kinds[kind] for kind in kinds if way[kind]) / sum(kinds.values())
+    has_both = known_share > 0.5 and {1, -1} <= set(way.values())
+    says_direction, says_kind = mentions(name, v.DIRECTION), mentions(name, v.KIND)
+    if not (has_both or says_direction or (known_share > 0.5 and says_kind)):
+        return None
+    sorts_all = has_both and known_share == 1
+    return has_both, sorts_all, says_direction, says_direction and len(kinds) == 2, says_kind
 
 
 def _quantity(free: FreeColumns, options: JournalOptions) -> list[int]:
     names, sample, numeric = free.names, free.sample, free.numeric
     # The first rows may have receipts alone.
-    open_ = [c for c in free.free if c in numeric or not sample.values(c)]
-    open_ = [c for c in open_ if not mentions(names[c], f"(?:{v.MONEY}|{words.NOT_MOVED})")]
-    way = directions("", [names[c] for c in open_ if direction_of(names[c])])
-    ins, outs = ([c for c in open_ if way.get(names[c]) == sign] for sign in (1, -1))
+    usable = [c for c in free.free if c in numeric or not sample.values(c)]
+    usable = [c for c in usable if not mentions(names[c], f"(?:{v.MONEY}|{words.NOT_MOVED})")]
+    way = directions("", [names[c] for c in usable if direction_of(names[c])])
+    ins, outs = ([c for c in usable if way.get(names[c]) == sign] for sign in (1, -1))
     pairs = [[a, b] for a in ins for b in outs if a in numeric or b in numeric]
     if pair := free.one_run(pairs, "quantity"):
         return pair
-    headed = free.best(quantity_rank, [c for c in open_ if c in numeric])
+    headed = free.best(quantity_rank, [c for c in usable if c in numeric])
     if headed or options.count == "lines":
         return free.one_run([[c] for c in headed], "quantity")
-    others = [c for c in free.countable if c in open_ and not sample.is_counter(c)]
+    others = [c for c in free.countable if c in usable and not sample.is_counter(c)]
     others = [c for c in others if not sample.is_numeric_codes(c)]
     pairs = [list(pair) for pair in permutations(others[:5], 2) if sample.take_turns(list(pair))]
     return free.one_run(pairs or [[c] for c in others], "quantity")

@@ -10,13 +10,13 @@ from cranecycle.demand.choose_rows.body import Body
 from cranecycle.demand.headings import mentions
 from cranecycle.demand.journal import words
 from cranecycle.demand.journal.columns import JournalColumns
-from cranecycle.demand.numbers import Floats
 from cranecycle.demand.options import JournalOptions
 from cranecycle.errors import InputError, QuestionError
+from cranecycle.ground.checks import Floats
 from cranecycle.ground.phrases import listing, quoted
 from cranecycle.ground.spelling import option
 
-# A lorry takes 33 pallets.
+# We warn if a row moves more than 10 on average. Over two lorries of 33 pallets, we ask.
 _DOUBTFUL, _TOO_MANY = 10, 66
 _SAY = "give --per-load with the pieces per load or their column, --count lines if each row is one"
 _SAY_WHAT = f"{_SAY} load, or --count quantity if each unit is"
@@ -35,7 +35,9 @@ def load_sizes(
     title = listing(map(layout.title, amounts), "or")
     if options.per_load is None:
         moved = np.abs(change[body.kept])
-        for row in np.flatnonzero(body.kept & (change != change.round()))[:1]:
+        fractions = np.flatnonzero(body.kept & (change != change.round()))
+        if fractions.size:
+            row = fractions[0]
             way_out = f"{_SAY} load, or --per-load 1 to round up"
             raise body.error(row, f"{abs(change[row]):g} is no whole number of loads", way_out)
         if not (options.count or mentions(layout.names[amounts[0]], words.LOADS)):
@@ -59,7 +61,9 @@ def load_sizes(
     column, name = columns.per_load[0], layout.titles(columns.per_load)
     values = Amounts(body, [column]).values[0]
     sizes = per_item(body, column, values, body.kept & (values > 0))
-    for row in body.rows_of(np.isnan(sizes))[:1]:
+    without_size = body.rows_of(np.isnan(sizes))
+    if without_size.size:
+        row = without_size[0]
         fault = f"{quoted(body.name(row))} has no positive number in {name}"
         raise body.error(row, fault, "give each item one")
     return sizes, f"up to {name} of {title}{how}"

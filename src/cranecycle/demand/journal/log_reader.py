@@ -18,12 +18,11 @@ from cranecycle.demand.journal.columns import JournalColumns, journal_columns, s
 from cranecycle.demand.journal.load_sizes import load_sizes
 from cranecycle.demand.journal.timestamps import ORDERS, SECONDS, read_times
 from cranecycle.demand.journal.words import DATE
-from cranecycle.demand.numbers import Floats
 from cranecycle.demand.options import JournalOptions, TableOptions
 from cranecycle.demand.table_file import File, TableFile, opened
 from cranecycle.demand.vocabulary import SHOP, SITE
 from cranecycle.errors import InputError, QuestionError, naming, suggestion
-from cranecycle.ground.checks import number
+from cranecycle.ground.checks import Floats, number
 from cranecycle.ground.phrases import counted
 from cranecycle.ground.reading import Line, Reading
 from cranecycle.ground.spelling import option
@@ -149,8 +148,12 @@ def _describe(body: TableFile, columns: JournalColumns, load: str) -> tuple[str,
     ]
     left_out = [f"left out {', '.join(body.left_out)}"] if body.left_out else []
     note = "; ".join([*parts, *body.remarks, *left_out, *body.closing_notes()])
-    roles = {"item": [columns.item], "time": columns.time, "direction": columns.direction}
-    roles |= {"quantity": columns.quantities}
+    roles = {
+        "item": [columns.item],
+        "time": columns.time,
+        "direction": columns.direction,
+        "quantity": columns.quantities,
+    }
     return f"{note}. One load is {load}.", body.reading(source, load, roles, Line("load", "", load))
 
 
@@ -190,7 +193,8 @@ def _stock(body: Body, options: JournalOptions) -> dict[str, float]:
     stock = np.nan_to_num(given) * body.kept
     if (blank := np.flatnonzero(np.isnan(given) & body.kept)).size:
         body.remark(f"took the blank stock in {body.where(blank)} as 0", "fill it in")
-    for row in np.flatnonzero(stock < 0)[:1]:
+    if (stock < 0).any():
+        row = (stock < 0).argmax()
         raise InputError(f"{body.where(row)}: the stock is {stock[row]:g}; give 0 or more")
     totals = np.bincount(body.ids, stock, len(body.names)).tolist()
     return {name: total for name, total in zip(body.names, totals, strict=True) if name}

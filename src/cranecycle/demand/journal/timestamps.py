@@ -1,4 +1,4 @@
-"""Reading a journal's times: dates in any usual spelling, times of day, zones, or numbers."""
+"""Reading a journal's times: dates in any usual spelling, times of day, time zones, or numbers."""
 
 import re
 from datetime import UTC, datetime
@@ -11,9 +11,10 @@ from cranecycle.demand.choose_rows.item_labels import tidy
 from cranecycle.demand.choose_rows.non_items import last_filled
 from cranecycle.demand.find_table.sample import mostly
 from cranecycle.demand.headings import mentions
-from cranecycle.demand.journal.words import DATE, MONTHS, ZONES
-from cranecycle.demand.numbers import Floats, is_number, read_both_ways
+from cranecycle.demand.journal.words import DATE, MONTHS, TIME_ZONES
+from cranecycle.demand.numbers import is_number, read_both_ways
 from cranecycle.errors import QuestionError
+from cranecycle.ground.checks import Floats
 from cranecycle.ground.phrases import listing, quoted
 from cranecycle.sheets.texts import factorize
 
@@ -43,12 +44,15 @@ _UNITS = {"milliseconds": "ms", "seconds": "s|secs?", "minutes": "mins?", "hours
 
 def is_date(texts: list[str], headed: bool) -> bool:
     """Digits alone are a date only under a heading that says so."""
-    pattern = rf"(?!\D+\d+$){_DATE}(?:$|[t_ ,-]+(?:at )?\d\d?[:.h]\d\d)" + f"|{_DIGITS}" * headed
-    return _mostly_match(pattern, texts)
+    pattern = rf"(?!\D+\d+$){_DATE}(?:$|[t_ ,-]+(?:at )?\d\d?[:.h]\d\d)"
+    return _mostly_match(f"{pattern}|{_DIGITS}" if headed else pattern, texts)
 
 
 def is_clock(texts: list[str], headed: bool) -> bool:
-    pattern = rf"{_NO_DATE}|\d\d?:\d\d" + r"|\d\d?[.h]\d\d$|\d{1,6}$|0[.,]\d+$" * headed
+    """14.30, 143000 and a share of a day are a time of day only under a heading that says so."""
+    pattern = rf"{_NO_DATE}|\d\d?:\d\d"
+    if headed:
+        pattern += r"|\d\d?[.h]\d\d$|\d{1,6}$|0[.,]\d+$"
     return _mostly_match(pattern, texts)
 
 
@@ -104,14 +108,17 @@ class _Column:
         self.cells = body.column(column).gather(source).fill_null("").str.strip_chars("=\"' \xa0\t")
 
     def refuse(self, bad: Mask, fault: str = "is no date or time") -> None:
-        for k in np.flatnonzero(bad)[:1].tolist():
-            text, layout = self.cells[k], self.body.layout
-            skip = f"skip it with {layout.where(self.column, '!=' + text)}"
-            way_out = f"write it as in 2026-01-31 14:30, or {skip}"
-            if not text:
-                way_out = f"{skip} if it is a subtotal, or give --fill-down for the date above"
-            it = f"{quoted(text)} in {layout.title(self.column)}"
-            raise self.body.error(self.rows[k], f"{it} {fault}", way_out)
+        if not bad.any():
+            return
+        first = int(bad.argmax())
+        text = self.cells[first]
+        layout = self.body.layout
+        skip = f"skip it with {layout.where(self.column, '!=' + text)}"
+        way_out = f"write it as in 2026-01-31 14:30, or {skip}"
+        if not text:
+            way_out = f"{skip} if it is a subtotal, or give --fill-down for the date above"
+        cause = f"{quoted(text)} in {layout.title(self.column)} {fault}"
+        raise self.body.error(self.rows[first], cause, way_out)
 
     def numbers(self, form: str | None) -> Floats:
         layout, readings = self.body.layout, read_both_ways(self.cells)
@@ -137,7 +144,8 @@ class _Column:
             if np.ptp(readings["year-first"]) >= np.ptp(readings["day-first"]):
                 del readings["year-first"]
         best = min(readings, key=lambda name: np.isnan(readings[name]).sum())
-        self.refuse(np.isnan(days := readings[best])[ids])
+        days = readings[best]
+        self.refuse(np.isnan(days)[ids])
         if rivals := [n for n, x in readings.items() if np.isfinite(x).all() and (x != days).any()]:
             k, names = int((readings[rivals[0]] != days)[ids].argmax()), [best, *rivals]
             could = (str(np.datetime64(int(readings[n][ids[k]]), "D")) for n in names)
@@ -160,19 +168,25 @@ class _Column:
     def of_day(self, clocks: pl.Series) -> Floats:
         """Seconds after the date's midnight in UTC."""
         parts, ids = _parts(clocks, _CLOCK)
-        h, m, s, zh, zm = (
+        hour, minute, second, offset_hours, offset_minutes = (
             pl.col(name).str.replace(",", ".").cast(float) for name in ("h", "m", "s", "zh", "zm")
         )
         half, zone = pl.col("half"), pl.col("zone")
-        hour = pl.when(half.is_null()).then(h).otherwise(h % 12 + 12 * (half == "p"))
-        # A zone that we do not know is harmless if it is the only one.
+        of_24 = (
+            pl.when(half == "p").then(hour % 12 + 12).when(half == "a").then(hour % 12)
+        ).otherwise(hour)
+        # A time zone that we do not know is harmless if it is the only one.
         other = 0.0 if parts["zone"].n_unique() == 1 else np.nan
-        named = zone.fill_null("z").replace_strict(ZONES, default=other, return_dtype=pl.Float64)
-        offset = pl.coalesce(zh + zm.fill_null(0) / 60 * (1 - 2 * (zh < 0)), named)
-        of_day = pl.when(h * 60 + m <= 1440).then((hour - offset) * 3600 + m * 60 + s.fill_null(0))
+        by_name = zone.fill_null("z").replace_strict(
+            TIME_ZONES, default=other, return_dtype=pl.Float64
+        )
+        sign = pl.when(offset_hours < 0).then(-1).otherwise(1)
+        offset = pl.coalesce(offset_hours + sign * offset_minutes.fill_null(0) / 60, by_name)
+        in_utc = (of_24 - offset) * 3600 + minute * 60 + second.fill_null(0)
+        of_day = pl.when(hour * 60 + minute <= 24 * 60).then(in_utc)
         seconds, zoned = parts.select(of_day, zoned=pl.coalesce(zone, "zh").is_not_null())
         self.refuse(np.isnan(seconds.to_numpy())[ids])
-        self.refuse(~zoned.to_numpy()[ids] & zoned.any(), "lacks the zone that others have")
+        self.refuse(~zoned.to_numpy()[ids] & zoned.any(), "lacks the time zone that others have")
         self.has_time_zones = zoned.any()
         return np.asarray(seconds.to_numpy()[ids])
 
@@ -200,16 +214,19 @@ def _days(parts: pl.DataFrame, order: tuple[int, int, int]) -> Floats:
     """Since 1970, or NaN. A year of four digits or a month's name outweighs the `order`."""
     a, b, c = cells = [pl.col(name) for name in "abc"]
     year, month, day = (cells[k] for k in order)
-    if order == ORDERS["year-first"]:
-        year, day = (
-            pl.when(c.str.len_chars() == 4).then(x).otherwise(y) for x, y in ((c, a), (None, c))
-        )
-    iso, leads, between = a.str.contains(r"^\d{4}$"), a.str.contains(r"\D"), b.str.contains(r"\D")
-    year = pl.when(iso).then(a).when(leads | between).then(c).otherwise(year)
-    month = pl.when(leads).then(a).when(iso | between).then(b).otherwise(month)
-    day = pl.when(iso).then(c).when(leads).then(b).when(between).then(a).otherwise(day)
-    named = (pl.when(month.str.contains(f"^(?:{m})")).then(n) for n, m in enumerate(MONTHS, 1))
-    year, month = year.cast(int, strict=False), pl.coalesce(month.cast(int, strict=False), *named)
+    if order == ORDERS["year-first"]:  # A date that ends with its year cannot be read so.
+        ends_with_year = c.str.len_chars() == 4
+        year = pl.when(ends_with_year).then(c).otherwise(year)
+        day = pl.when(ends_with_year).then(None).otherwise(day)
+    iso = a.str.contains(r"^\d{4}$")  # 2026-01-31
+    name_first = a.str.contains(r"\D")  # Jan 31, 2026
+    name_between = b.str.contains(r"\D")  # 31 Jan 2026
+    year = pl.when(iso).then(a).when(name_first | name_between).then(c).otherwise(year)
+    month = pl.when(name_first).then(a).when(iso | name_between).then(b).otherwise(month)
+    day = pl.when(iso).then(c).when(name_first).then(b).when(name_between).then(a).otherwise(day)
+    by_name = (pl.when(month.str.contains(f"^(?:{m})")).then(n) for n, m in enumerate(MONTHS, 1))
+    month = pl.coalesce(month.cast(int, strict=False), *by_name)
+    year = year.cast(int, strict=False)
     year = pl.when(year < 100).then((year - _FIRST_YEAR) % 100 + _FIRST_YEAR).otherwise(year)
     text = pl.format("{}-{}-{}", year, month, day)
     days = text.str.to_date("%Y-%m-%d", strict=False).cast(pl.Int32).cast(pl.Float64)

@@ -35,6 +35,9 @@ MONTHS = """
     ma[yijg]|mei|ма[йя] jun|juin|giu|cze|июн jul|juil|lug|lip|июл aug|ao[uû]|ago|sie|авг
     se[pt]|wrz|сен o[cktu]t|pa[zź]|окт nov|listopada|ноя d[eé][czs]|dic|gru|дек
 """.split()  # noqa: SIM905
-ZONES = {"z": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "cest": 2, "mez": 1}
-ZONES |= {"mesz": 2, "eet": 2, "eest": 3, "est": -5, "edt": -4, "cst": -6, "cdt": -5, "mst": -7}
-ZONES |= {"mdt": -6, "pst": -8, "pdt": -7}
+TIME_ZONES = {
+    **{"z": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 1, "bst": 1},
+    **{"cet": 1, "cest": 2, "mez": 1, "mesz": 2, "eet": 2, "eest": 3},
+    **{"est": -5, "edt": -4, "cst": -6, "cdt": -5, "mst": -7, "mdt": -6, "pst": -8, "pdt": -7},
+}
+"""Hours ahead of UTC."""

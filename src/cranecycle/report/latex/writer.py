@@ -157,7 +157,8 @@ def _printed(text: str) -> str:
 def _formula(tex: str, display: bool) -> str:
     """MathJax takes blank lines, and any environment anywhere."""
     tex = for_mathematics(re.sub(r"\n\s*\n", "\n", re.sub(r"(?<!\\)%.*", "", tex)).strip())
-    tex += " " * tex.endswith("\\")
+    if tex.endswith("\\"):
+        tex += " "
 
     def inner(part: str) -> str:
         return re.sub(
