@@ -88,7 +88,8 @@ def cumulative(lam: ArrayLike, time: ArrayLike) -> Floats:
     >>> print(cumulative(5.1358, 0.3**0.5).round(4))
     0.8
     """
-    lam, time = _lambda(lam), within("time", time, 0, 1)
+    lam = _lambda(lam)
+    time = within("time", time, 0, 1)
     return np.minimum(time * (time * _first_moment(lam * time) / _first_moment(lam)), 1.0)
 
 
@@ -234,7 +235,8 @@ def _interleave(lam: Floats) -> Floats:
     """(48), with α from (2) and 1/λ⁵ taken out of the bracket."""
     root = _root_decay(lam)
     decay = root**2
-    cubic, square = ((lam + 3) * lam + 9) * lam + 43 / 2, (4 * lam + 2) * lam + 4
+    cubic = ((lam + 3) * lam + 9) * lam + 43 / 2
+    square = (4 * lam + 2) * lam + 4
     bracket = (cubic * decay - 64 / 3 * root - square) * decay + 23 / 6
     return bracket / (2 * lam * (1 - (1 + lam) * decay) ** 2)
 

@@ -94,7 +94,8 @@ def fit_lambda(requests: ArrayLike, items: ArrayLike) -> Floats:
         within("share of requests", labelled(requests)[1], 0, 1),
         within("share of items", aligned("the shares", items, labelled(requests)[0]), 0, 1),
     )
-    fitted, rising = np.full(requests.shape, np.nan), (items > 0) & (items < requests)
+    fitted = np.full(requests.shape, np.nan)
+    rising = (items > 0) & (items < requests)
     rising &= requests < 1
     fitted[rising] = _newton(requests[rising], items[rising])
     for k in np.flatnonzero(np.isnan(fitted)):
@@ -110,7 +111,8 @@ def _newton(requests: Floats, items: Floats) -> Floats:
     def slope(lam: Floats, share: Floats) -> Floats:
         return lam * (items * np.exp(-lam * reach) - share * np.exp(-lam))
 
-    reach, rest = np.sqrt(items), -np.log1p(-requests)
+    reach = np.sqrt(items)
+    rest = -np.log1p(-requests)
     lam = (rest + np.sqrt(2 * rest)) / reach  # Above the root, as 1 − F < (1 + λc)e^(−λc).
     for _ in range(10):  # On log(1 − F), which is nearly straight.
         share = gammainc(2, lam * reach) / (whole := gammainc(2, lam))
@@ -127,7 +129,8 @@ def _residual(lam: Floats, requests: Floats, items: Floats) -> Floats:
     """Equation (3) with its denominator multiplied out, for the shares as they print."""
     exact, typed = np.frompyfunc(Decimal, 1, 1), np.frompyfunc(lambda x: Decimal(str(x)), 1, 1)
     with localcontext(prec=38):
-        whole, reach = exact(lam), exact(np.sqrt(items))
+        whole = exact(lam)
+        reach = exact(np.sqrt(items))
         reach = (reach + typed(items) / reach) / 2  # Heron's step doubles the digits.
         x = np.minimum(np.array([whole * reach, whole]), 100)
         # A short series of e^(−x/4096), raised again, is thrice as fast as Decimal's exp.
@@ -158,7 +161,8 @@ def _solve(requests: Decimal, items: Decimal) -> float:
                     f"pareto case {Pareto(requests * 100, items * 100)} needs a lambda above "
                     f"{MAX_LAMBDA:g}; give a larger percentage of items"
                 )
-            low, high = high, min(2 * high, MAX_LAMBDA)
+            low = high
+            high = min(2 * high, MAX_LAMBDA)
         while low < (middle := (low + high) / 2) < high:
             low, high = (middle, high) if too_flat(middle) else (low, middle)
     return high

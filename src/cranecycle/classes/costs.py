@@ -98,7 +98,8 @@ class Discrete:
         return float((demand * (self._via_output + empty_trip)).sum())
 
     def summed_cost(self, current: BrokenLine | None) -> SummedCost:
-        cells, fill = self.cells, self.rack.fill
+        cells = self.cells
+        fill = self.rack.fill
         if current is None:
             cost = cells.from_io + self._via_output / 2  # Half storages, half retrievals.
         else:

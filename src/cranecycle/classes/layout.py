@@ -73,7 +73,8 @@ class ClassBased(BrokenLine):
         """
         if shape is not None or self.rack is None:
             return reach(self.slot_corners[1:], rack_shape(self.shape if shape is None else shape))
-        cells, ends = Cells(self.rack), self.slot_corners[1:] * (1 - 1e-12)
+        cells = Cells(self.rack)
+        ends = self.slot_corners[1:] * (1 - 1e-12)
         inside = (cells.demand(BrokenLine([0, end, 1], [0, 1, 1])) > 0 for end in ends)
         return np.array([cells.from_io[each].max() for each in inside]) / self.rack.time_unit
 

@@ -50,11 +50,13 @@ def best_classes(
     >>> best_classes(Exponential.from_pareto("80/30"), 3).borders().round(3)
     array([0.35 , 0.627, 1.   ])
     """
-    curve, classes = as_curve(curve), count("classes", classes, 1, MAX_CLASSES)
+    curve = as_curve(curve)
+    classes = count("classes", classes, 1, MAX_CLASSES)
     if objective not in ("single", "dual"):
         hint = suggestion(str(objective), ["single", "dual"])
         raise InputError(f"there is no objective {objective!r}; {hint}")
-    shape, rack = rack_shape(shape, rack), None if rack is None else as_rack(rack)
+    shape = rack_shape(shape, rack)
+    rack = None if rack is None else as_rack(rack)
     model = Continuous(shape) if rack is None else Discrete(rack)
     layout = ClassBased.cut(curve, _Search(curve, classes, model).best(objective))
     layout.shape, layout.rack = shape, rack
@@ -140,7 +142,8 @@ class _Search:
         """Choose again within a window round each border, and narrow it once none wants out."""
         width = 0.25
         for _ in range(_MAX_ROUNDS):
-            gaps, inner = np.diff(borders), borders[1:-1, None]
+            gaps = np.diff(borders)
+            inner = borders[1:-1, None]
             radius = width * np.minimum(gaps[:-1], gaps[1:])[:, None]
             kinks = self._kinks_near(borders, 2)
             borders = self._cheapest(cost, np.hstack([kinks, inner + radius * _WINDOW]))
@@ -157,7 +160,8 @@ class _Search:
         ends = np.ones((1, candidates.shape[1]))
         slots = np.vstack([0 * ends, candidates, ends])
         stages = list(zip(slots, self.curve(slots), cost(slots), strict=True))
-        total, choices = np.zeros(slots.shape[1]), []
+        total = np.zeros(slots.shape[1])
+        choices = []
         for before, after in pairwise(stages):
             size, share, summed = (b[:, None] - a for a, b in zip(before, after, strict=True))
             # A thinner class than this would win by rounding error alone.

@@ -237,7 +237,8 @@ def main() -> None:
     except InputError as error:
         problem = str(error)
         if isinstance(error, QuestionError) and error.choices:
-            problem, choices = f"{error.cause}; give one of these:", error.choices
+            problem = f"{error.cause}; give one of these:"
+            choices = error.choices
     except MemoryError:
         problem = OUT_OF_MEMORY
     except OSError as error:

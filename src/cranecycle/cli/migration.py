@@ -93,10 +93,13 @@ def _set_up(text: str) -> str:
 
 def _with_key(rule: str, our_rules: Collection[str]) -> str:
     """Both the key and the watched command, or neither. A user's own rule stays as it is."""
-    name, output = _our_name(rule, our_rules), re.search(r"(?m)^( +)output:", rule)
+    name = _our_name(rule, our_rules)
+    output = re.search(r"(?m)^( +)output:", rule)
     if not (name and output) or "rerun_key" in rule:
         return rule
-    indent, before, after = output[1], rule[: output.start()], rule[output.start() :]
+    indent = output[1]
+    before = rule[: output.start()]
+    after = rule[output.start() :]
     after, commands = re.subn(_PLAIN_COMMAND, r'\1watched("\2)', after)
     if f"{indent}input:" not in before:
         before += f"{indent}input:\n"

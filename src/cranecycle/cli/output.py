@@ -34,7 +34,8 @@ def show(table: Table) -> None:
     """Print a table after an empty line, unless it has no rows."""
     if not table.rows:
         return
-    console, (first, *others) = _console(), table.header
+    console = _console()
+    first, *others = table.header
     if table.plain().index("\n") > console.width:
         others = [title.replace(" ", "\n") for title in others]
     # A narrow terminal may fold a cell, but must never cut digits off.

@@ -27,7 +27,8 @@ def write_pipeline(folder: Path) -> None:
     """Add missing files, and update or remove those that the user has not changed."""
     if (folder / "src/cranecycle").is_dir() and (folder / "Snakefile").is_file():
         return  # A checkout has its own.
-    written, shipped = _written(folder), _shipped()
+    written = _written(folder)
+    shipped = _shipped()
     ours = {name: checksum(path) for name, path in shipped.items()}
     found = {name: checksum(folder / name) for name in ours | written if (folder / name).exists()}
     edited = [name for name in found if found[name] not in (ours.get(name), written.get(name))]
@@ -127,7 +128,8 @@ def _written(folder: Path) -> dict[str, str]:
 
 def _shipped() -> dict[str, Path]:
     """All that a wheel carries; in a checkout, what pyproject.toml would put into one."""
-    root, places = pipeline_root(), {".": "."}
+    root = pipeline_root()
+    places = {".": "."}
     if (project := root / "pyproject.toml").exists():
         build = tomllib.loads(project.read_text(encoding="utf-8"))["tool"]["hatch"]["build"]
         places = build["targets"]["wheel"]["force-include"]

@@ -57,7 +57,8 @@ class Empirical(BrokenLine):
         self.slots = frozen(
             within("slots", np.ones_like(self.demand) if slots is None else slots, 0)
         )
-        self.items, self.note = labels if items is None else items, note
+        self.items = labels if items is None else items
+        self.note = note
         self.reading = reading
         self._check()
         rate = self.demand / self.slots

@@ -48,7 +48,8 @@ def fit_exponential(
 
     # Midpoints in log u, since a steep curve does all its rising near 0.
     edges = np.append(0, np.geomspace(1e-12, 1, 20_000))
-    slots, weights = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
+    slots = (edges[1:] + edges[:-1]) / 2
+    weights = np.diff(edges)
     measured = curve(slots)
 
     def gap(log_lam: float) -> float:

@@ -37,7 +37,8 @@ def _are_numbered(values: Collection[str]) -> bool:
 
 
 def kinds_at_edges(sample: Sample, column: int) -> dict[str, int]:
-    counts, kinds = sample.counts(column), Counter[str]()
+    counts = sample.counts(column)
+    kinds = Counter[str]()
     if all(as_kind(text) == text for text in islice(counts, 20)) or not _are_numbered(counts):
         return counts
     for text, count in counts.items():
@@ -49,7 +50,8 @@ def dividing_columns(layout: Layout) -> list[int]:
     """By the edges. With a telling heading one value will do, as the middle may hold others."""
     sample, telling, few = layout.sample, [], {}
     for column in [*layout.others, *layout.columns.documents]:
-        name, kinds = layout.names[column], kinds_at_edges(sample, column)
+        name = layout.names[column]
+        kinds = kinds_at_edges(sample, column)
         is_amount = sample.is_numeric(column) and mentions(name, f"(?:{v.MONEY}|{v.QUANTITY})")
         if is_amount or column in layout.dates:
             continue
@@ -74,7 +76,9 @@ class Divider:
     """`counts` has the number of rows that count for each kind, the commonest first."""
 
     def __init__(self, body: Body, column: int) -> None:
-        self.body, self.column, self.heading = body, column, body.layout.names[column]
+        self.body = body
+        self.column = column
+        self.heading = body.layout.names[column]
         self.title = body.layout.title(column)
         cells = body.column(column).to_frame("text").lazy().filter(pl.lit(pl.Series(body.kept)))
         texts, rows = cells.group_by("text").len().collect()
@@ -97,7 +101,8 @@ class Divider:
         """The number of items whose rows have several of the values."""
         if len(self.values) < 2:
             return 0
-        body, (texts, ids) = self.body, self.body.distinct(self.column)
+        body = self.body
+        texts, ids = self.body.distinct(self.column)
         spelt, same = factorize(self.kinds_of(texts).str.to_lowercase())
         ids = ids if len(spelt) == len(texts) else same[ids]
         rows = body.kept & (spelt != "").to_numpy()[ids]
@@ -126,7 +131,9 @@ class Divider:
 
     def warn_of_meaning(self, adds_quantities: bool) -> None:
         """Rows are added up that do not belong together, or that moved nothing."""
-        layout, title, warn = self.body.layout, self.title, self.body.warnings.append
+        layout = self.body.layout
+        title = self.title
+        warn = self.body.warnings.append
         conditions = zip(layout.filtered, layout.options.conditions, strict=True)
         if self.column in (column for column, (_, relation, _) in conditions if relation == "="):
             return

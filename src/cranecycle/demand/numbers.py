@@ -78,7 +78,8 @@ def read_both_ways(column: pl.Series, stored: pl.Series | None = None) -> Readin
         number = raw.cast(pl.Float64, strict=False)
         sure = pl.when(pl.lit(stored) & (number.abs() < _LARGEST)).then(number).otherwise(sure)
     whole = frame.select(sure).collect().to_series()
-    distinct, ids = column.clear(), None
+    distinct = column.clear()
+    ids = None
     if whole.null_count() > column.null_count():
         rest = frame.select(pl.when(pl.lit(whole).is_null()).then(raw))
         distinct, ids = factorize(rest.collect().to_series())

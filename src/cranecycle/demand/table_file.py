@@ -26,7 +26,8 @@ class TableFile(Body):
     """The body of a file's table. Ask for its `dividers` only once the rows are chosen."""
 
     def __init__(self, file_name: str, layout: Layout) -> None:
-        self.file_name, self._dividing = file_name, dividing_columns(layout)
+        self.file_name = file_name
+        self._dividing = dividing_columns(layout)
         super().__init__(layout, self._dividing)
 
     @cached_property
@@ -41,7 +42,9 @@ class TableFile(Body):
         self, source: str, unit: str, roles: Mapping[str, Sequence[int | None]], *lines: Line
     ) -> Reading:
         """A line for the columns of each role, then the reader's own `lines`, then all the rest."""
-        layout, first, shown = self.layout, np.flatnonzero(self.kept[:100_000])[:1000], []
+        layout = self.layout
+        first = np.flatnonzero(self.kept[:100_000])[:1000]
+        shown = []
         explained = {role: text for text, role in self.remarks.items()}
         for role, columns in roles.items():
             if columns := [column for column in columns if column is not None]:

@@ -13,7 +13,8 @@ def replay_figure(answer: LogAnswer) -> Figure:
     if answer.waits:
         left, right = figure.subplots(1, 2, width_ratios=[2, 1])
     else:
-        left, right = figure.subplots(), None
+        left = figure.subplots()
+        right = None
     _savings(left, answer)
     figure.legend(loc="outside upper left", ncols=2, borderaxespad=0)
     if right:
@@ -33,8 +34,10 @@ def _waits(axes: Axes, answer: LogAnswer) -> None:
 
 
 def _savings(axes: Axes, answer: LogAnswer) -> None:
-    rows, judged = answer.rows, len(answer.hold_out)
-    places, savings = range(len(rows)), [row.single_saving_pct for row in rows]
+    rows = answer.rows
+    judged = len(answer.hold_out)
+    places = range(len(rows))
+    savings = [row.single_saving_pct for row in rows]
     if judged:
         errors = [row.half_width_pct or 0 for row in answer.hold_out]
         label = "Hold-out, with its 95% interval"

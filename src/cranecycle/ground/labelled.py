@@ -19,7 +19,8 @@ def aligned(name: str, values: Any, *orders: Iterable[Any] | None) -> Any:
     labels, plain = labelled(values)
     if labels is None:
         return plain
-    own, known = set(labels), (list(order) for order in orders if order is not None)
+    own = set(labels)
+    known = (list(order) for order in orders if order is not None)
     order = max(known, key=lambda order: len(own.intersection(order)), default=[])
     # A Series that was given no index only counts its rows, and may go beside one with names.
     counted = not order or any(each == list(range(len(each))) for each in (labels, order))

@@ -16,7 +16,8 @@ def case_row(fitted: Fitted) -> Row:
     Travel is all but the handling, so it has the positioning and the way back from the output.
     """
     site = warehouse_from(fitted)
-    exact, random = site.times(site.stored), baseline(site)
+    exact = site.times(site.stored)
+    random = baseline(site)
     unit, handling = (site.rack.time_unit, site.rack.handling) if site.rack else (1.0, 0.0)
     single, random_single = ((times.single - 2 * handling) / unit for times in (exact, random))
     dual, random_dual = ((times.dual - 4 * handling) / unit for times in (exact, random))

@@ -61,7 +61,8 @@ def check_case(row: Row, parts: list[list[Sums]]) -> list[Check]:
 
 def check_estimates(row: Row, running: list[Simulated], limit: float) -> list[Check]:
     """Check a row against the last of a simulation's estimates, to `limit` standard errors."""
-    unit, checks = row["time_unit"], []
+    unit = row["time_unit"]
+    checks = []
     for kind, quantity in _TIMES.items():
         history = [
             (s.cycles, getattr(s, kind) / unit, getattr(s, f"{kind}_se") / unit) for s in running

@@ -126,7 +126,8 @@ def rack_times(curve: CurveLike, rack: Rack) -> RackTimes:
     cells = Cells(as_rack(rack))
     demand = cells.demand(as_curve(curve))
     out, to_output = (demand * cells.from_io).sum(), (demand * cells.to_output).sum()
-    first, last = cells.from_io - out, cells.to_output - to_output
+    first = cells.from_io - out
+    last = cells.to_output - to_output
     # Travel between two cells depends only on their offset, so the sum over all pairs is the demand
     # map's autocorrelation weighted by travel time.
     pairs, deviating_pairs = cells.correlations(demand, demand * (first + last))

@@ -93,7 +93,8 @@ class Designs:
         self, curve: CurveLike, rack: Rack, capacity: int, dual_share: float, utilisation: float
     ) -> None:
         check_duty(dual_share, utilisation, None)
-        self.curve, self.largest = as_curve(curve), as_rack(rack)
+        self.curve = as_curve(curve)
+        self.largest = as_rack(rack)
         self.capacity = count(option("capacity"), capacity, 1, MAX_CAPACITY)
         self.dual_share, self.utilisation = dual_share, utilisation
         self.fewest = aisles_for_stock(self.capacity, rack)

@@ -68,7 +68,8 @@ class Measure:
         # No rack is measured in thousandths of a millimetre, so there a point is as doubtful.
         marks = ",." if unit == "mm" else ","
         if re.fullmatch(rf"[-+]?[1-9]\d{{0,2}}[{marks}]\d{{3}}", digits):
-            whole, decimal = re.sub("[.,]", "", digits), float(digits.replace(",", "."))
+            whole = re.sub("[.,]", "", digits)
+            decimal = float(digits.replace(",", "."))
             raise InputError(
                 f"{name} is {given!r}, where the {'comma' if ',' in digits else 'point'} may mark "
                 f"thousands or decimals; write {whole} or {decimal:g}"

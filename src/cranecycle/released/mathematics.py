@@ -16,7 +16,8 @@ def inverse_cumulative(lam: ArrayLike, share: ArrayLike) -> Floats:
     """Travel time within which `share` of the requests lie: the F⁻¹ of equation (12)."""
     from scipy import special
 
-    lam, share = _lambda(lam), within("share", share, 0, 1)
+    lam = _lambda(lam)
+    share = within("share", share, 0, 1)
     flat = np.sqrt(share) * np.sqrt(2 * _first_moment(lam))
     is_flat = lam * flat < 1e-17  # The density is constant to the last digit out to there.
     rate = np.where(is_flat, 1.0, lam)

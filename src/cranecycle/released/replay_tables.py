@@ -9,7 +9,8 @@ def best_number(answer: LogAnswer) -> str:
     """The recommended number of classes, and the space that they need."""
     if answer.advice.verdict == "too short":
         return "The log does not show how many classes are best."
-    one, best = answer.class_counts[0], answer.class_counts[answer.best_classes - 1]
+    one = answer.class_counts[0]
+    best = answer.class_counts[answer.best_classes - 1]
     if best is one:
         return f"One zone of {counted(one.slots, 'slot')} is best."
     return (

@@ -123,7 +123,8 @@ def policy_legend(answer: Answer) -> str:
 
 
 def _aisles(answer: Answer) -> str:
-    required, rack = answer.case.required, answer.rack
+    required = answer.case.required
+    rack = answer.rack
     rate = f"Aisles are for {required:,g} loads per hour" if required else ""
     if not (rack and answer.aisles_for_stock):
         return f"{rate}, whatever the stock needs." if rate else ""

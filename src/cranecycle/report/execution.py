@@ -64,7 +64,8 @@ def execute(source: Path, target: Path) -> None:
 def _steps(notebook: Any) -> list[_Step]:
     steps = []
     for position, blocks in enumerate(shown_blocks([notebook], forms=[])[0]):
-        cell, expressions = notebook.cells[position], []
+        cell = notebook.cells[position]
+        expressions = []
         if cell.cell_type == "code" and cell.source.strip():
             steps.append(_Step(position, cell))
             expressions = [_EXIT_STATUS] if re.search(r"(?m)^\s*!", cell.source) else []
@@ -93,13 +94,15 @@ def _run(steps: list[_Step], source: Path) -> int:
     # Sockets in a folder need no network, but their paths must be short.
     base = tempfile.gettempdir() if len(tempfile.gettempdir()) < 50 else "/tmp"
     with tempfile.TemporaryDirectory(dir=base) as scratch:
-        client, started = _client(scratch), [0]
+        client = _client(scratch)
+        started = [0]
         client.nb.cells = [step.cell for step in steps]
         client.on_cell_start = lambda cell, cell_index: started.append(cell_index)
         try:
             client.execute(cwd=source.parent, env=_environment(scratch), cleanup_kc=True)
         except (CellExecutionError, DeadKernelError) as error:
-            step, cause = steps[started[-1]], on_screen(str(error))
+            step = steps[started[-1]]
+            cause = on_screen(str(error))
             if isinstance(error, CellExecutionError) and error.ename == "EndOfSection":
                 return started[-1]
             if step.expression and isinstance(error, CellExecutionError):

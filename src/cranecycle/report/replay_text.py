@@ -27,7 +27,8 @@ answer_from = TypeAdapter(LogAnswer).validate_python
 
 def records(case: str, answer: LogAnswer) -> Iterator[dict[str, object]]:
     for row in answer.policies:
-        savings, rack = [each.saving_pct for each in row.unseen], row.in_rack
+        savings = [each.saving_pct for each in row.unseen]
+        rack = row.in_rack
         yield {
             **dict.fromkeys(COLUMNS),
             **asdict(row),

@@ -43,7 +43,9 @@ class Archive:
 
     def inspect(self, sheet: str) -> list[Fault]:
         """Check a sheet's extent, and list the cells that would pass for empty."""
-        left, bottom, right = 2**31, 0, 0
+        left = 2**31
+        bottom = 0
+        right = 0
         faults = list(self._ods_faults.get(sheet, []))
         if sheet not in self._members:
             return faults
@@ -51,7 +53,9 @@ class Archive:
             cells = _addresses(xml, _FILLED)
             if cells.height:
                 (_, x0), (y1, x1) = cells.min().row(0), cells.max().row(0)
-                left, bottom, right = min(left, x0), max(bottom, y1), max(right, x1)
+                left = min(left, x0)
+                bottom = max(bottom, y1)
+                right = max(right, x1)
                 limits.refuse_extent(bottom + 1, right - left + 1)
             for pattern, text in ((_ERROR_CELL, ERROR), (_BARE_FORMULA, UNCALCULATED)):
                 faults += [(y, x, text) for y, x in _addresses(xml, pattern).rows()]
@@ -86,7 +90,8 @@ class Archive:
         manifest = "META-INF/manifest.xml"
         if manifest in self._names and b"encryption-data" in self._zip.read(manifest):
             raise InputError("it is protected by a password; save a copy without one")
-        walk, parser = _OdsWalk(), expat.ParserCreate()
+        walk = _OdsWalk()
+        parser = expat.ParserCreate()
         parser.StartElementHandler, parser.CharacterDataHandler = walk.start, walk.text
         with self._zip.open("content.xml") as member:
             parser.ParseFile(member)
@@ -115,7 +120,9 @@ class _OdsWalk:
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if tag == "table:table":
-            self._sheet, self._rows, self._width = attributes.get("table:name", ""), 0, 0
+            self._sheet = attributes.get("table:name", "")
+            self._rows = 0
+            self._width = 0
         elif tag == "table:table-row":
             self._rows += int(attributes.get("table:number-rows-repeated", 1))
             self._columns = 0

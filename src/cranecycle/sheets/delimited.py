@@ -58,7 +58,8 @@ class Delimited(Grid):
         raise InputError("it cannot be read as a table; export it again as CSV")
 
     def too_short(self, rows: Indices, width: int) -> Indices:
-        left, count = _skip_lines(self._data, 0, rows[0]), rows[-1] - rows[0] + 1
+        left = _skip_lines(self._data, 0, rows[0])
+        count = rows[-1] - rows[0] + 1
         text = memoryview(self._data)[left : _skip_lines(self._data, left, count)]
         separators = sum(np.count_nonzero(c == ord(self.separator)) for c in _chunks(text))
         # Quoted separators could make up for missing ones, but hardly to the very number.
@@ -95,7 +96,8 @@ class Delimited(Grid):
     def _lines(self, start: int, stop: int) -> list[str]:
         left = _skip_lines(self._data, 0, start)
         text = self._data[left : _skip_lines(self._data, left, stop - start) - 1].decode()
-        lines, way_out = text.split("\n"), "export it again with a line for each row"
+        lines = text.split("\n")
+        way_out = "export it again with a line for each row"
         longest = max(map(len, lines))
         limits.refuse_past(limits.LINE_LENGTH, longest, "characters in a line", way_out)
         return [line.rstrip("\r") for line in lines]

@@ -69,7 +69,8 @@ def requote(data: bytes, separator: str, last: int | None = None) -> bytes:
     swallow the rows between them without an error.
     """
     lines = pl.Series(data.decode().replace("\r\n", "\n").split("\n"))
-    irregular, mark = irregular_lines(lines, separator), f"\\x{ord(separator):02x}"
+    irregular = irregular_lines(lines, separator)
+    mark = f"\\x{ord(separator):02x}"
     left_open = re.compile(f'(?: *"(?:[^"]|"")*+"[^{mark}]*{mark}|(?! *")[^{mark}]*{mark})*+ *"')
     # Here only a separator or the end of the line makes a quote close a cell.
     loose = re.compile(f'(?:^|{mark}) *(?:"((?:[^"]|"")*+|.*?)" *|([^{mark}]*))(?={mark}|$)')

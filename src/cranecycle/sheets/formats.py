@@ -27,7 +27,8 @@ _SIGNATURES = {
 
 def open_grids(path: Path, meanings: Meanings, how: Given) -> list[Grid]:
     """The grids that may hold the table: a workbook's sheets, or else the whole file."""
-    data, sheet = _read(path), how.sheet
+    data = _read(path)
+    sheet = how.sheet
     content = _content(data, path.suffix.lower())
     for option, needs in (("sheet", "a workbook"), ("separator", "text"), ("encoding", "text")):
         if getattr(how, option) is not None and content != needs:

@@ -20,7 +20,8 @@ class Parquet(Grid):
             self._schema = self._frame.collect_schema()
             rows = self._frame.select(pl.len()).collect().item()
         limits.refuse_past(limits.ROWS, rows, "rows")
-        self.height, self.names = rows + 1, self._schema.names()
+        self.height = rows + 1
+        self.names = self._schema.names()
         self.width = len(self.names)
 
     def cells(self, start: int, stop: int) -> Iterable[Sequence[str]]:
@@ -46,7 +47,8 @@ class Parquet(Grid):
     def _as_text(self, column: int) -> pl.Expr:
         if column >= self.width:
             return pl.lit(None, pl.String)
-        kind, values = self._schema.dtypes()[column], pl.nth(column)
+        kind = self._schema.dtypes()[column]
+        values = pl.nth(column)
         if kind.is_nested() or kind == pl.Duration or (kind == pl.Binary and self._is_blob(column)):
             return pl.lit(None, pl.String)
         if kind.is_float():

@@ -22,7 +22,9 @@ class Stack(Grid):
     """Row 0 is the header, and the pieces follow it."""
 
     def __init__(self, names: list[str], pieces: list[Piece]) -> None:
-        self.names, self.pieces, self.width = names, pieces, len(names)
+        self.names = names
+        self.pieces = pieces
+        self.width = len(names)
         self.form = f"sheets {listing(repr(piece.grid.sheet) for piece in pieces)}"
         *self._starts, self.height = accumulate((len(p.rows) for p in pieces), initial=1)
 

@@ -26,7 +26,9 @@ class Sheet(Grid):
     sheet: str
 
     def __init__(self, book: fastexcel.ExcelReader, name: str, archive: Archive | None) -> None:
-        self._book, self.sheet, self.form = book, name, f"sheet {name!r}"
+        self._book = book
+        self.sheet = name
+        self.form = f"sheet {name!r}"
         faults = archive.inspect(name) if archive else []
         columns, self.visible = self._read("string")
         self.height = max([len(c) for c in columns.values()] + [0])
@@ -36,7 +38,8 @@ class Sheet(Grid):
             group = group.filter(pl.col("row") < self.height)
             target = columns.get(column, self._empty).clone()
             columns[column] = target.scatter(group["row"], group["text"])
-        self._columns, self.width = columns, max(columns, default=-1) + 1
+        self._columns = columns
+        self.width = max(columns, default=-1) + 1
 
     def load(self, columns: Sequence[int], start: int) -> dict[int, pl.Series]:
         return {c: self._columns.get(c, self._empty)[start : self.height] for c in columns}

@@ -117,11 +117,14 @@ def running_sums(
     curve: CurveLike, cycles: int, seed: int, part: int, shape: float, rack: Rack | None
 ) -> Iterator[Sums]:
     """Simulate one part. Yields the sums so far each time the cycles double, and at the end."""
-    curve, shape = as_curve(curve), rack_shape(shape, rack)
+    curve = as_curve(curve)
+    shape = rack_shape(shape, rack)
     legs = continuous_legs(curve, shape) if rack is None else rack_legs(curve, rack)
     stream = np.random.SeedSequence(count("seed", seed, 0), spawn_key=[part])
     rng = np.random.Generator(np.random.SFC64(stream))
-    totals, done, report_at = np.zeros(4), 0, _FIRST_BATCH
+    totals = np.zeros(4)
+    done = 0
+    report_at = _FIRST_BATCH
     while done < cycles:
         size = min(_BATCH, report_at - done, cycles - done)
         out, between, back, *own_single = legs(rng, size)

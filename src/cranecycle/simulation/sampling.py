@@ -47,7 +47,9 @@ def continuous_legs(curve: Curve, shape: float) -> Legs:
 
 def rack_legs(curve: Curve, rack: Rack) -> Legs:
     """Cycles between the cells of a real rack, in seconds."""
-    moves, ranks, in_use = rack_moves(as_rack(rack)), _ranks(curve), rack.cells * rack.fill
+    moves = rack_moves(as_rack(rack))
+    ranks = _ranks(curve)
+    in_use = rack.cells * rack.fill
 
     def legs(rng: Generator, size: int) -> tuple[Floats, ...]:
         nearer = ranks(rng, 2 * size).reshape(2, size) * in_use

@@ -28,7 +28,8 @@ def sobol_estimates(
     curve: CurveLike, cycles: int, seed: int, shape: float = 1.0, rack: Rack | None = None
 ) -> list[Simulated]:
     """Mean travel times each time the points double, as far as `cycles` and `MAX_POINTS` allow."""
-    curve, shape = as_curve(curve), rack_shape(shape, rack)
+    curve = as_curve(curve)
+    shape = rack_shape(shape, rack)
     points = min(count("cycles", cycles, SCRAMBLES, MAX_CYCLES) // SCRAMBLES, MAX_POINTS)
     sizes = [2**power for power in range(points.bit_length())]
     fineness = max(sizes[-1] // 2, 4096)
@@ -71,7 +72,8 @@ def _in_rectangle(curve: Curve, shape: float, fineness: int) -> Trips:
 
 
 def _in_cells(curve: Curve, rack: Rack) -> Trips:
-    moves, cells = rack_moves(rack), np.arange(rack.cells + 1.0)
+    moves = rack_moves(rack)
+    cells = np.arange(rack.cells + 1.0)
     requests = np.maximum.accumulate(curve(np.minimum(cells / rack.cells / rack.fill, 1)))
 
     def trips(how_far: Floats, which: Floats) -> tuple[Floats, ...]:
@@ -104,7 +106,8 @@ def _look_up(coordinate: Floats, xs: Floats, ys: Floats) -> Floats:
 
     A net of n points has one in each nth of an axis, and so a point's value tells its place.
     """
-    place, ordered = (coordinate * coordinate.size).astype(int), np.empty(coordinate.size)
+    place = (coordinate * coordinate.size).astype(int)
+    ordered = np.empty(coordinate.size)
     ordered[place] = coordinate
     found: Floats = np.interp(ordered, xs, ys)[place]
     return found

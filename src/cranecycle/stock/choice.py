@@ -128,7 +128,8 @@ def interval(gains: Floats) -> Interval:
         for means in (gains.mean(axis=0), gains.mean(axis=1))
         if means.size > 1
     ]
-    mean, half_width = float(gains.mean()), math.hypot(*half_widths)
+    mean = float(gains.mean())
+    half_width = math.hypot(*half_widths)
     return Interval(mean, mean - half_width, mean + half_width)
 
 

@@ -119,7 +119,8 @@ def opening_stock(
 ) -> tuple[tuple[Any, ...], Ints]:
     if not isinstance(opening, Mapping):
         raise InputError(f"opening is {opening!r:.60}; give loads by item, as in {{'A': 40}}")
-    stock, spelled = dict.fromkeys(names, 0), {str(name): name for name in names}
+    stock = dict.fromkeys(names, 0)
+    spelled = {str(name): name for name in names}
     for key, loads in opening.items():
         # JSON and CSV turn the item 7 into "7", which must not become a second item.
         name = key if key in stock else spelled.get(str(key), key)

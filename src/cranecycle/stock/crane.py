@@ -47,7 +47,8 @@ class Queue:
         if waits.size >= 10 * _BATCHES:
             means = [batch.mean() for batch in np.array_split(waits, _BATCHES)]
             error = float(np.std(means, ddof=1) / _BATCHES**0.5)
-        share, p95 = duals / (waits.size - duals), float(np.quantile(waits, 0.95))
+        share = duals / (waits.size - duals)
+        p95 = float(np.quantile(waits, 0.95))
         return cls(float(utilisation), share, float(waits.mean()), error, p95)
 
 
@@ -80,7 +81,8 @@ class Crane:
         # A dual command is a storage without its way back, and a retrieval without its way out.
         self.to_store = from_input + 2 * rack.handling
         self.to_deliver = to_output + rack.return_time + 2 * rack.handling
-        self.storage, self.retrieval = self.to_store + from_input, from_input + self.to_deliver
+        self.storage = self.to_store + from_input
+        self.retrieval = from_input + self.to_deliver
         self.by_columns, self.by_levels = rack.travel(x - x[0], 0), rack.travel(0, y - y[0])
 
     def single(self, cells: Ints, stores: NDArray[np.bool_]) -> Floats:
@@ -116,7 +118,8 @@ class Crane:
 
         starts_in, starts_out = array("d"), array("d")
         i = j = duals = 0
-        now, idle = float(arrivals[0]), 0.0
+        now = float(arrivals[0])
+        idle = 0.0
         requests = arrivals.size
         while i + j < requests:
             storage_waits = arrives_in[i] <= now

@@ -71,7 +71,8 @@ def events(log: Movements) -> tuple[Ints, Ints]:
     together = instant * 2 * len(log.names) + kind
     _, firsts, of_row = np.unique(together, return_index=True, return_inverse=True)
     order = np.argsort(firsts, kind="stable")
-    firsts, changes = firsts[order], np.bincount(of_row, log.change)[order].astype(np.int64)
+    firsts = firsts[order]
+    changes = np.bincount(of_row, log.change)[order].astype(np.int64)
     starts = np.flatnonzero(np.diff(kind[firsts], prepend=-1))
     return firsts[starts], np.add.reduceat(changes, starts)
 

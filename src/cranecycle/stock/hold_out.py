@@ -150,8 +150,11 @@ class HoldOut:
         aisles: int | None = None,
         objective: Objective = "single",
     ) -> None:
-        self.log, self.split, self.past = log, split, log.between(0, split)
-        self.rack, self.aisles = rack, aisles_for(log.peak, rack, aisles)
+        self.log = log
+        self.split = split
+        self.past = log.between(0, split)
+        self.rack = rack
+        self.aisles = aisles_for(log.peak, rack, aisles)
         counts = [1, *counts]
         self._zones = dict(zip(counts, zones_by_count(self.past, counts, objective), strict=True))
         self._tables: dict[tuple[int, bool], Ints] = {}
@@ -186,7 +189,9 @@ class HoldOut:
             by_placement = (self.strategies(classes, placement) for placement in PLACEMENTS)
             strategies += [each for pair in zip(*by_placement, strict=True) for each in pair]
         rng = np.random.default_rng(count("seed", seed, 0))
-        building, times, variants = self.building(rng), [], []
+        building = self.building(rng)
+        times = []
+        variants = []
         for strategy in strategies:
             visits, overflows = self.replay(strategy, rng)
             times.append(float(building.single(visits).mean()))
@@ -199,12 +204,14 @@ class HoldOut:
                 progress(len(variants) / len(strategies))
         future = self.log.between(self.split)
         known = {name for name, n in zip(self.past.names, requests(self.past), strict=True) if n}
-        asked, is_new = requests(future), [name not in known for name in future.names]
+        asked = requests(future)
+        is_new = [name not in known for name in future.names]
         return Unseen(future.loads, float(100 * asked[is_new].sum() / asked.sum()), tuple(variants))
 
     def _offered(self, strategy: Strategy) -> list[int]:
         """The zones in the aisles. Only random storage spreads over the spare slots."""
-        sizes, rack = self.sizes(strategy), self.rack
+        sizes = self.sizes(strategy)
+        rack = self.rack
         if not (rack and self.aisles):
             return sizes
         if strategy.classes > 1 and strategy.placement == "random":
@@ -229,7 +236,8 @@ class HoldOut:
 
     def _table(self, strategy: Strategy) -> Ints:
         """A row with each item's zone as learnt, and under a weekly rule one more for each week."""
-        log, sizes = self.log, self.sizes(strategy)
+        log = self.log
+        sizes = self.sizes(strategy)
         learnt = self._zones[strategy.classes].classes(self.past.names) - 1
         table = [_carried_over(self.past, learnt, len(sizes), log)]
         weeks = int((log.duration - self.split) // WEEK) + 1 if strategy.weekly else 0
@@ -256,7 +264,8 @@ def _ranked_again(log: Movements, recent: Movements, sizes: list[int]) -> Ints:
 
     Each zone in turn takes the fastest items left, for as long as their pooled peak fits.
     """
-    rank, borders = np.argsort(ranking(recent), kind="stable"), [0]
+    rank = np.argsort(ranking(recent), kind="stable")
+    borders = [0]
 
     def peak_through(last: int) -> int:
         return pooled_peak(recent, ((borders[-1] <= rank) & (rank <= last)).astype(np.int64))

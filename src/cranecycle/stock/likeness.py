@@ -25,7 +25,8 @@ def items_differ(log: Movements) -> bool:
 def _demand_differs(log: Movements) -> bool:
     """In the number of issues, or in their loads, which a few large issues would drown."""
     rows, changes = events(log)
-    rows, loads = rows[changes < 0], -changes[changes < 0].astype(float)
+    rows = rows[changes < 0]
+    loads = -changes[changes < 0].astype(float)
     return _is_uneven(log, rows, np.ones(rows.size)) or _is_uneven(log, rows, loads)
 
 
@@ -33,7 +34,8 @@ def _is_uneven(log: Movements, rows: Ints, amounts: Floats) -> bool:
     """Pearson's test of the items' sums of `amounts`, in each half of the time."""
     from scipy.special import chdtri
 
-    items, statistic = len(log.names), 0.0
+    items = len(log.names)
+    statistic = 0.0
     is_early = log.seconds[rows] < log.duration / 2
     for half in (is_early, ~is_early):
         # A sum of amounts that come at random varies by the sum of their squares.

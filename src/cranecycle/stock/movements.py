@@ -175,7 +175,8 @@ class Movements:
         """Forget the items that are never in stock, and take the log's measures."""
         present = (self.opening > 0) | (np.bincount(self.item, minlength=len(self.names)) > 0)
         self.names = tuple(name for name, kept in zip(self.names, present, strict=True) if kept)
-        self.item, self.opening = (np.cumsum(present) - 1)[self.item], self.opening[present]
+        self.item = (np.cumsum(present) - 1)[self.item]
+        self.opening = self.opening[present]
         self.peak = int(self.opening.sum() + max(np.cumsum(self.change).max(), 0))
         self.loads = int(np.abs(self.change).sum())
         self.duration = float(self.seconds[-1])
@@ -185,7 +186,8 @@ class Movements:
 
 def gains(item: Ints, change: NDArray[Any]) -> NDArray[Any]:
     """What each row's item has gained in all, up to and with that row."""
-    order, net = grouped(item), np.bincount(item, change).astype(change.dtype)
+    order = grouped(item)
+    net = np.bincount(item, change).astype(change.dtype)
     steps, items = change[order], item[order]
     # The sum starts again with each item, so that no fraction is lost beside the stock of others.
     firsts = np.flatnonzero(np.diff(items)) + 1

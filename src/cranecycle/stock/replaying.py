@@ -92,7 +92,8 @@ def replay(
     >>> round(replay(log).single, 3)
     1.244
     """
-    log, pairing = replayable(log), switch("pairing", pairing)
+    log = replayable(log)
+    pairing = switch("pairing", pairing)
     if not isinstance(zones, Zones | None):
         raise InputError(f"{zones!r:.60} are not zones; give best_zones(log, 2), or None")
     sizes = holding(zones.sizes if zones else [0], log.peak)

@@ -40,7 +40,8 @@ class Moves:
         opened = int(replayable(log).opening.sum())
         row = np.repeat(np.arange(log.item.size), np.abs(log.change))
         stock = rng.permutation(np.repeat(np.arange(len(log.names)), log.opening))
-        item, leaves = np.append(stock, log.item[row]), np.pad(log.change[row] < 0, (opened, 0))
+        item = np.append(stock, log.item[row])
+        leaves = np.pad(log.change[row] < 0, (opened, 0))
         order = grouped(item)
         stores, takes = order[~leaves[order]], order[leaves[order]]
         # An item's k-th retrieval takes its k-th load. What earlier items keep is skipped.

@@ -16,5 +16,6 @@ def steady_log(items: int = 40, movements: int = 20_000, seed: int = 1) -> Movem
     rounds = count("movements", movements, 200, 10**7) // 200
     taken = rng.choice(demand.size, (rounds, 100), p=demand / demand.sum())
     item = np.hstack([taken, rng.permuted(taken, axis=1)]).ravel()
-    changes, opening = np.tile(np.repeat([-1, 1], 100), rounds), dict.fromkeys(range(items), 100)
+    changes = np.tile(np.repeat([-1, 1], 100), rounds)
+    opening = dict.fromkeys(range(items), 100)
     return Movements(item, 60 * np.arange(item.size), changes, opening)

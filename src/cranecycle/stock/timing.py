@@ -48,7 +48,8 @@ class GrowingRack:
 
     def _position(self, slots: Ints) -> tuple[Floats, Floats]:
         # Steps of the golden ratio spread successive slots evenly along those two sides.
-        along, far = 2 * (slots * (5**0.5 - 1) / 2 % 1), self._reach(slots)
+        along = 2 * (slots * (5**0.5 - 1) / 2 % 1)
+        far = self._reach(slots)
         return far * np.minimum(along, 1), far * np.minimum(2 - along, 1)
 
 
@@ -59,8 +60,10 @@ class Aisles:
     """
 
     def __init__(self, rack: Rack, number: int, rng: Generator) -> None:
-        self.crane, self.number = Crane(rack), number
-        self._nearest, self._abreast = by_remoteness(self.crane, rng), number * rack.faces
+        self.crane = Crane(rack)
+        self.number = number
+        self._nearest = by_remoteness(self.crane, rng)
+        self._abreast = number * rack.faces
 
     def single(self, visits: Visits) -> Floats:
         return self.crane.single(self._cells(visits.slots), visits.stores)
@@ -70,14 +73,20 @@ class Aisles:
 
     def queue(self, visits: Visits, pairing: bool) -> Queue:
         """Each crane serves the requests of its own aisle."""
-        cells, aisle = self._cells(visits.slots), visits.slots % self.number
-        waits, busy, duals, end = np.empty(cells.size), 0.0, 0, 0.0
+        cells = self._cells(visits.slots)
+        aisle = visits.slots % self.number
+        waits = np.empty(cells.size)
+        busy = 0.0
+        duals = 0
+        end = 0.0
         for own in np.split(grouped(aisle), np.bincount(aisle).cumsum()[:-1]):
             if own.size:
                 arrivals, stores = visits.seconds[own], visits.stores[own]
                 served = self.crane.serve(arrivals, cells[own], stores, pairing)
                 waits[own] = served.waits
-                busy, duals, end = busy + served.busy, duals + served.duals, max(end, served.end)
+                busy = busy + served.busy
+                duals = duals + served.duals
+                end = max(end, served.end)
         available = self.number * (end - visits.seconds[0])
         return Queue.of(waits, busy / available if available else 0, duals)
 

@@ -93,7 +93,8 @@ def among_divisions(log: Movements, counts: Sequence[int], objective: Objective)
     """The best of all divisions. A set of items is a number with a bit for each."""
     items = len(log.names)
     members = np.arange(2**items)[:, None] >> np.arange(items) & 1
-    peaks, asked = np.array([pooled_peak(log, row) for row in members]), members @ requests(log)
+    peaks = np.array([pooled_peak(log, row) for row in members])
+    asked = members @ requests(log)
     divisions: list[list[int]] = [[]]
     for bit in (1 << k for k in range(items)):
         divisions = [
@@ -116,7 +117,8 @@ def among_runs(log: Movements, counts: Sequence[int], objective: Objective) -> l
     gains nothing.
     """
     group = _groups(log, max(counts))
-    peaks, asked = run_peaks(log, group), np.append(0, np.bincount(group, requests(log)).cumsum())
+    peaks = run_peaks(log, group)
+    asked = np.append(0, np.bincount(group, requests(log)).cumsum())
     end = len(peaks) - 1
 
     def best_with(kept: Ints, more: int) -> tuple[float, Ints]:
@@ -128,7 +130,8 @@ def among_runs(log: Movements, counts: Sequence[int], objective: Objective) -> l
 
     found = []
     for classes in counts:
-        time, borders = np.inf, np.array([0, end])
+        time = np.inf
+        borders = np.array([0, end])
         while borders.size <= classes:
             time, borders = best_with(borders, 1)
         before = np.inf
@@ -208,8 +211,10 @@ def _zones(log: Movements, zone: Ints, sizes: Ints) -> Zones:
     """The zones put in order, most requests per slot first, and timed."""
     asked = np.bincount(zone, requests(log))
     order = np.argsort(-asked / sizes, kind="stable")
-    sizes, shares = sizes[order], asked[order] / asked.sum()
-    times, growth = cycle_times(Empirical(shares, sizes)), float(sizes.sum() / log.peak) ** 0.5
+    sizes = sizes[order]
+    shares = asked[order] / asked.sum()
+    times = cycle_times(Empirical(shares, sizes))
+    growth = float(sizes.sum() / log.peak) ** 0.5
     class_of_zone = np.argsort(order, kind="stable") + 1
     return Zones(
         class_of=dict(zip(log.names, class_of_zone[zone].tolist(), strict=True)),

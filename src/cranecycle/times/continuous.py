@@ -49,13 +49,15 @@ def cycle_times(curve: CurveLike, shape: float = 1.0) -> CycleTimes:
     >>> round(cycle_times(Exponential.from_pareto("80/30")).dual, 4)
     1.044
     """
-    curve, shape = as_curve(curve), rack_shape(shape)
+    curve = as_curve(curve)
+    shape = rack_shape(shape)
     if isinstance(curve, Exponential) and shape == 1:
         single = float(closed_form.single_command(curve.lam))
         interleave = float(closed_form.interleave_time(curve.lam))
     else:
         law = diagonals(curve, shape)
-        single, interleave = 2 * law.one_way, law.interleave()
+        single = 2 * law.one_way
+        interleave = law.interleave()
     return CycleTimes(single, interleave, single + interleave)
 
 

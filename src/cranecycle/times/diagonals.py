@@ -92,7 +92,9 @@ def of_broken_line(curve: BrokenLine, b: float) -> Diagonals:
     knots, place = np.unique(times, return_inverse=True)
     reached = np.zeros_like(knots)
     np.maximum.at(reached, place, np.append(curve.request_corners, curve(b)))
-    starts, ends, shares = knots[:-1], knots[1:], np.diff(reached)
+    starts = knots[:-1]
+    ends = knots[1:]
+    shares = np.diff(reached)
     in_corner = ends <= b
     density = shares / ((ends - starts) * np.where(in_corner, starts + ends, b))
     ring_mean = ring_round_trip(starts, ends) / 2
@@ -151,7 +153,8 @@ def _adapted_knots(later: Function, b: float) -> Floats:
         rough = (error * (ends - starts) > tolerance) & (error > 1e-14)
         middles = (starts[rough] + ends[rough]) / 2
         knots = np.append(knots, middles)
-        starts, ends = np.append(starts[rough], middles), np.append(middles, ends[rough])
+        starts = np.append(starts[rough], middles)
+        ends = np.append(middles, ends[rough])
     return np.unique(knots)
 
 

@@ -97,7 +97,9 @@ class InSample:
     """The classes are the best for single commands, since those are what a replay measures."""
 
     def __init__(self, log: Movements, seed: int = 1) -> None:
-        self.log, self.seed, self.is_timed = log, seed, has_times_of_day(log)
+        self.log = log
+        self.seed = seed
+        self.is_timed = has_times_of_day(log)
         counts = range(1, min(MOST_CLASSES, len(log.names)) + 1)
         self._zones = zones_by_count(log, counts, "single")
         self.one_zone = self._zones[0]
@@ -139,7 +141,8 @@ class InSample:
             if rack and aisles:
                 timed, in_rack = self._in_rack(zones, placement, rack, aisles)
             random = random or timed
-            compared, is_exact = Compared.of(name, timed, random), placement == "random"
+            compared = Compared.of(name, timed, random)
+            is_exact = placement == "random"
             variants = unseen.variants if unseen and zones is not dedicated else ()
             kind = len(zones.sizes), placement
             yield LogPolicy(

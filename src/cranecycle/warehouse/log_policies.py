@@ -102,10 +102,13 @@ def compare_policies(
 
     sample = InSample(log, seed)
     zones = sample.classes()
-    classes, aisles = len(zones.sizes), aisles or aisles_for(zones.slots, rack)
+    classes = len(zones.sizes)
+    aisles = aisles or aisles_for(zones.slots, rack)
     report(0.2)
 
-    advice, hold_out, unseen = Advice("too short", lack=lack), [], None
+    advice = Advice("too short", lack=lack)
+    hold_out = []
+    unseen = None
     if choice:
         trial = HoldOut(log, log.duration / 2, [classes, choice.classes], rack, aisles)
         judgement = judge(trial, choice, seed)

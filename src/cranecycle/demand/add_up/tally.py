@@ -35,14 +35,16 @@ def tally(body: TableFile, options: DemandOptions) -> Empirical:
     Checks(body, amounts, options, lines).run(are_issues)
     slots = None if body.columns.slots is None else _slots(body, body.columns.slots, demand)
     used = (lines > 0) | body.idle if slots is None else slots > 0
-    items, demand = body.names.filter(used).to_list(), demand[used]
+    items = body.names.filter(used).to_list()
+    demand = demand[used]
     note, reading = _describe(body, items, demand)
     slots = None if slots is None else slots[used]
     return Empirical(demand, slots, items=items, note=note, reading=reading)
 
 
 def _slots(body: TableFile, column: int, demand: Floats) -> Floats:
-    amounts, title = Amounts(body, [column]), body.layout.title(column)
+    amounts = Amounts(body, [column])
+    title = body.layout.title(column)
     amounts.refuse_text()
     values = amounts.values[0]
     slots = per_item(body, column, values, body.kept | body.idle[body.ids])
@@ -57,7 +59,9 @@ def _slots(body: TableFile, column: int, demand: Floats) -> Floats:
 
 
 def _describe(body: TableFile, items: list[str], demand: Floats) -> tuple[str, Reading]:
-    layout, columns, total = body.layout, body.columns, demand.sum()
+    layout = body.layout
+    columns = body.columns
+    total = demand.sum()
     noun = "row" if columns.demand or columns.order is None else "order line"
     form = body.grid.form + (", no header" if layout.header.top == body.start else "")
     rows = counted(int(body.kept.sum()), noun)

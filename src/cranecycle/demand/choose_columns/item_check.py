@@ -46,7 +46,9 @@ class _OtherColumns:
     """
 
     def __init__(self, body: Body, item: int) -> None:
-        layout, sample, names = body.layout, body.layout.sample, body.layout.names
+        layout = body.layout
+        sample = body.layout.sample
+        names = body.layout.names
         self.body, self.item = body, item
         self.items = int(body.items_in(body.kept).sum())
         self.rows = int(body.kept.sum())

@@ -38,7 +38,8 @@ def refuse_strays(table: Table, run: list[int], numeric: list[int]) -> None:
     reach = 1 if len(run) % 12 == 11 else 0
     kinds = [period_of(name) for name in table.names]
     for column in (c for c in numeric if run[0] - reach <= c <= run[-1] + reach and c not in run):
-        name, kind = table.names[column], kinds[column]
+        name = table.names[column]
+        kind = kinds[column]
         of_another_run = kind and (kinds.count(kind) > 1 or kind[0] == 2)
         before = [c for c in run if c < column] or run
         sums = (table.sample.sums_up(p, column) for p in (before, before[-6:]) if len(p) > 1)

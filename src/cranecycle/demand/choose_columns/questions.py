@@ -33,7 +33,8 @@ def question(
     )
     choices = list(also)
     for run in listed:
-        option, values = table.option(role, *run), _described(cells[run[0]])
+        option = table.option(role, *run)
+        values = _described(cells[run[0]])
         if role == "direction" and len(run) == 2:
             option += " --location OWN_PLACES"
             values = f"from {examples(cells[run[0]])} to {examples(cells[run[1]])}"

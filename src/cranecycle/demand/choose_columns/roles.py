@@ -106,7 +106,8 @@ class FreeColumns:
         return self.only([c for c in self.with_role(Role.SLOTS) if c in counts], "slots")
 
     def item_by_heading(self) -> int | None:
-        sample, headed = self.sample, self.with_role(Role.ITEM)
+        sample = self.sample
+        headed = self.with_role(Role.ITEM)
         ranks = {c: item_rank(self.names[c]) for c in headed}
         named = [c for c in headed if not sample.is_placeholder(c)]
         # A shop calls its order number "Name", and Odoo "Reference".

@@ -25,7 +25,8 @@ class Amounts:
     """Columns that share a decimal mark. `values` has a row for each; NaN is no number."""
 
     def __init__(self, body: Body, columns: list[int], *, signs_only: bool = False) -> None:
-        self._body, self._readings = body, {column: _read(body, column) for column in columns}
+        self._body = body
+        self._readings = {column: _read(body, column) for column in columns}
         mark = body.layout.options.decimal or self._proven_mark()
         self._mark = mark or ("." if signs_only else self._likely_mark())
         self.values = [readings.values(self._mark) for readings in self._readings.values()]
@@ -65,7 +66,9 @@ class Amounts:
                 raise self._complaint(column, int(rows[0]))
 
     def _complaint(self, column: int, row: int) -> QuestionError:
-        body, layout, cell = self._body, self._body.layout, self._body.column(column)[[row]]
+        body = self._body
+        layout = self._body.layout
+        cell = self._body.column(column)[[row]]
         if cell[0] in _FAULTS:
             fault, way_out = _FAULTS[cell[0]]
             return body.error(row, f"{layout.title(column)} holds {fault}", way_out)
@@ -149,7 +152,8 @@ def _decimal_marks(rows: list[list[str]]) -> set[str]:
 
 def per_item(body: Body, column: int, values: Floats, rows: Mask) -> Floats:
     """Each item's one number in some rows, which may repeat it or leave it blank. NaN is none."""
-    given, first = np.flatnonzero(rows & ~np.isnan(values)), np.full(len(body.names), body.length)
+    given = np.flatnonzero(rows & ~np.isnan(values))
+    first = np.full(len(body.names), body.length)
     np.minimum.at(first, body.ids[given], given)
     own = np.append(values, np.nan)[first]
     differing = given[values[given] != own[body.ids[given]]]

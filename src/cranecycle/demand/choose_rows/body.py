@@ -169,16 +169,19 @@ class Body:
 
     def _mention_summary(self, end: int) -> None:
         """With a warning, if it has numbers that could be the demand of items."""
-        grid, rows = self.grid, [row for n, row in self.grid.tail.items() if n >= end]
+        grid = self.grid
+        rows = [row for n, row in self.grid.tail.items() if n >= end]
         has_amounts = any(map(self.layout.has_amount, rows)) or not self.columns.amounts
         is_sure = (self.style.coded or not has_amounts) and len(rows) <= max(self.length, 20)
-        short, long = self.down_to(max(self.edges)), self.down_to(grid.height - 1 - self.start)
+        short = self.down_to(max(self.edges))
+        long = self.down_to(grid.height - 1 - self.start)
         advice = f"give {short} if it is one, or else {long}"
         self.mention(f"a summary (from row {grid.label(end)})", "" if is_sure else advice)
 
     def _label_columns(self) -> list[int]:
         """The other columns in which some row has the word for a total, which ends in no digit."""
-        layout, own = self.layout, {self.columns.item, *self.columns.demand}
+        layout = self.layout
+        own = {self.columns.item, *self.columns.demand}
         others = [c for c in range(len(layout.names)) if c not in own]
         cells = [
             (c, text) for c in others for text in layout.sample.counts(c) if not text[-1].isdigit()

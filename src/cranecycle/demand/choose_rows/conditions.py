@@ -24,7 +24,8 @@ def apply_conditions(body: Body) -> None:
     foreign = {c for c in layout.filtered if c == body.columns.item or is_site(layout.names[c])}
     conditions = zip(layout.filtered, options.conditions, strict=True)
     for column, (name, relation, values) in sorted(conditions, key=lambda c: c[0] not in foreign):
-        failing, text = body.kept & ~meets(body, column, relation, values), name + relation + values
+        failing = body.kept & ~meets(body, column, relation, values)
+        text = name + relation + values
         body.kept &= ~failing
         body.unwanted |= failing
         if not body.kept.any():
@@ -48,7 +49,8 @@ def apply_conditions(body: Body) -> None:
 
 def _items_without_rows(body: Body, removed: Mask, details: list[int]) -> Indices:
     """Not subtotals, which lack one of the `details` or a date, and are named unlike an item."""
-    rows, style = np.flatnonzero(removed & ~body.items_in(body.kept)[body.ids]), body.style
+    rows = np.flatnonzero(removed & ~body.items_in(body.kept)[body.ids])
+    style = body.style
     if not rows.size:
         return rows
     known = set(body.names)
@@ -90,7 +92,8 @@ def meets(body: Body, column: int, relation: str, values: str) -> Mask:
 
 
 def _has_value(body: Body, column: int, wanted: str) -> Mask:
-    title, is_item = body.layout.title(column), column == body.columns.item
+    title = body.layout.title(column)
+    is_item = column == body.columns.item
     texts, ids = (body.names, body.ids) if is_item else body.distinct(column)
     # Item codes that differ in case are different items.
     each = (
@@ -101,7 +104,8 @@ def _has_value(body: Body, column: int, wanted: str) -> Mask:
         known = listing(map(quoted, texts.filter(texts != "").head(1000)), most=8)
         body.warnings.append(f"{title} is never {value!r}; it holds {known}, so check --where")
     found = np.any(list(each.values()), axis=0)
-    blank, rows = (texts == "").to_numpy()[ids], np.flatnonzero(body.kept[:1000])
+    blank = (texts == "").to_numpy()[ids]
+    rows = np.flatnonzero(body.kept[:1000])
     # A column that is empty just where a line's stamp or its item is belongs to their group.
     leaders = [c for c in (body.columns.stamp, body.columns.item) if c is not None and not is_item]
     grouped = any((body.is_blank(c, rows) == blank[rows]).all() for c in leaders)

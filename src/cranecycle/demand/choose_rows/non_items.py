@@ -33,7 +33,8 @@ def leave_out_clutter(body: Body, amounts: Amounts) -> None:
 
 
 def _repeated_headers(body: Body) -> None:
-    names, item = body.layout.names, body.columns.item
+    names = body.layout.names
+    item = body.columns.item
     if item is not None and body.layout.header.top < body.start:
         rows = body.rows_of(body.names.str.to_lowercase() == names[item].lower()).tolist()
         for c in body.columns.used:
@@ -73,7 +74,8 @@ def _remarks(body: Body, amounts: Amounts) -> None:
 
 def _is_remark(body: Body, row: int, is_below: bool) -> bool:
     """`is_below` says that the row follows the last one with a number."""
-    name, style = body.name(row), body.style
+    name = body.name(row)
+    style = body.style
     prose = re.search(_PROSE, name) is not None
     among_codes = style.coded and not style.spaced
     if len(filled(cells := body.edges.get(row, [name]))) > 1:
@@ -107,10 +109,12 @@ def fill_down(body: Body, amounts: Amounts) -> NDArray[np.uint32]:
 
     A line has details such as a date, which the heading and the total of its group lack.
     """
-    rows, blank = np.arange(body.length), (body.names == "").to_numpy()[body.ids]
+    rows = np.arange(body.length)
+    blank = (body.names == "").to_numpy()[body.ids]
     source = last_filled(blank | total_labels(body.names).astype(bool)[body.ids])
     inherited = np.where(blank, body.ids[source], body.ids)
-    pieces, empty = amounts.sums(returns=True), amounts.are_missing(rows)
+    pieces = amounts.sums(returns=True)
+    empty = amounts.are_missing(rows)
     lines = [cells for n, cells in body.edges.items() if blank[n]]
     counts = Counter(c for cells in lines for c, text in enumerate(cells) if text)
     own = (body.columns.item, *body.columns.amounts)

@@ -30,7 +30,9 @@ def choose_rows(body: Body) -> Amounts:
 
 def _count_cells(body: Body) -> None:
     """A cell too many, as in 4,000 without quotes, or one too few, moves the cells after it."""
-    layout, sample, width = body.layout, body.layout.sample, len(body.layout.names)
+    layout = body.layout
+    sample = body.layout.sample
+    width = len(body.layout.names)
     # Free text in the last column moves nothing that is in use.
     harmless = width - 1 in layout.others and sample.is_text(width - 1)
     if (extra := body.column(width)).count() and (not harmless or sample.is_numeric(width)):
@@ -47,7 +49,8 @@ def _count_cells(body: Body) -> None:
 
 
 def _leave_out_unnamed(body: Body) -> None:
-    rows, layout = body.rows_of(body.names == ""), body.layout
+    rows = body.rows_of(body.names == "")
+    layout = body.layout
     if rows.size and (item := body.columns.item) is not None:
         advice = f"give --fill-down to repeat the item above, or {layout.where(item, '!=')} to skip"
         if rows.size > max(2, body.kept.sum() / 4):

@@ -20,7 +20,8 @@ class Suspects:
     """The rows that are `unnamed`, `called` Total in any cell, or `mentioning` a total."""
 
     def __init__(self, body: Body) -> None:
-        labels, item = total_labels(body.names), body.columns.item
+        labels = total_labels(body.names)
+        item = body.columns.item
         called = set(body.rows_of(labels == Label.SAYS_TOTAL))
         for column in body.label_columns:
             words, ids = body.distinct(column)
@@ -34,7 +35,8 @@ class Suspects:
         rows = body.rows_of(labels == Label.MENTIONS_TOTAL).tolist()
         rows = [row for row in rows if not body.style.wordy or body.has_gaps(row) is not False]
         self.unnamed = body.in_doubt(body.rows_of(body.names == ""))
-        self.called, self.mentioning = body.in_doubt(sorted(called)), body.in_doubt(rows)
+        self.called = body.in_doubt(sorted(called))
+        self.mentioning = body.in_doubt(rows)
         self.labelled = np.union1d(self.called, self.mentioning)
         self.all = np.union1d(self.labelled, self.unnamed)
 
@@ -64,7 +66,9 @@ def leave_out_totals(body: Body, amounts: Amounts) -> None:
 
 
 def _by_their_numbers(body: Body, amounts: Amounts, suspects: Suspects) -> None:
-    values, called, labelled = amounts.sums(returns=True), suspects.called, suspects.labelled
+    values = amounts.sums(returns=True)
+    called = suspects.called
+    labelled = suspects.labelled
     _leave_out_statistics(body, values, suspects.all)
     # A total may count the returns or not, and the rows that --where left out.
     has_returns = any((numbers < 0).any() for numbers in amounts.values)
@@ -103,7 +107,8 @@ def _adding_up(body: Body, values: Floats, suspects: Suspects) -> list[int]:
     if not ordinary.size:
         return []
     # A grand total stands above or below all items, among which may be other suspects.
-    kinds, items = (suspects.unnamed, suspects.called, suspects.mentioning), values[ordinary].sum()
+    kinds = (suspects.unnamed, suspects.called, suspects.mentioning)
+    items = values[ordinary].sum()
     sums = [items, values.sum() / 2, *(items + values[kind].sum() for kind in kinds)]
     outside = [n for n in rows if values[n] > 0 and not ordinary[0] < n < ordinary[-1]]
     outside = [n for n in outside if ordinary.size > 1 or n not in suspects.mentioning]
@@ -143,18 +148,23 @@ def _sums_of_rows_above(values: Floats, suspects: Indices) -> dict[int, int]:
     tolerance = 1e-12 if (values == np.round(values)).all() else 1e-3
     found: dict[int, int] = {}
     # A block can begin at the top or after any suspect; those that sum nothing count as rows.
-    starts, recent = {0.0: 0}, (0.0, 0)
+    starts = {0.0: 0}
+    recent = (0.0, 0)
     extra, extra_rows = 0.0, 0
     for row, total, count in zip(suspects.tolist(), running.tolist(), counts.tolist(), strict=True):
-        value, total, count = float(values[row]), total + extra, count + extra_rows
+        value = float(values[row])
+        total = total + extra
+        count = count + extra_rows
         near = (n for at, n in (recent, (0, 0)) if isclose(value, total - at, rel_tol=tolerance))
         first = next(near, starts.get(round(total - value, 6)))
         if first is not None and (count > first or value == 0):
             found[row] = count - first
         else:
             starts.setdefault(round(total, 6), count)
-            extra, extra_rows = extra + value, extra_rows + 1
-            total, count = total + value, count + 1
+            extra = extra + value
+            extra_rows = extra_rows + 1
+            total = total + value
+            count = count + 1
         starts.setdefault(round(total, 6), count)
         recent = (total, count)
     return found
@@ -180,17 +190,21 @@ def _leave_out_statistics(body: Body, values: Floats, suspects: Indices) -> None
 
 def _judge_rows_below(body: Body, values: Floats, totals: list[int]) -> None:
     """What follows the total of everything, or has names after the last code, may be a summary."""
-    style, total = body.style, max(totals, default=0)
+    style = body.style
+    total = max(totals, default=0)
     if totals and np.isclose(values[total], values[:total].sum(where=body.kept[:total]), rtol=1e-3):
-        last, rest = total, body.in_doubt(np.arange(total, body.length))
+        last = total
+        rest = body.in_doubt(np.arange(total, body.length))
         if 0 < rest.size <= _LONGEST_SUMMARY and not any(style.fits(body.name(n)) for n in rest):
             is_apart = style.coded or body.is_set_apart(rest[0])
             summary = [row for row in rest if is_apart or body.has_gaps(row)]
             body.take_as(summary, "summary line", warn=True)
-        rest, place = body.in_doubt(rest), "the total"
+        rest = body.in_doubt(rest)
+        place = "the total"
     else:
         last = max((n for n in body.kept_edges if style.fits(body.name(n))), default=body.length)
-        rest, place = body.in_doubt([n for n in body.kept_edges if n > last]), "the last code"
+        rest = body.in_doubt([n for n in body.kept_edges if n > last])
+        place = "the last code"
         if rest.size < 2 or last + 1 in body.edges:
             return
     if 0 < rest.size <= _LONGEST_SUMMARY:
@@ -200,11 +214,14 @@ def _judge_rows_below(body: Body, values: Floats, totals: list[int]) -> None:
 
 def _judge_largest(body: Body, readings: list[Floats], row: int, is_labelled: bool) -> None:
     """A row that outweighs every other, and has the label of a total or its sum, but not both."""
-    others, value, name = body.kept.copy(), readings[0][row], body.name(row)
+    others = body.kept.copy()
+    value = readings[0][row]
+    name = body.name(row)
     others[row] = False
     if not body.kept[row] or (count := others.sum()) < 2 or value <= readings[0][others].max():
         return
-    sums, gaps = [values.sum(where=others) for values in readings], body.has_gaps(row)
+    sums = [values.sum(where=others) for values in readings]
+    gaps = body.has_gaps(row)
     adds_up = np.isclose(value, sums, rtol=0.01 if is_labelled else 1e-9).any()
     # A spreadsheet's total row shows the number of rows in place of an item.
     is_count = name.partition(" ")[0] == str(count) and not body.style.matches(name)
@@ -212,13 +229,16 @@ def _judge_largest(body: Body, readings: list[Floats], row: int, is_labelled: bo
         return
     is_last = row == body.ends()[1]
     if is_labelled:
-        noun, sign = "inexact total", f"looks like a total, but the others add up to {sums[0]:.12g}"
+        noun = "inexact total"
+        sign = f"looks like a total, but the others add up to {sums[0]:.12g}"
         is_likely = adds_up or (is_last and not body.columns.demand)
-        is_possible, is_open = gaps is None, value >= _NEAR_THE_SUM * sums[0]
+        is_possible = gaps is None
+        is_open = value >= _NEAR_THE_SUM * sums[0]
     else:
         noun, sign = "unlabelled total", "equals the sum of the others"
         is_likely = is_count and gaps is None and count > 3
-        is_possible, is_open = is_last or body.style.coded, body.style.coded and count > 3
+        is_possible = is_last or body.style.coded
+        is_open = body.style.coded and count > 3
     is_asked_for = body.layout.options.span[1] == body.grid.place(body.start + row)
     if gaps or is_likely:
         body.take_as([row], noun, warn=True)

@@ -136,7 +136,8 @@ def _is_heading(row: list[str]) -> bool:
 
 def _with_neighbours(rows: Rows, number: int) -> Header:
     """The header of a row, completed from the next or last one where cells were merged."""
-    names, below = rows[number], rows.get(number + 1, [])
+    names = rows[number]
+    below = rows.get(number + 1, [])
     periods = sum(bool(period_of(text)) for text in below)
     merged = "" in names and "" in below and _is_heading(below)
     if merged and (periods > 1 or (Role.DEMAND in roles_in(below) - roles_in(names))):

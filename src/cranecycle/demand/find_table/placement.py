@@ -99,7 +99,8 @@ class Table:
         if len(matches := self._matches(wanted)) == 1:
             return matches[0]
         if matches:
-            cause, known = f"several columns are called {wanted!r}", [str(c + 1) for c in matches]
+            cause = f"several columns are called {wanted!r}"
+            known = [str(c + 1) for c in matches]
         else:
             cause = f"there is no column {wanted!r}"
             known = [self.title(c) for c, n in enumerate(self.names) if n or not any(self.names)]
@@ -155,7 +156,8 @@ class Layout(Table):
 
     @cached_property
     def _details(self) -> list[int]:
-        sample, own = self.sample, (self.columns.item, *self.columns.amounts)
+        sample = self.sample
+        own = (self.columns.item, *self.columns.amounts)
         rows = sample.rows[: max(len(sample.rows) - 2, 2)]
         others = [c for c in range(len(self.names)) if c not in own and sample.values(c)]
         return [c for c in others if sum(not cell(row, c) for row in rows[1:]) <= 0.2 * len(rows)]

@@ -14,13 +14,16 @@ _LONGEST = 200
 
 
 def item_style(layout: Layout) -> Style:
-    item, sample = layout.columns.item, layout.sample
+    item = layout.columns.item
+    sample = layout.sample
     return Style([] if item is None else sample.group_headings(item) or sample.values(item))
 
 
 def find_summary(layout: Layout) -> int | None:
     """The row where the statistics, remarks or other tables below the table begin."""
-    grid, item, style = layout.grid, layout.columns.item, item_style(layout)
+    grid = layout.grid
+    item = layout.columns.item
+    style = item_style(layout)
     if layout.options.span[1] == grid.place(grid.height - 1):
         return None
     rows = {n: row for n, row in (grid.head | grid.tail).items() if n >= layout.header.start}
@@ -51,7 +54,8 @@ def _is_total(row: list[str], label: int, layout: Layout) -> bool:
 
 def _is_another_table(rows: list[list[str]], layout: Layout, style: Style, seen: set[str]) -> bool:
     """Whether rows have a title or headings of their own. `seen` are the items above them."""
-    item, wide = layout.columns.item, [row for row in rows if len(filled(row)) > 1]
+    item = layout.columns.item
+    wide = [row for row in rows if len(filled(row)) > 1]
     is_announced = style.is_statistic(filled(rows[0])[0])
     is_titled = is_announced and len(filled(rows[0])) == 1
     if len(wide) < 2 or not (is_titled or all(map(_is_word, filled(wide[0])))):
@@ -69,7 +73,8 @@ def _is_another_table(rows: list[list[str]], layout: Layout, style: Style, seen:
 
 def _is_item(row: list[str], layout: Layout, style: Style, seen: set[str]) -> bool:
     has_amount = layout.has_amount(row)
-    name, gaps = cell(row, layout.columns.item), layout.has_gaps(row)
+    name = cell(row, layout.columns.item)
+    gaps = layout.has_gaps(row)
     is_shifted = not has_amount and any(_is_word(cell(row, c)) for c in layout.dates[:1])
     if is_shifted and is_number(name):
         return False

@@ -72,9 +72,11 @@ def _signed(body: Body, columns: JournalColumns, amount: Floats, options: Journa
     layout = body.layout
     if amount.min() >= 0:
         cause = "nothing tells receipts from issues (issues alone suit cranecycle times)"
-        pairs, also = pairs_of_places(layout, layout.others), [("--quantity IN,OUT", "two columns")]
+        pairs = pairs_of_places(layout, layout.others)
+        also = [("--quantity IN,OUT", "two columns")]
         raise question(layout, "direction", layout.others, pairs, cause, also)
-    column, advice = columns.amounts[0], ""
+    column = columns.amounts[0]
+    advice = ""
     confirm = f"if so give {layout.option('quantity', column)}, or else"
     has_few_issues = (amount < 0).sum() < body.kept.sum() / 4
     if direction_of(layout.names[column]) < 0:
@@ -92,7 +94,8 @@ def _leave_out_undated(body: Body, columns: JournalColumns) -> None:
     undated = body.is_blank(columns.time[0], rows)
     if not undated.any():
         return
-    is_item, rows = np.isin(body.ids, body.ids[rows[~undated]]), rows[undated]
+    is_item = np.isin(body.ids, body.ids[rows[~undated]])
+    rows = rows[undated]
     for column in columns.direction:
         rows = rows[body.is_blank(column, rows)]
     labels = [row for row in rows if not (is_item[row] or body.style.fits(body.name(row)))]

@@ -97,7 +97,8 @@ def stock_columns(table: Table, item: str, stock: str | None) -> Columns:
 
 def ways(heading: str, kinds: list[str], options: JournalOptions) -> dict[str, int]:
     """1 for each kind of movement that is a receipt, -1 for an issue, and 0 if that is unknown."""
-    found, typed = directions(heading, kinds), is_typed(heading)
+    found = directions(heading, kinds)
+    typed = is_typed(heading)
     for kind in kinds:
         is_code = typed and (kind != "1" or "-1" in kinds)
         by_code = _CODES.get(kind.lstrip("+"), 0) if is_code else 0

@@ -26,7 +26,9 @@ def load_sizes(
     body: Body, columns: JournalColumns, change: Floats, options: JournalOptions
 ) -> tuple[Floats, str]:
     """The units in a load of each item, and what one load is in words."""
-    layout, sizes, amounts = body.layout, np.ones(len(body.names)), columns.amounts
+    layout = body.layout
+    sizes = np.ones(len(body.names))
+    amounts = columns.amounts
     if options.count == "lines" or not (amounts or options.per_load):
         return sizes, "one row"
     if not amounts:
@@ -58,7 +60,8 @@ def load_sizes(
             way_out = "give a positive number, or a column"
             raise InputError(f"{option('per_load')} is {given!r}; {way_out}")
         return sizes * float(given), f"up to {given} of {title}{how}"
-    column, name = columns.per_load[0], layout.titles(columns.per_load)
+    column = columns.per_load[0]
+    name = layout.titles(columns.per_load)
     values = Amounts(body, [column]).values[0]
     sizes = per_item(body, column, values, body.kept & (values > 0))
     without_size = body.rows_of(np.isnan(sizes))

@@ -77,7 +77,8 @@ def _check(options: JournalOptions, opening: Opening | None) -> None:
         raise InputError(
             f"{option('stock')} is a column of the opening file; give that file, or leave it out"
         )
-    form, known = options.time_format, [*ORDERS, *SECONDS]
+    form = options.time_format
+    known = [*ORDERS, *SECONDS]
     if form and form not in known:
         raise InputError(f"{option('time_format')} is {form!r}; {suggestion(form, known)}")
 
@@ -93,11 +94,13 @@ def _log(
     sizes, load = load_sizes(body, columns, change, options)
     seconds, epoch = read_times(body, columns.time, options.time_format)
     held = None if opening is None else _opening(opening, body.layout.names[columns.item], options)
-    rows, names = np.flatnonzero(body.kept), body.names.to_list()
+    rows = np.flatnonzero(body.kept)
+    names = body.names.to_list()
     first = None if held is None else np.array([held.get(name, 0.0) for name in names])
     order = _in_order(body, body.ids[rows], seconds, change[rows], first)
     rows, seconds = rows[order], seconds[order]
-    item, change = body.ids[rows].astype(np.int64), change[rows]
+    item = body.ids[rows].astype(np.int64)
+    change = change[rows]
     if first is None:
         first = least_opening(item, change, len(names))
 
@@ -139,7 +142,8 @@ def _in_loads(body: Body, stock: dict[str, float], sizes: Floats) -> dict[str, i
 
 
 def _describe(body: TableFile, columns: JournalColumns, load: str) -> tuple[str, Reading]:
-    layout, rows = body.layout, counted(int(body.kept.sum()), "row")
+    layout = body.layout
+    rows = counted(int(body.kept.sum()), "row")
     source = f"Read {rows} of {body.file_name} ({body.grid.form})"
     parts = [
         source,
@@ -176,7 +180,8 @@ def _opening(opening: Opening, item: str, options: JournalOptions) -> dict[str, 
 
 
 def _stock(body: Body, options: JournalOptions) -> dict[str, float]:
-    given, layout = choose_rows(body).values[0], body.layout
+    given = choose_rows(body).values[0]
+    layout = body.layout
     for column in layout.others:
         heading = plain(layout.names[column])
         wanted = [each for each in options.conditions if plain(each[0]) == heading]
@@ -185,7 +190,8 @@ def _stock(body: Body, options: JournalOptions) -> dict[str, float]:
             for _, relation, values in wanted:
                 body.kept &= meets(body, column, relation, values)
         elif is_store or re.fullmatch(DATE, heading):
-            divider, them = Divider(body, column), "sites" if is_store else "dates"
+            divider = Divider(body, column)
+            them = "sites" if is_store else "dates"
             is_chosen = is_store and any(is_site(name, _STORES) for name, *_ in options.conditions)
             if divider.mixed_items() or (is_chosen and len(divider.values) > 1):
                 it = f"added up the stock of several {them} ({divider})"

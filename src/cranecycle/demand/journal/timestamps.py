@@ -100,7 +100,9 @@ class _Column:
     """The `cells` of the rows that are kept. Each distinct date or time of day is read once."""
 
     def __init__(self, body: Body, column: int) -> None:
-        self.body, self.column, self.rows = body, column, np.flatnonzero(body.kept)
+        self.body = body
+        self.column = column
+        self.rows = np.flatnonzero(body.kept)
         self.has_time_zones = False
         source = self.rows
         if body.layout.options.fill_down:
@@ -121,7 +123,8 @@ class _Column:
         raise self.body.error(self.rows[first], cause, way_out)
 
     def numbers(self, form: str | None) -> Floats:
-        layout, readings = self.body.layout, read_both_ways(self.cells)
+        layout = self.body.layout
+        readings = read_both_ways(self.cells)
         marks = layout.options.decimal or ".,"
         numbers = min(map(readings.values, marks), key=lambda values: np.isnan(values).sum())
         self.refuse(np.isnan(numbers))
@@ -147,7 +150,8 @@ class _Column:
         days = readings[best]
         self.refuse(np.isnan(days)[ids])
         if rivals := [n for n, x in readings.items() if np.isfinite(x).all() and (x != days).any()]:
-            k, names = int((readings[rivals[0]] != days)[ids].argmax()), [best, *rivals]
+            k = int((readings[rivals[0]] != days)[ids].argmax())
+            names = [best, *rivals]
             could = (str(np.datetime64(int(readings[n][ids[k]]), "D")) for n in names)
             way_out = listing((f"--time-format {name}" for name in names), "or")
             it = f"{quoted(dates[k])} could be {listing(could, 'or')}"
@@ -200,7 +204,8 @@ def _unit(heading: str, numbers: Floats) -> str | None:
     """By the heading, or by the sizes that Unix and spreadsheets give to the dates of our time."""
     low, high = numbers.min(), numbers.max()
     named = (u for u in SECONDS if mentions(heading, f"(?:{u}?|{_UNITS.get(u, 'd')})"))
-    is_serial, is_dated = low > 30_000 and high < 70_000, mentions(heading, DATE)
+    is_serial = low > 30_000 and high < 70_000
+    is_dated = mentions(heading, DATE)
     is_plain = mentions(heading, r"(?:time\w*|t|ts)") and not (is_serial or is_dated)
     by_size = {
         "days": is_serial and is_dated,

@@ -131,7 +131,8 @@ class Keys:
         receipts: dict[str, Receipt] = {}
         makers = self._makers()
         for name in filter(self._asked_for.__contains__, TopologicalSorter(makers).static_order()):
-            job, receipt = self._jobs[name], Receipt.load(name)
+            job = self._jobs[name]
+            receipt = Receipt.load(name)
             if (
                 receipt is not None
                 and (job.current or receipt != job.receipt)
@@ -176,7 +177,8 @@ def _wildcards_of(rule: Any, choices: list[list[Wildcards]]) -> Iterator[Wildcar
 
 def _key(rule: Any, wildcards: Wildcards, code: list[str | None]) -> Key:
     outputs = [str(file).format_map(wildcards) for file in rule.output]
-    issued, inputs = time.time_ns(), []
+    issued = time.time_ns()
+    inputs = []
     try:
         for item in rule.input:
             inputs += _files(

@@ -181,7 +181,8 @@ class _Watcher:
             return [f"{IN_LIBRARY}{os.path.relpath(file, LIBRARY)}{ending}"]
         if any(part in f"{file}/" for part in _NEVER_READ):
             return []
-        path, relative = Path(file), os.path.relpath(file, self._project) + ending
+        path = Path(file)
+        relative = os.path.relpath(file, self._project) + ending
         inside = path.is_relative_to(self._project)
         for folder in filter(path.is_relative_to, self._left_out):
             if not (inside and self._project.is_relative_to(folder)):  # It may lie in /usr/src.

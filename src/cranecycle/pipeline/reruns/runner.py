@@ -16,7 +16,8 @@ _CHANGED_IN_FIRST_RUN = "CRANECYCLE_CHANGED_IN_FIRST_RUN"
 
 
 def main(arguments: list[str]) -> None:
-    job, command = arguments[0], arguments[arguments.index("--") + 1 :]
+    job = arguments[0]
+    command = arguments[arguments.index("--") + 1 :]
     key = Key.load(job)
     if key is None:  # A user's rule that borrows our command, as with `use rule`.
         _run_script(command)

@@ -56,7 +56,8 @@ def _converted(content: bytes) -> Converted:
         from matplotlib import get_data_path
         from resvg_py import svg_to_bytes
 
-        zoom, lacks_html = 3, b"foreignObject" in content
+        zoom = 3
+        lacks_html = b"foreignObject" in content
         content = svg_to_bytes(
             content.decode("utf-8-sig"),
             zoom=zoom,
@@ -66,7 +67,8 @@ def _converted(content: bytes) -> Converted:
             serif_family="DejaVu Sans",  # It stands in for any font that is not there.
         )
     with Image.open(io.BytesIO(content)) as opened:
-        image, file = ImageOps.exif_transpose(opened), io.BytesIO()
+        image = ImageOps.exif_transpose(opened)
+        file = io.BytesIO()
         if image.mode.startswith("I"):
             image = image.point(lambda value: value / 256)
         # The resolution keeps a large image within the lengths that TeX can count.

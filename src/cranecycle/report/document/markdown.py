@@ -31,7 +31,8 @@ def _line_above(match: re.Match[str]) -> str:
 
 def _numbered_line(match: re.Match[str]) -> str:
     """Pandoc knows no list that counts 1), 2), and would start one at a year in a sentence."""
-    indent, number = match["indent"], int(match["number"])
+    indent = match["indent"]
+    number = int(match["number"])
     earlier = re.findall(rf"(?m)^{indent}(\d+)[.)]\s", match.string[: match.start()])
     is_item = number <= 1 or any(abs(number - int(other)) < 10 for other in earlier)
     if not is_item and re.fullmatch(r"[^#].*[\w,;$`] ?", _line_above(match)):

@@ -37,7 +37,8 @@ def read_sections(
     paths: list[Path], forms: Sequence[str], authors: Mapping[str, str]
 ) -> list[Section]:
     """`forms` are the MIME types to show, best first, and `authors` has each work's by its key."""
-    sections, taken = [], set[str]()
+    sections = []
+    taken = set[str]()
     notebooks = [nbformat.reads(path.read_text(encoding="utf-8"), as_version=4) for path in paths]
     for path, notebook, cells in zip(paths, notebooks, shown_blocks(notebooks, forms), strict=True):
         section = Section(Path(notebook.metadata.get("source", Path("notebooks", path.name))))
@@ -87,7 +88,8 @@ class _Cell:
 
     def are_known(self, citations: list[Any]) -> bool:
         for citation in citations:
-            key, in_text = citation["citationId"], citation["citationMode"]["t"] == "AuthorInText"
+            key = citation["citationId"]
+            in_text = citation["citationMode"]["t"] == "AuthorInText"
             if key not in self.authors:
                 # In a sentence, an @ may also stand before a user's name.
                 if not in_text or re.search(r"\d{4}[a-z]*$", key):

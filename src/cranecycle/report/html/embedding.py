@@ -30,7 +30,8 @@ def picture(name: str, content: bytes) -> dict[str, str]:
         image = Image.open(io.BytesIO(content))
         size = list(image.size)
         image.thumbnail((_MOST_PIXELS, 4 * _MOST_PIXELS))
-    kind, file = "jpeg" if name.endswith(".jpg") else "png", io.BytesIO()
+    kind = "jpeg" if name.endswith(".jpg") else "png"
+    file = io.BytesIO()
     image.save(file, kind, quality=88)
     width, height = (f"{side:.0f}" for side in size)
     return {"src": _address(f"image/{kind}", file), "width": width, "height": height}
@@ -52,7 +53,8 @@ def math_font(formulas: str) -> str:
     options.drop_tables += ["GPOS"]
     cutter = subset.Subsetter(options)
     cutter.populate(text=formulas + "√", unicodes=used)
-    font, file = TTFont(path, lazy=True, recalcTimestamp=False), io.BytesIO()
+    font = TTFont(path, lazy=True, recalcTimestamp=False)
+    file = io.BytesIO()
     cutter.subset(font)
     font.flavor = "woff"
     font.save(file)

@@ -40,7 +40,8 @@ def _times(times: CycleTimes) -> list[str]:
 
 def explorer_html(values: Explorer) -> str:
     """It shows the first state without its script."""
-    case, shape = "{requests}/{items}".format(**_FIRST), str(_FIRST["shape"])
+    case = "{requests}/{items}".format(**_FIRST)
+    shape = str(_FIRST["shape"])
     shown = [*values["cases"][case], *values["shapes"][shape], *values["times"][f"{case} {shape}"]]
     names = "lam points b random_single random_dual single dual single_saving dual_saving"
     ranges = {

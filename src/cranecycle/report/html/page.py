@@ -29,7 +29,8 @@ def web_page(notebooks: list[Path], frame: Path, bibliography: Path, values: Exp
 
     What could not be shown gives an `InputWarning`.
     """
-    tex, works = frame.read_text("utf-8", errors="replace"), read_bibtex(bibliography)
+    tex = frame.read_text("utf-8", errors="replace")
+    works = read_bibtex(bibliography)
     authors = authors_by_key(tex, works)
     sections = read_sections(notebooks, _FORMS.split(), authors)
     blocks = [_named("", list(starmap(_named, section.cells.items()))) for section in sections]

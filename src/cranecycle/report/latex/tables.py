@@ -73,5 +73,6 @@ def _widths(column: tuple[Any, ...]) -> tuple[float, float]:
         for leaf in find(cell, "Str", "Code", "CodeBlock", "Math"):
             text = leaf["c"] if leaf["t"] == "Str" else leaf["c"][1]
             words.append(most_points(text) if leaf["t"] == "Str" else 6 * len(text) + 4)
-        least, most = max([least, *words]), max(most, sum(words) + 4 * len(words))
+        least = max([least, *words])
+        most = max(most, sum(words) + 4 * len(words))
     return min(least, _WIDEST_WORD) + 1, most + 1

@@ -125,11 +125,13 @@ def _table(figure: Any) -> str:
 
 def _figures(figures: list[Any]) -> str:
     """Side by side, in one float."""
-    width, panels = 1 if len(figures) == 1 else 0.48, []
+    width = 1 if len(figures) == 1 else 0.48
+    panels = []
     for figure in figures:
         number = dict(figure[0][2]).get("number")
         numbered = rf"\papersnumber{{{number}}}" if number else ""
-        file, caption = find(figure, "Image")[0]["c"][2][0], _caption(figure, r"\drawnby")
+        file = find(figure, "Image")[0]["c"][2][0]
+        caption = _caption(figure, r"\drawnby")
         panels.append(
             rf"\begin{{minipage}}[t]{{{width}\linewidth}}\centering{numbered}"
             rf"\includegraphics{{{file}}}\caption{{{caption}}}\end{{minipage}}"
