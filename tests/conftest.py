@@ -1,5 +1,6 @@
 import os
 
+import pytest
 from hypothesis import settings
 
 # The tests already run one process per core.
@@ -7,3 +8,11 @@ os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared_build(tmp_path_factory, worker_id):
+    from shared_build import build_once
+
+    own = tmp_path_factory.getbasetemp()
+    return build_once((own if worker_id == "master" else own.parent) / "shared")

@@ -7,8 +7,10 @@ import sys
 from pathlib import Path
 
 import pytest
+import typer
 
 import cranecycle
+from cranecycle.cli.app import app
 from cranecycle.settings.case import Case
 from cranecycle.settings.config import Config, MonteCarlo, read_config
 from cranecycle.settings.rack_file import RackFile
@@ -18,7 +20,7 @@ from building import ROOT, clone, jobs, run, snakemake
 
 PAGES = sorted(
     path.relative_to(ROOT).as_posix()
-    for pattern in ("README.md", "docs/*.md", "config/*.md", "data/**/*.md")
+    for pattern in ("*.md", "docs/*.md", "config/*.md", "data/**/*.md")
     for path in ROOT.glob(pattern)
 )
 
@@ -89,7 +91,16 @@ def test_every_key_and_public_name_is_documented():
         for name, field in model.model_fields.items():
             assert f"`{field.alias or name}`" in text_of("config/README.md")
     for name in cranecycle.__all__:
-        assert f"`{getattr(cranecycle, name).__name__}" in text_of("docs/reference.md")
+        assert re.search(rf"`{name}\b", text_of("docs/reference.md")), name
+
+
+@pytest.mark.parametrize("command", ["times", "replay", "design"])
+def test_each_option_of_a_command_has_one_row_in_the_manual(command):
+    tables = re.findall(r"(?m)^\| (`.*?) \| ", "".join(map(text_of, PAGES)))
+    first_cells = " ".join(cell for cell in tables if "--" in cell)
+    for parameter in typer.main.get_command(app).commands[command].params:
+        for flag in (name for name in parameter.opts if name.startswith("--")):
+            assert len(re.findall(rf"`{flag}[ `]", first_cells)) == 1, flag
 
 
 @pytest.mark.build

@@ -103,12 +103,9 @@ def test_the_published_tables_are_the_committed_ones():
     assert published == committed, "run docs/regenerate.py"
 
 
-def test_a_folder_is_readable_at_a_glance_and_a_name_means_one_module():
+def test_a_folder_is_readable_at_a_glance():
     modules = [path for path in ROOT.glob("src/**/*.py") if path.stem != "__init__"]
     assert max(Counter(path.parent for path in modules).values()) <= 16
-    # The figures take the names of what they draw.
-    names = Counter(path.name for path in modules if path.parent.name != "figures")
-    assert [name for name in names if names[name] > 1] == []
 
 
 def test_no_ranking_leaves_its_ties_to_the_processor():

@@ -5,6 +5,7 @@ whose data are left out too.
 """
 
 import re
+import shutil
 import sys
 import tarfile
 from collections import Counter
@@ -59,6 +60,14 @@ def folder(tmp_path, version):
     return tmp_path
 
 
+def start_from(built, folder):
+    """Spare the jobs that would give what they gave in another folder, such as the audit."""
+    # The test needs to see whether these two are made.
+    left_out = shutil.ignore_patterns("published.txt", "07_beyond_1990.ipynb")
+    for name in ("results", "figures", "tables"):
+        shutil.copytree(built / name, folder / name, ignore=left_out, dirs_exist_ok=True)
+
+
 def assert_built_with_the_edits(folder):
     assert [row["case"] for row in rows(folder / "tables/table1.csv")][1:] == ["80/30", "85/20"]
     assert pdf_text(folder / "paper/report.pdf").count("Quinces.") == 1
@@ -72,7 +81,10 @@ def assert_built_with_the_edits(folder):
 
 
 @pytest.mark.build
-def test_an_edited_config_notebook_frame_and_snakefile_join_the_new_workflow(folder, version):
+def test_an_edited_config_notebook_frame_and_snakefile_join_the_new_workflow(
+    folder, version, shared_build
+):
+    start_from(shared_build.folder, folder)
     replace(folder / "paper/report.tex", "The cranecycle developers", "Our Group")
     (folder / "notebooks/07_beyond_1990.ipynb").rename(folder / "notebooks/beyond.ipynb")
     targets = ["all", "mine"]
@@ -80,7 +92,7 @@ def test_an_edited_config_notebook_frame_and_snakefile_join_the_new_workflow(fol
         replace(folder / "Snakefile", OWN_RULE, OWN_RULE + MODELLED_ON_0_1)
         targets.append("older-cases-80~30.txt")
     edited = (folder / "Snakefile").read_bytes()
-    printed = run(folder, *REPRODUCE, *targets)
+    printed = run(folder, *REPRODUCE, *targets, "--config", "examples=[]")
     assert "Keeping your Snakefile, config/config.yaml" in printed
     assert_built_with_the_edits(folder)
     assert pdf_text(folder / "paper/report.pdf").count("OurGroup") == 1

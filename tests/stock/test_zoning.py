@@ -1,3 +1,4 @@
+import re
 from functools import cache
 from itertools import combinations, product
 
@@ -8,7 +9,15 @@ from cranecycle import InputError, Movements, best_zones, dedicated_zones
 from cranecycle.stock.peaks import pooled_peak, run_peaks
 from cranecycle.stock.zoning import among_runs, ranking, zones_by_count
 
+from building import ROOT
 from independent import by_rectangles
+
+
+def figures_in_the_manual(opening):
+    """The numbers in the sentence of docs/method.md that has this opening."""
+    text = " ".join((ROOT / "docs/method.md").read_text(encoding="utf-8").split())
+    (sentence,) = re.findall(rf"{opening}.*?\.(?= |$)", text)
+    return [float(number) for number in re.findall(r"\d+(?:\.\d+)?", sentence)]
 
 
 def plain_peak(log, items):
@@ -70,10 +79,11 @@ def test_what_the_ranking_misses_is_as_the_manual_says(random_log):
     ranked = np.array([among_runs(log, [2], "single")[0].single for log in logs])
     miss = 100 * (ranked / [best_zones(log, 2, "single").single for log in logs] - 1)
     assert miss.min() > -1e-9
-    assert ((miss > 1e-9).sum(), miss.mean().round(1), miss.max().round(1)) == (71, 1.7, 7.5)
+    found = [100, 8, (miss > 1e-9).sum(), miss.mean().round(1), miss.max().round(1)]
+    assert figures_in_the_manual(r"On \d+ random logs") == found
 
 
-def test_on_wepa_moving_single_items_with_hindsight_saves_what_the_manual_says(wepa):
+def test_on_wepa_moving_single_items_in_sample_saves_what_the_manual_says(wepa):
     zones, asked = best_zones(wepa, 2, "single"), wepa.total(wepa.change < 0)
     fast = np.array([zones.class_of[name] == 1 for name in wepa.names], int)
 
@@ -84,13 +94,13 @@ def test_on_wepa_moving_single_items_with_hindsight_saves_what_the_manual_says(w
         return 100 * (1 - reach / wepa.peak**0.5)
 
     best, before = saving(fast), 0
-    assert round(best, 1) == 13.6
+    ranked = best
     while best > before:
         before = best
         for move in np.eye(fast.size, dtype=int):
             if (rival := saving(fast ^ move)) > best:
                 best, fast = rival, fast ^ move
-    assert round(best, 1) == 15.3
+    assert figures_in_the_manual("On WEPA, moving") == [round(ranked, 1), round(best, 1)]
 
 
 def test_the_peak_of_every_run(random_log):

@@ -17,6 +17,8 @@ from pathlib import Path
 
 from pypdf import PdfReader
 
+from forked import run_snakemake
+
 ROOT = Path(__file__).parents[2]
 SNAKEMAKE = [sys.executable, "-m", "snakemake"]
 
@@ -56,13 +58,21 @@ def run(folder, *command, fails=False, **variables):
         stderr=subprocess.STDOUT,
         timeout=600,
     )
-    output = done.stdout.decode(errors="replace")
-    assert bool(done.returncode) == fails, output[-4000:]
+    return _checked(done.returncode, done.stdout, fails)
+
+
+def snakemake(folder, *arguments, fails=False, **variables):
+    """Variables may matter to its imports, so with any it starts from scratch."""
+    if variables:
+        return run(folder, *SNAKEMAKE, *arguments, fails=fails, **variables)
+    return _checked(*run_snakemake(folder, arguments, BARE), fails)
+
+
+def _checked(status, printed, fails):
+    output = printed.decode(errors="replace")
+    assert status >= 0, f"ended by signal {-status}: {output[-4000:]}"
+    assert bool(status) == fails, output[-4000:]
     return output
-
-
-def snakemake(folder, *arguments, **options):
-    return run(folder, *SNAKEMAKE, *arguments, **options)
 
 
 def jobs(output):

@@ -12,11 +12,11 @@ import pytest
 from packaging.requirements import Requirement
 
 from building import clone, killed_afterwards, outputs, run, wait_for
+from shared_build import add_the_cases
 
 pytestmark = [pytest.mark.build, pytest.mark.xdist_group("installed")]
 
 PIP = sys.executable, "-m", "pip", "--disable-pip-version-check"
-SMALL = "--config", "cases=[80/30]", "examples=[]", "monte_carlo={cycles: 1e4}"
 
 
 def link_dependencies(requirements, packages):
@@ -60,10 +60,7 @@ def home(tmp_path_factory):
 @pytest.fixture(scope="module")
 def from_wheel(home):
     run(home, *PIP, "wheel", "--no-index", "--no-deps", "--no-build-isolation", "./source")
-    command = install(home / "wheel env", *home.glob("*.whl"))
-    printed = run(home, command, "reproduce", "one core", *SMALL, "--cores=1", HOME=os.devnull)
-    (home / "printed.txt").write_text(printed, encoding="utf-8")
-    return command
+    return install(home / "wheel env", *home.glob("*.whl"))
 
 
 @pytest.fixture(scope="module")
@@ -88,19 +85,34 @@ def test_times_answers(route, request, home):
     assert json.loads(printed)["dual_command"] == pytest.approx(1.04401814, abs=5e-9)
 
 
-def test_a_build_without_a_home_is_brief_and_ends_with_its_summary(home, from_wheel):
-    printed = (home / "printed.txt").read_text(encoding="utf-8")
-    assert len(printed.splitlines()) <= 50  # A first set-up adds up to ten.
-    assert "Table 1" in printed.rpartition("jobs done")[2]
+def test_both_routes_install_the_same_files(from_wheel, from_git):
+    def files(command):
+        (package,) = command.parents[1].glob("lib/*/site-packages/cranecycle")
+        paths = (path for path in package.rglob("*") if path.is_file() and path.suffix != ".pyc")
+        return {path.relative_to(package): path.read_bytes() for path in paths}
+
+    assert len(files(from_wheel)) > 300
+    assert files(from_wheel) == files(from_git)
 
 
-def test_a_killed_build_resumes_to_the_bytes_of_an_unbroken_one(home, from_wheel, from_git):
-    """The two builds also differ in how they were installed, their folder and their cores."""
-    command = from_git, "reproduce", "killed", *SMALL, "--cores=3"
-    with killed_afterwards(home, *command) as build:
+@pytest.fixture(scope="module")
+def resumed(home, from_wheel):
+    """What was printed by a build without a home, after a first one was killed."""
+    add_the_cases(home / "killed")
+    command = from_wheel, "reproduce", "killed"
+    with killed_afterwards(home, *command, "--cores=3") as build:
         wait_for(home / "killed/logs/audit.log", build)
     assert any((home / "killed/.snakemake/locks").iterdir())
-    run(home, *command)
-    resumed, unbroken = outputs(home / "killed"), outputs(home / "one core")
+    return run(home, *command, "--cores=1", HOME=os.devnull)
+
+
+def test_a_build_without_a_home_is_brief_and_ends_with_its_summary(resumed):
+    assert len(resumed.splitlines()) <= 50  # A first set-up adds up to ten.
+    assert "Table 1" in resumed.rpartition("jobs done")[2]
+
+
+def test_a_killed_build_resumes_to_the_bytes_of_an_unbroken_one(home, resumed, shared_build):
+    """The two builds also differ in how they were installed, their folder and their cores."""
+    ours, unbroken = outputs(home / "killed"), outputs(shared_build.folder)
     assert unbroken["paper/report.pdf"].startswith(b"%PDF")
-    assert [name for name in unbroken | resumed if resumed.get(name) != unbroken.get(name)] == []
+    assert [name for name in unbroken | ours if ours.get(name) != unbroken.get(name)] == []

@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 from contextlib import suppress
+from itertools import pairwise
 
 import pytest
 from snakemake import cli
@@ -57,7 +58,9 @@ def toy(tmp_path):
 def test_many_jobs_give_few_lines_and_a_complete_log_file(toy):
     printed = run(toy, *COMMAND, "tables", "--scheduler=greedy", "--config", "jobs=99")
     assert printed.endswith(f"100 of 100 jobs done\n{SUMMARY}")
-    assert len(printed.splitlines()) == 1 + 11 + 25
+    assert len(printed.removesuffix(SUMMARY).splitlines()) < 20
+    done = [int(number) for number in re.findall(r"(\d+) of 100 jobs done", printed)]
+    assert max(later - earlier for earlier, later in pairwise([0, *done])) <= 20
     assert printed.count("mind the gap") == 1
     (log,) = toy.glob(".snakemake/log/*")
     assert log.read_text().count("Finished jobid") == 100

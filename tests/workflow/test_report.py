@@ -1,60 +1,27 @@
-"""One real build to PDF, under awkward conditions, and then what a user would do next."""
+"""The shared build, and then what a user would do next, each in a copy of it."""
 
-import codecs
 import hashlib
 import json
 import re
+import shutil
 import tarfile
 
 import nbformat
 import pytest
 
-from building import ROOT, clone, edited, html_text, jobs, outputs, pdf_text, rows, run, snakemake
+from building import ROOT, edited, html_text, jobs, outputs, pdf_text, rows, run, snakemake
+from shared_build import AWKWARD, configure
 
-pytestmark = [pytest.mark.build, pytest.mark.xdist_group("report")]
-
-AWKWARD = r"A&B_50% #1 \input{x}"
-CONFIG = f"""\
-monte_carlo: {{cycles: 1e5}}
-cases:
-  - random
-  - 80/30
-  - {{name: '{AWKWARD}', pareto: 85/20, classes: 3, shape: 0.6}}
-  - {{name: Größe, demand: picks.csv, rack: config/racks/pallet.yaml}}
-  - name: '=own $(law)'
-    function: 'my law.py:law'
-    rack: config/racks/pallet.yaml
-    capacity: 3000
-    required: 100
-"""
-
-
-def configure(project, text):
-    (project / "config/config.yaml").write_bytes(
-        codecs.BOM_UTF8 + text.replace("\n", "\r\n").encode()
-    )
-
-
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    home = tmp_path_factory.mktemp("report")
-    project = clone(home / "Ann's papers" / "é x")
-    configure(project, CONFIG)
-    (project / "my law.py").write_text("def law(u):\n    return u * (2 - u)\n")
-    (project / "picks.csv").write_text("item,picks\nbolts,60\nnuts,30\npins,10\nscrews,100\n")
-    foreign = home / "jupyter/kernels/python3"
-    foreign.mkdir(parents=True)
-    (foreign / "kernel.json").write_text('{"argv": ["false"], "display_name": "Another Python"}')
-    return project, snakemake(project, JUPYTER_PATH=str(home / "jupyter"))
+pytestmark = pytest.mark.build
 
 
 @pytest.fixture
-def project(built):
-    return built[0]
+def project(shared_build, tmp_path):
+    return shutil.copytree(shared_build.folder, tmp_path / "Ann's papers" / "é x", symlinks=True)
 
 
-def test_the_run_ends_with_table_1_the_verdict_and_the_pdf(built):
-    ending = built[1].rpartition("\nTable 1\n")[2]
+def test_the_run_ends_with_table_1_the_verdict_and_the_pdf(shared_build):
+    ending = shared_build.printed.rpartition("\nTable 1\n")[2]
     assert re.search(r"80/30 +5.1358 +0.7162 +46.29 +1.0440 +42.00", ending)
     assert "Of the 2 printed savings, 2 do not" in ending
     assert "65,536 scrambled Sobol points per case agree with all 10" in ending
@@ -125,7 +92,7 @@ def test_a_released_figure_that_the_report_lacks_is_drawn_all_the_same(project):
     assert name in json.loads((project / "paper/provenance.json").read_bytes())["output_sha256"]
 
 
-def test_a_doubt_about_a_demand_file_reaches_the_report(project):
+def test_a_warning_about_a_demand_file_reaches_the_report(project):
     assert re.search(r"Warning:picks.csv:[^.]*'screws'", pdf_text(project / "paper/report.pdf"))
 
 
@@ -142,12 +109,9 @@ def test_a_second_run_does_nothing(project):
 
 
 def test_outputs_put_back_by_git_are_made_again(project):
-    ours = outputs(project)
     for name, content in outputs(ROOT).items():
         (project / name).write_bytes(content)
     planned = jobs(snakemake(project, "--dry-run"))
-    for name, content in ours.items():
-        (project / name).write_bytes(content)
     assert {"table1", "fig1_turnover", "validate", "pdf", "provenance"} <= set(planned)
     assert not {"fit", "monte_carlo"} & set(planned)
 
@@ -197,10 +161,10 @@ def test_an_edit_reruns_what_depends_on_it(project, path, old, new, reruns, stay
 def test_the_arxiv_archive_compiles_on_its_own(project, tmp_path):
     snakemake(project, "arxiv")
     with tarfile.open(project / "results/arxiv.tar.gz") as archive:
-        archive.extractall(tmp_path, filter="data")
+        archive.extractall(tmp_path / "arxiv", filter="data")
     for _ in range(3):
-        run(tmp_path, "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "report")
-    assert pdf_text(tmp_path / "report.pdf") == pdf_text(project / "paper/report.pdf")
+        run(tmp_path / "arxiv", "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "report")
+    assert pdf_text(tmp_path / "arxiv/report.pdf") == pdf_text(project / "paper/report.pdf")
 
 
 def test_snakemakes_own_report_has_captions(project):
@@ -243,7 +207,6 @@ def test_a_failing_notebook_shows_its_cause_and_leaves_no_output(project):
     source, target = project / "notebooks/99_broken.ipynb", "results/notebooks/99_broken.ipynb"
     nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("1 / 0")]), source)
     output = snakemake(project, target, fails=True)
-    source.unlink()
     assert "ZeroDivisionError" in output
     assert not (project / target).exists()
 

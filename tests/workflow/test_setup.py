@@ -6,6 +6,7 @@ import re
 import shutil
 import sys
 import zipfile
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -27,6 +28,15 @@ def build_editable(folder, config_settings=None, metadata_directory=None):
         wheel.writestr("tiny-1.dist-info/RECORD", "")
     return "tiny-1-py3-none-any.whl"
 """
+QUICK_VENV = f"""\
+import pathlib, sys
+del sys.path[0]
+import venv
+venv.create(sys.argv[1], symlinks=True)
+(packages,) = pathlib.Path(sys.argv[1]).glob("lib/*/site-packages")
+(packages / "pip").symlink_to({find_spec("pip").submodule_search_locations[0]!r})
+"""
+"""As venv.py in the project, it links our pip where Python would unpack and compile its own."""
 PROJECT = '[build-system]\nrequires = []\nbuild-backend = "backend"\nbackend-path = ["."]\n'
 SYSTEM = Path(system.__file__).resolve().relative_to(ROOT.resolve())
 COMMAND = sys.executable, "reproduce", "tables"
@@ -112,7 +122,7 @@ def test_pip_keeps_the_users_sources_and_installs_into_the_venv_alone(tiny, tmp_
 @pytest.mark.build
 def test_a_newer_python_is_warned_of_first_and_a_failure_of_pip_is_shown(tiny):
     script = re.sub(r"(OLDEST_MACOS = )\(3, \d+\)", r"\1(3, 10)", (tiny / "reproduce").read_text())
-    write(tiny, {"reproduce": script, "requirements.lock": "absent==1"})
+    write(tiny, {"reproduce": script, "requirements.lock": "absent==1", "venv.py": QUICK_VENV})
     printed = run(tiny, *COMMAND, fails=True, PIP_NO_INDEX="1")
     assert printed.index("compilers") < printed.index("Set-up 1") < printed.index("absent==1")
     assert "Run `python3 reproduce` again" in printed
@@ -124,7 +134,7 @@ def lab(tiny, tmp_path):
     make_wheel(tmp_path / "wheels", "plain", "py3-none-any")
     make_wheel(tmp_path / "wheels", "jupyterlab", "py3-none-any", JUPYTERLAB)
     locks = {"requirements.lock": "plain==1", "requirements-lab.lock": "jupyterlab==1\nplain==1"}
-    write(tiny, locks)
+    write(tiny, locks | {"venv.py": QUICK_VENV})
     pip = {"NO_INDEX": "1", "FIND_LINKS": tmp_path / "wheels", "TARGET": tmp_path / "astray"}
 
     def start(*arguments, fails=False, **variables):

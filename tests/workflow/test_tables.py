@@ -179,7 +179,8 @@ def test_with_conda_the_jobs_run_on_the_environments_python(small, tmp_path):
 
 
 def test_a_cluster_gives_the_same_bytes_from_a_split_simulation(small, tmp_path):
-    (small / "config/config.yaml").write_text(SMALL.replace("3e6", "100_001_000"))
+    quickest = "cases: [random]\nmonte_carlo: {cycles: 100_001_000}\n"
+    (small / "config/config.yaml").write_text(quickest)
     local, table = shutil.copytree(small, tmp_path / "local"), "tables/monte_carlo.csv"
     submit = tmp_path / "submit"
     submit.write_text('#!/bin/sh\nsh "$1" >> cluster.log 2>&1 &\necho $!\n')
