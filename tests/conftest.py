@@ -3,11 +3,16 @@ import os
 import pytest
 from hypothesis import settings
 
-# The tests already run one process per core.
+# The tests already keep every core busy.
 os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(items):
+    """The long tests go first, so that the short ones keep both cores busy to the end."""
+    items.sort(key=lambda item: item.get_closest_marker("build") is None)
 
 
 @pytest.fixture(scope="session")

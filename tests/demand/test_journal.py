@@ -258,7 +258,7 @@ def test_an_opening_file_is_added_up_by_item(moves):
         (SIGNED + " / P-2,2026-02-03 25:00,1", {}, "row 8"),
         (SIGNED + " / P-2,9999-12-31,1", {}, "row 8"),
         (SIGNED + " / P-2,,1", {}, "row 8: '' in 'time'"),
-        (SIGNED + " / P-2,2026-04-01 10:00Z,1", {}, "row 2: .* lacks the zone"),
+        (SIGNED + " / P-2,2026-04-01 10:00Z,1", {}, "row 2: .* lacks the time zone"),
         (SIGNED + " / P-2,2026-04-01,many", {}, "row 8: 'many' .* --quantity"),
         ("item,date,qty / A,13/01/2026,1 / A,01/14/2026,-1", {}, "row 3"),
         ("item,time,qty / A,0,1 / A,1,2", {}, "nothing tells receipts from issues"),

@@ -6,7 +6,6 @@ whose data are left out too.
 
 import re
 import shutil
-import sys
 import tarfile
 from collections import Counter
 from pathlib import Path
@@ -15,9 +14,8 @@ import pytest
 
 from cranecycle.cli.scaffold import write_pipeline
 
-from building import jobs, pdf_text, rows, run, snakemake
+from building import jobs, pdf_text, reproduce, rows, snakemake
 
-REPRODUCE = sys.executable, "-m", "cranecycle", "reproduce", "."
 CONFIG = "cases: [random, 80/30, 85/20]\nexamples: []\nmonte_carlo: {cycles: 1e4}\n"
 OWN_RULE = """
 rule mine:
@@ -92,7 +90,7 @@ def test_an_edited_config_notebook_frame_and_snakefile_join_the_new_workflow(
         replace(folder / "Snakefile", OWN_RULE, OWN_RULE + MODELLED_ON_0_1)
         targets.append("older-cases-80~30.txt")
     edited = (folder / "Snakefile").read_bytes()
-    printed = run(folder, *REPRODUCE, *targets, "--config", "examples=[]")
+    printed = reproduce(folder, *targets, "--config", "examples=[]")
     assert "Keeping your Snakefile, config/config.yaml" in printed
     assert_built_with_the_edits(folder)
     assert pdf_text(folder / "paper/report.pdf").count("OurGroup") == 1
@@ -106,7 +104,7 @@ def test_an_edited_config_notebook_frame_and_snakefile_join_the_new_workflow(
 def test_edited_rules_go_on_building_and_rerun_by_content(folder):
     replace(folder / "workflow/rules/cases.smk", 'shared_point="80/20"', 'shared_point="70/20"')
     targets = ["all", "mine"]
-    assert "as you edited workflow/rules/cases.smk" in run(folder, *REPRODUCE, *targets)
+    assert "as you edited workflow/rules/cases.smk" in reproduce(folder, *targets)
     assert "70/20" in pdf_text(folder / "figures/two_laws.pdf")
     assert_built_with_the_edits(folder)
     (folder / "tables/table1.md").write_text("stale")

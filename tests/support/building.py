@@ -17,7 +17,7 @@ from pathlib import Path
 
 from pypdf import PdfReader
 
-from forked import run_snakemake
+from forked import run_module
 
 ROOT = Path(__file__).parents[2]
 SNAKEMAKE = [sys.executable, "-m", "snakemake"]
@@ -65,7 +65,12 @@ def snakemake(folder, *arguments, fails=False, **variables):
     """Variables may matter to its imports, so with any it starts from scratch."""
     if variables:
         return run(folder, *SNAKEMAKE, *arguments, fails=fails, **variables)
-    return _checked(*run_snakemake(folder, arguments, BARE), fails)
+    return _checked(*run_module(folder, "snakemake", arguments, BARE), fails)
+
+
+def reproduce(folder, *arguments, fails=False):
+    """`cranecycle reproduce .`"""
+    return _checked(*run_module(folder, "cranecycle", ["reproduce", ".", *arguments], BARE), fails)
 
 
 def _checked(status, printed, fails):

@@ -4,6 +4,7 @@ Importing Snakemake is most of a dry run. Nothing of cranecycle is imported befo
 copy of the project still runs its own library.
 """
 
+import gc
 import multiprocessing
 import os
 import runpy
@@ -14,12 +15,11 @@ _CONTEXT = multiprocessing.get_context("forkserver")
 _CONTEXT.set_forkserver_preload(["snakemake.cli", "snakemake.report.html_reporter", "numpy"])
 
 
-def run_snakemake(folder, arguments, environment):
-    """Its exit status, and all that it and its jobs printed."""
+def run_module(folder, module, arguments, environment):
+    """As `python -m MODULE`. Gives its exit status, and all that it and its jobs printed."""
     with tempfile.NamedTemporaryFile() as printed:
-        process = _CONTEXT.Process(
-            target=_main, args=(folder, arguments, environment, printed.name)
-        )
+        job = folder, module, arguments, environment, printed.name
+        process = _CONTEXT.Process(target=_main, args=job)
         process.start()
         process.join(timeout=600)
         process.kill()
@@ -27,12 +27,13 @@ def run_snakemake(folder, arguments, environment):
         return process.exitcode, printed.read()
 
 
-def _main(folder, arguments, environment, printed):
+def _main(folder, module, arguments, environment, printed):
     output = os.open(printed, os.O_WRONLY | os.O_APPEND)
     os.dup2(output, 1)
     os.dup2(output, 2)
     os.chdir(folder)
     os.environ.clear()
     os.environ.update(environment)
-    sys.argv = ["snakemake", *map(str, arguments)]
-    runpy.run_module("snakemake", run_name="__main__")
+    sys.argv = [module, *map(str, arguments)]
+    gc.freeze()  # The collector would copy every page of what is imported.
+    runpy.run_module(module, run_name="__main__")

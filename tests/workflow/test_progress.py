@@ -13,9 +13,10 @@ from itertools import pairwise
 import pytest
 from snakemake import cli
 
-from cranecycle.cli import reproduce
+from cranecycle.cli import reproduce as starting
 
-from building import BARE, run, snakemake, wait_for
+import building
+from building import BARE, snakemake, wait_for
 
 COMMAND = sys.executable, "-m", "cranecycle", "reproduce", ".", "--cores=2"
 SUMMARY = "".join(f"summary {line}\n" for line in range(25))
@@ -45,6 +46,10 @@ onsuccess:
 """
 
 
+def reproduce(toy, *arguments, **options):
+    return building.reproduce(toy, "--cores=2", *arguments, **options)
+
+
 @pytest.fixture
 def toy(tmp_path):
     """It counts as a checkout, and builds only if its own library is the one imported."""
@@ -56,7 +61,7 @@ def toy(tmp_path):
 
 @pytest.mark.build
 def test_many_jobs_give_few_lines_and_a_complete_log_file(toy):
-    printed = run(toy, *COMMAND, "tables", "--scheduler=greedy", "--config", "jobs=99")
+    printed = reproduce(toy, "tables", "--scheduler=greedy", "--config", "jobs=99")
     assert printed.endswith(f"100 of 100 jobs done\n{SUMMARY}")
     assert len(printed.removesuffix(SUMMARY).splitlines()) < 20
     done = [int(number) for number in re.findall(r"(\d+) of 100 jobs done", printed)]
@@ -64,7 +69,7 @@ def test_many_jobs_give_few_lines_and_a_complete_log_file(toy):
     assert printed.count("mind the gap") == 1
     (log,) = toy.glob(".snakemake/log/*")
     assert log.read_text().count("Finished jobid") == 100
-    assert "Nothing to be done" in run(toy, *COMMAND, "tables")
+    assert "Nothing to be done" in reproduce(toy, "tables")
 
 
 @pytest.mark.build
@@ -87,13 +92,13 @@ def test_a_terminal_gets_a_bar_that_is_gone_before_the_summary(toy):
 
 @pytest.mark.build
 def test_failures_are_shown_in_full(toy):
-    printed = run(toy, *COMMAND, "tables_broken", fails=True)
+    printed = reproduce(toy, "tables_broken", fails=True)
     assert "Error in rule tables_broken" in printed
     assert "".join(f"{line}\n" for line in range(1001, 1101)) in printed
     assert ".snakemake/log/" in printed
-    assert "has a mistake" in run(toy, *COMMAND, "tables", "--config", "mistake=1", fails=True)
-    assert "tables.csv" in run(toy, *COMMAND, "tables.csv", fails=True)
-    assert "no-such" in run(toy, *COMMAND, "--no-such-option", fails=True)
+    assert "has a mistake" in reproduce(toy, "tables", "--config", "mistake=1", fails=True)
+    assert "tables.csv" in reproduce(toy, "tables.csv", fails=True)
+    assert "no-such" in reproduce(toy, "--no-such-option", fails=True)
 
 
 @pytest.mark.build
@@ -111,7 +116,7 @@ def test_a_live_build_keeps_its_lock_and_answers_signals(toy, stop, message):
     ) as build:
         try:
             wait_for(toy / "started", build)
-            assert "cannot be locked" in run(toy, *COMMAND, "tables_slow", "--ri", fails=True)
+            assert "cannot be locked" in reproduce(toy, "tables_slow", "--ri", fails=True)
             build.send_signal(stop)
             assert any(message in line for line in build.stderr)
         finally:
@@ -125,15 +130,15 @@ def test_a_live_build_keeps_its_lock_and_answers_signals(toy, stop, message):
 def test_a_cluster_build_is_as_brief(toy):
     cluster = "--executor=cluster-generic", "--cluster-generic-submit-cmd=sh", "--jobs=2"
     quick = "--seconds-between-status-checks=1", "--config", "jobs=1"
-    printed = run(toy, *COMMAND, "tables", *cluster, *quick)
+    printed = reproduce(toy, "tables", *cluster, *quick)
     assert printed.endswith(f"2 of 2 jobs done\n{SUMMARY}")
     assert "Submitted" not in printed
 
 
 @pytest.mark.build
 def test_snakemakes_own_output_is_there_for_the_asking(toy):
-    assert "Job stats" in run(toy, *COMMAND, "--dry-r")
-    assert "touch 0.txt" in run(toy, *COMMAND, "tables", "-p")
+    assert "Job stats" in reproduce(toy, "--dry-r")
+    assert "touch 0.txt" in reproduce(toy, "tables", "-p")
     assert "Finished jobid" in snakemake(toy, "--cores=1", "--forceall")
 
 
@@ -152,12 +157,12 @@ def test_snakemakes_own_output_is_there_for_the_asking(toy):
 )
 def test_arguments_decide_on_the_display_and_on_installing_tex(arguments, progress, tex):
     options = cli.get_argument_parser().parse_args(arguments.split())
-    assert (reproduce._wants_progress(options), reproduce._may_typeset(options)) == (progress, tex)
+    assert (starting._wants_progress(options), starting._may_typeset(options)) == (progress, tex)
 
 
 def test_every_action_of_this_snakemake_is_known_to_be_no_build():
     actions = set(re.findall(r"elif args\.(\w+):", inspect.getsource(cli.args_to_api)))
     assert "summary" in actions
-    assert actions <= set(reproduce._INSTEAD_OF_A_BUILD.split())
-    names = f"{reproduce._INSTEAD_OF_A_BUILD} {reproduce._FOR_OWN_OUTPUT}".split()
+    assert actions <= set(starting._INSTEAD_OF_A_BUILD.split())
+    names = f"{starting._INSTEAD_OF_A_BUILD} {starting._FOR_OWN_OUTPUT}".split()
     assert set(names) <= set(vars(cli.get_argument_parser().parse_args([])))

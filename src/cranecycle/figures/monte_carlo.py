@@ -1,4 +1,7 @@
-"""The simulation against the exact times: agreement and convergence."""
+"""The simulation against the exact times: agreement and convergence.
+
+Each entry of `checks` has the fields of a `Check`, as results/validation.json holds them.
+"""
 
 from typing import Any
 
@@ -8,16 +11,15 @@ from matplotlib.ticker import MaxNLocator
 
 from cranecycle.figures.labels import case_label
 from cranecycle.figures.style import BLUE, GREY, VERMILION, new_figure
-from cranecycle.pipeline.validation import Z_LIMIT, Check
+from cranecycle.pipeline.validation import Z_LIMIT
 
 _MAX_NAMED = 30
 _LEAST_ERROR = 1e-11
 
 
-def agreement(records: list[dict[str, Any]]) -> Figure:
+def agreement(checks: list[dict[str, Any]]) -> Figure:
     """Each case's deviation in standard errors. Checks come in pairs, single then dual."""
-    checks = [Check(**record) for record in records]
-    names = [case_label(check.case) for check in checks[::2]]
+    names = [case_label(check["case"]) for check in checks[::2]]
     named = len(names) <= _MAX_NAMED
     row_height = 0.3 if any("\n" in name for name in names) else 0.18
     figure = new_figure(height=min(1.1 + row_height * len(names), 7.5) if named else 4)
@@ -27,7 +29,7 @@ def agreement(records: list[dict[str, Any]]) -> Figure:
     axes.axvline(0, color=GREY, linewidth=0.6)
     axes.axvline(-Z_LIMIT, color="black", linestyle="--", linewidth=0.8, label="limit")
     axes.axvline(Z_LIMIT, color="black", linestyle="--", linewidth=0.8)
-    single, dual = ([check.z for check in checks[first::2]] for first in (0, 1))
+    single, dual = ([check["z"] for check in checks[first::2]] for first in (0, 1))
     axes.plot(single, places, "o", color=BLUE, fillstyle="none", label="single command")
     axes.plot(dual, places, "s", color=VERMILION, markersize=3, label="dual command")
     axes.set(ylim=(len(names) + 0.6, 0.4), xlabel="Simulated − exact (standard errors)")
@@ -40,18 +42,18 @@ def agreement(records: list[dict[str, Any]]) -> Figure:
     return figure
 
 
-def convergence(plain: list[dict[str, Any]], sobol: list[dict[str, Any]] | None = None) -> Figure:
+def convergence(checks: list[dict[str, Any]], sobol: list[dict[str, Any]] | None = None) -> Figure:
     """The error of every case as cycles accumulate, and the standard error of the median case."""
     figure = new_figure(height=2.2)
     panels = figure.subplots(1, 2, sharey=True)
-    methods = [("plain Monte Carlo", plain, VERMILION, "--"), ("Sobol points", sobol, BLUE, "-")]
+    methods = [("plain Monte Carlo", checks, VERMILION, "--"), ("Sobol points", sobol, BLUE, "-")]
     for first, axes in enumerate(panels):
-        for name, records, colour, dashes in methods:
-            if not records:
+        for name, group, colour, dashes in methods:
+            if not group:
                 continue
-            checks = [Check(**record) for record in records[first::2]]
-            cycles, estimates, errors = np.array([check.history for check in checks]).T
-            exact = np.array([check.exact for check in checks])
+            histories = np.array([check["history"] for check in group[first::2]])
+            cycles, estimates, errors = histories.T
+            exact = np.array([check["exact"] for check in group[first::2]])
             scale = np.where(exact, exact, 1)
             gaps = np.maximum(np.abs(estimates - exact) / scale, _LEAST_ERROR)
             axes.loglog(cycles, gaps, dashes, color=colour, linewidth=0.4, alpha=0.5)

@@ -46,7 +46,6 @@ class Settings(BaseModel):
         defer_build=True,
         coerce_numbers_to_str=True,
         str_strip_whitespace=True,
-        use_attribute_docstrings=True,
         serialize_by_alias=True,
     )
 

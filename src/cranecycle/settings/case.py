@@ -58,44 +58,66 @@ class Case(_ReadingKeys):  # type: ignore[valid-type, misc]
     With file, demand is its column; without, it is the demand file.
     """
 
-    name: str | None = Field(default=None, min_length=1, max_length=MAX_NAME)
-    """The label in tables and figures."""
-    note: str | None = None
-    """A remark that opens the case's section in the report."""
-    pareto: str | None = None
-    """The paper's curve through requests/items, both in percent."""
-    lam: Number | None = Field(default=None, alias="lambda")
-    """The paper's curve with this λ."""
-    power: str | None = None
-    """The power law through requests/items, both in percent."""
-    square_root_space: bool = False
-    """With power: an item's space grows as the square root of its demand."""
-    function: str | None = None
-    """A function G(u) in a Python file, as FILE.py:NAME."""
-    file: str | None = None
-    """A demand file."""
-    movements: str | None = None
-    """A movement log, to be replayed."""
-    opening: str | None = None
-    """With movements: a file of each item's stock before the first row."""
-    aisles: Whole | None = None
-    """With movements and rack: the aisles; the fewest that hold the stock if left out."""
-    classes: int | list[float] | None = None
-    """A number of classes with the best borders, or each class's share of requests."""
-    objective: Literal["single", "dual"] = "dual"
-    """The cycle that the best borders shorten."""
-    shape: Number = 1.0
-    """The shorter axis time over the longer."""
-    rack: str | None = None
-    """A rack file."""
-    dual_share: Number = DUAL_SHARE
-    """With rack: the share of cycles that are dual commands."""
-    utilisation: Number = UTILISATION
-    """With rack: the share of the hour that the crane works."""
-    required: Number | None = None
-    """With rack: the loads per hour, stored plus retrieved, to find the aisles for."""
-    capacity: Whole | None = None
-    """With required: the loads to store, to design aisles for. The rack is then the largest."""
+    name: str | None = Field(
+        default=None,
+        min_length=1,
+        max_length=MAX_NAME,
+        description="The label in tables and figures.",
+    )
+    note: str | None = Field(
+        default=None, description="A remark that opens the case's section in the report."
+    )
+    pareto: str | None = Field(
+        default=None, description="The paper's curve through requests/items, both in percent."
+    )
+    lam: Number | None = Field(
+        default=None, alias="lambda", description="The paper's curve with this λ."
+    )
+    power: str | None = Field(
+        default=None, description="The power law through requests/items, both in percent."
+    )
+    square_root_space: bool = Field(
+        default=False,
+        description="With power: an item's space grows as the square root of its demand.",
+    )
+    function: str | None = Field(
+        default=None, description="A function G(u) in a Python file, as FILE.py:NAME."
+    )
+    file: str | None = Field(default=None, description="A demand file.")
+    movements: str | None = Field(default=None, description="A movement log, to be replayed.")
+    opening: str | None = Field(
+        default=None,
+        description="With movements: a file of each item's stock before the first row.",
+    )
+    aisles: Whole | None = Field(
+        default=None,
+        description="With movements and rack: the aisles; the fewest that hold the "
+        "stock if left out.",
+    )
+    classes: int | list[float] | None = Field(
+        default=None,
+        description="A number of classes with the best borders, or each class's share of requests.",
+    )
+    objective: Literal["single", "dual"] = Field(
+        default="dual", description="The cycle that the best borders shorten."
+    )
+    shape: Number = Field(default=1.0, description="The shorter axis time over the longer.")
+    rack: str | None = Field(default=None, description="A rack file.")
+    dual_share: Number = Field(
+        default=DUAL_SHARE, description="With rack: the share of cycles that are dual commands."
+    )
+    utilisation: Number = Field(
+        default=UTILISATION, description="With rack: the share of the hour that the crane works."
+    )
+    required: Number | None = Field(
+        default=None,
+        description="With rack: the loads per hour, stored plus retrieved, to find the aisles for.",
+    )
+    capacity: Whole | None = Field(
+        default=None,
+        description="With required: the loads to store, to design aisles for. The "
+        "rack is then the largest.",
+    )
 
     @classmethod
     def _as_mapping(cls, content: Any) -> Any:

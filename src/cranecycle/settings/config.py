@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Self
 
-from pydantic import ValidationInfo, field_validator, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from cranecycle.errors import InputError
 from cranecycle.ground.checks import count
@@ -21,10 +21,14 @@ MAX_TOTAL_CYCLES = 2 * 10**12
 
 
 class MonteCarlo(Settings):
-    cycles: Whole = 10**7
-    """Simulated cycles per case. The Sobol check rounds down to a power of two, at most 2^25."""
-    seed: Whole = 1990
-    """With a case's label, this gives the case its random stream."""
+    cycles: Whole = Field(
+        default=10**7,
+        description="Simulated cycles per case. The Sobol check rounds down to a "
+        "power of two, at most 2^25.",
+    )
+    seed: Whole = Field(
+        default=1990, description="With a case's label, this gives the case its random stream."
+    )
 
     @model_validator(mode="after")
     def _in_range(self) -> Self:
@@ -34,10 +38,12 @@ class MonteCarlo(Settings):
 
 
 class Config(Settings):
-    cases: list[Case]
-    """The rows of Table 1."""
-    examples: list[Case] = []  # noqa: RUF012
-    """Cases that are computed and simulated for the report, but stay out of Table 1."""
+    cases: list[Case] = Field(description="The rows of Table 1.")
+    examples: list[Case] = Field(
+        default=[],
+        description="Cases that are computed and simulated for the report, but "
+        "stay out of Table 1.",
+    )
     monte_carlo: MonteCarlo = MonteCarlo()
 
     @field_validator("cases", "examples", mode="before")

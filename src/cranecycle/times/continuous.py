@@ -33,7 +33,8 @@ class CycleTimes:
 def cycle_times(curve: CurveLike, shape: float = 1.0) -> CycleTimes:
     """Exact travel times on a continuous rack, with the busiest slots nearest the I/O point.
 
-    The paper's curve on a square rack takes its closed forms.
+    The paper's curve on a square rack takes its closed forms. The dual command is the single one
+    plus the interleave time, equations (7) and (49).
 
     Parameters
     ----------
