@@ -15,6 +15,7 @@ import pytest
 from cranecycle.cli.scaffold import write_pipeline
 
 from building import jobs, pdf_text, reproduce, rows, snakemake
+from shared_build import AWKWARD, add_the_cases
 
 CONFIG = "cases: [random, 80/30, 85/20]\nexamples: []\nmonte_carlo: {cycles: 1e4}\n"
 OWN_RULE = """
@@ -59,15 +60,16 @@ def folder(tmp_path, version):
 
 
 def start_from(built, folder):
-    """Spare the jobs that would give what they gave in another folder, such as the audit."""
+    """Take another folder's cases, and its results to spare the jobs that would give the same."""
+    add_the_cases(folder)
     # The test needs to see whether these two are made.
     left_out = shutil.ignore_patterns("published.txt", "07_beyond_1990.ipynb")
     for name in ("results", "figures", "tables"):
         shutil.copytree(built / name, folder / name, ignore=left_out, dirs_exist_ok=True)
 
 
-def assert_built_with_the_edits(folder):
-    assert [row["case"] for row in rows(folder / "tables/table1.csv")][1:] == ["80/30", "85/20"]
+def assert_built_with_the_edits(folder, cases):
+    assert [row["case"] for row in rows(folder / "tables/table1.csv")][1:] == cases
     assert pdf_text(folder / "paper/report.pdf").count("Quinces.") == 1
     latex = "".join(p.read_text("utf-8") for p in folder.glob("results/latex/sections/*.tex"))
     parts = Counter(re.findall(r"\\section\*?\{.*|\\includegraphics.*?\}", latex))
@@ -90,9 +92,9 @@ def test_an_edited_config_notebook_frame_and_snakefile_join_the_new_workflow(
         replace(folder / "Snakefile", OWN_RULE, OWN_RULE + MODELLED_ON_0_1)
         targets.append("older-cases-80~30.txt")
     edited = (folder / "Snakefile").read_bytes()
-    printed = reproduce(folder, *targets, "--config", "examples=[]")
+    printed = reproduce(folder, *targets)
     assert "Keeping your Snakefile, config/config.yaml" in printed
-    assert_built_with_the_edits(folder)
+    assert_built_with_the_edits(folder, ["80/30", AWKWARD, "Größe", "'=own $(law)"])
     assert pdf_text(folder / "paper/report.pdf").count("OurGroup") == 1
     assert (folder / "Snakefile.before-upgrade").read_bytes() == edited
     assert (folder / "results/published.txt").exists()
@@ -106,7 +108,7 @@ def test_edited_rules_go_on_building_and_rerun_by_content(folder):
     targets = ["all", "mine"]
     assert "as you edited workflow/rules/cases.smk" in reproduce(folder, *targets)
     assert "70/20" in pdf_text(folder / "figures/two_laws.pdf")
-    assert_built_with_the_edits(folder)
+    assert_built_with_the_edits(folder, ["80/30", "85/20"])
     (folder / "tables/table1.md").write_text("stale")
     assert set(jobs(snakemake(folder, "tables/table1.md"))) == {"table1"}
     assert "85/20" in (folder / "tables/table1.md").read_text(encoding="utf-8")

@@ -12,7 +12,16 @@ import sys
 import tempfile
 
 _CONTEXT = multiprocessing.get_context("forkserver")
-_CONTEXT.set_forkserver_preload(["snakemake.cli", "snakemake.report.html_reporter", "numpy"])
+_CONTEXT.set_forkserver_preload(
+    [
+        "snakemake.cli",
+        "snakemake.report.html_reporter",
+        "numpy",
+        "pydantic.main",
+        "smart_open",
+        "yte",
+    ]
+)
 
 
 def run_module(folder, module, arguments, environment):
