@@ -27,63 +27,84 @@ def write_pipeline(folder: Path) -> None:
     """Add missing files, and update or remove those that the user has not changed."""
     if (folder / "src/cranecycle").is_dir() and (folder / "Snakefile").is_file():
         return  # A checkout has its own.
-    written = _written(folder)
-    shipped = _shipped()
-    ours = {name: checksum(path) for name, path in shipped.items()}
-    found = {name: checksum(folder / name) for name in ours | written if (folder / name).exists()}
-    edited = [name for name in found if found[name] not in (ours.get(name), written.get(name))]
-    left_out = [
-        name for name in written if name.startswith("notebooks/") and name in ours.keys() - found
-    ]
-    our_rules = {
-        rule
-        for name, path in shipped.items()
-        if name.startswith(_RULES)
-        for rule in migration.rules_in(_text(path))
-    }
-    outdated = [
-        name
-        for name in edited
-        if name in written and written[name] != ours.get(name) and _clashes(folder, name, our_rules)
-    ]
-    _tell(folder, edited, outdated, left_out)
-
-    for name in ours | written:
-        if name in edited or name in left_out or (outdated and name.startswith(_ONE_VERSION)):
-            continue
-        if name not in ours:
-            (folder / name).unlink(missing_ok=True)
-            del written[name]
-            continue
-        if found.get(name) != ours[name]:
-            _write(folder / name, shipped[name].read_bytes())
-        written[name] = ours[name]
-
-    if outdated and _KEYS in shipped and _KEYS not in written:
-        for name in [name for name in written if name.startswith(_RULES) and name in found]:
-            path = folder / name
-            _migrate(path, migration.rule_file(path.name, _text(path), our_rules), name in edited)
-            if name not in edited:
-                written[name] = checksum(path)
-        _write(folder / _KEYS, shipped[_KEYS].read_bytes())
-        written[_KEYS] = ours[_KEYS]
-    elif not outdated and "Snakefile" in edited:
-        _migrate(folder / "Snakefile", migration.snakefile(_text(folder / "Snakefile")), True)
-    write_json(folder / _MANIFEST, written)
-
-    for name in (name for name in edited if name.startswith(_RULES)):
-        if plain := migration.without_keys(_text(folder / name), our_rules):
-            _say(
-                f"Warning: {name} has no `rerun_key` for {listing(plain)}, so dates alone decide "
-                "whether that runs again. Give it one as in our other rules, or use --forcerun."
-            )
+    upgrade = _Upgrade(folder)
+    _tell(folder, upgrade.edited, upgrade.outdated, upgrade.left_out)
+    upgrade.replace_unedited()
+    upgrade.adapt_what_stays()
+    write_json(folder / _MANIFEST, upgrade.written)
+    upgrade.warn_of_rules_without_keys()
 
 
-def _clashes(folder: Path, name: str, our_rules: set[str]) -> bool:
-    """Whether this edited file of an earlier version may not fit the rules of the present one."""
-    if name == "Snakefile":
-        return not our_rules.isdisjoint(migration.rules_in(_text(folder / name)))
-    return name.startswith((_RULES, "workflow/scripts/"))
+class _Upgrade:
+    """A file has three checksums: `ours` now, as it was once `written`, and as it is `found`.
+
+    Of the `edited` files, those are `outdated` that would not fit the present workflow. If there is
+    one, the folder keeps its whole workflow. `left_out` are the notebooks that the user removed.
+    """
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.written = written = _written(folder)
+        self.shipped = _shipped()
+        self.ours = ours = {name: checksum(path) for name, path in self.shipped.items()}
+        present = [name for name in ours | written if (folder / name).exists()]
+        self.found = found = {name: checksum(folder / name) for name in present}
+        self.our_rules = {
+            rule
+            for name, path in self.shipped.items()
+            if name.startswith(_RULES)
+            for rule in migration.rules_in(_text(path))
+        }
+        self.edited = [n for n in found if found[n] not in (ours.get(n), written.get(n))]
+        changed_by_both = [n for n in self.edited if n in written and written[n] != ours.get(n)]
+        self.outdated = list(filter(self._clashes, changed_by_both))
+        missing = ours.keys() - found
+        self.left_out = [n for n in written if n.startswith("notebooks/") and n in missing]
+
+    def replace_unedited(self) -> None:
+        for name in self.ours | self.written:
+            keeps_its_version = bool(self.outdated) and name.startswith(_ONE_VERSION)
+            if name in self.edited or name in self.left_out or keeps_its_version:
+                continue
+            if name in self.ours:
+                self._put_ours(name)
+            else:
+                (self.folder / name).unlink(missing_ok=True)
+                del self.written[name]
+
+    def adapt_what_stays(self) -> None:
+        """An edited Snakefile joins the new workflow, or else the old rules get their keys."""
+        if not self.outdated:
+            if "Snakefile" in self.edited:
+                path = self.folder / "Snakefile"
+                _migrate(path, migration.snakefile(_text(path)), is_edited=True)
+        elif _KEYS in self.shipped and _KEYS not in self.written:
+            for name in [n for n in self.written if n.startswith(_RULES) and n in self.found]:
+                path = self.folder / name
+                text = migration.rule_file(path.name, _text(path), self.our_rules)
+                _migrate(path, text, is_edited=name in self.edited)
+                if name not in self.edited:
+                    self.written[name] = checksum(path)
+            self._put_ours(_KEYS)
+
+    def warn_of_rules_without_keys(self) -> None:
+        for name in (name for name in self.edited if name.startswith(_RULES)):
+            if plain := migration.without_keys(_text(self.folder / name), self.our_rules):
+                _say(
+                    f"Warning: {name} has no `rerun_key` for {listing(plain)}, so dates alone "
+                    "decide whether that runs again. Give it one as in our other rules, or use "
+                    "--forcerun."
+                )
+
+    def _put_ours(self, name: str) -> None:
+        if self.found.get(name) != self.ours[name]:
+            _write(self.folder / name, self.shipped[name].read_bytes())
+        self.written[name] = self.ours[name]
+
+    def _clashes(self, name: str) -> bool:
+        if name == "Snakefile":
+            return not self.our_rules.isdisjoint(migration.rules_in(_text(self.folder / name)))
+        return name.startswith((_RULES, "workflow/scripts/"))
 
 
 def _tell(folder: Path, edited: list[str], outdated: list[str], left_out: list[str]) -> None:

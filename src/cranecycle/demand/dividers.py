@@ -140,16 +140,16 @@ class Divider:
         every = self.where("=", "*")
         if self.has_sites and (mixed := self.mixed_items()):
             one = self.where("=", self.values[:1])
-            it = f"added up {counted(mixed, 'item')} over the sites in {title} ({self})"
-            warn(f"{it}; choose a site as in {one}, or give {every} if they are one store")
+            did = f"added up {counted(mixed, 'item')} over the sites in {title} ({self})"
+            warn(f"{did}; choose a site as in {one}, or give {every} if they are one store")
         elif adds_quantities and self.has_units and (mixed := self.mixed_items()):
-            it = f"added up {counted(mixed, 'item')} over the units in {title} ({self})"
-            warn(f"{it}; convert them to one, give --count lines, or {every} if they are alike")
+            did = f"added up {counted(mixed, 'item')} over the units in {title} ({self})"
+            warn(f"{did}; convert them to one, give --count lines, or {every} if they are alike")
         if undone := self._undone():
             rows = counted(sum(self.counts[kind] for kind in undone), "row")
             skip = self.where("!=", undone)
-            it = f"counted {rows} whose {title} is {listing(map(quoted, undone), 'or')}"
-            warn(f"{it}; give {skip} if they do not count, or else {every}")
+            did = f"counted {rows} whose {title} is {listing(map(quoted, undone), 'or')}"
+            warn(f"{did}; give {skip} if they do not count, or else {every}")
 
     def _undone(self) -> list[str]:
         """The values that mark a cancelled or planned row, or a move between bins."""

@@ -72,14 +72,14 @@ class Amounts:
         if cell[0] in _FAULTS:
             fault, way_out = _FAULTS[cell[0]]
             return body.error(row, f"{layout.title(column)} holds {fault}", way_out)
-        it = f"{quoted(cell[0])} in {layout.title(column)}"
+        found = f"{quoted(cell[0])} in {layout.title(column)}"
         if read_both_ways(cell).rows(pl.coalesce(".", ",").is_not_null()).size:
             way_out = "correct --decimal" if layout.options.decimal else "write all alike"
-            return body.error(row, f"{it} is written unlike the others", way_out, "decimal")
+            return body.error(row, f"{found} is written unlike the others", way_out, "decimal")
         option = "--slots" if column == layout.columns.slots else f"--{layout.options.amount}"
         skip = layout.where(column, "!=" + cell[0])
         way_out = f"correct it, give another {option}, or skip it with {skip}"
-        return body.error(row, f"{it} is not a number", way_out)
+        return body.error(row, f"{found} is not a number", way_out)
 
     def _proven_mark(self) -> str | None:
         """The decimal mark that most cells need in order to be numbers at all, such as 12,5."""

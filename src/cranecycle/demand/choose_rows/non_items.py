@@ -115,22 +115,29 @@ def fill_down(body: Body, amounts: Amounts) -> NDArray[np.uint32]:
     inherited = np.where(blank, body.ids[source], body.ids)
     pieces = amounts.sums(returns=True)
     empty = amounts.are_missing(rows)
-    lines = [cells for n, cells in body.edges.items() if blank[n]]
-    counts = Counter(c for cells in lines for c, text in enumerate(cells) if text)
-    own = (body.columns.item, *body.columns.amounts)
-    detail = next((c for c, _ in counts.most_common() if c not in own), None)
-    if detail is not None and counts[detail] > len(lines) / 4:
+    if (detail := _column_of_details(body, blank)) is not None:
         bare = body.is_blank(detail, rows)
         for column in body.label_columns:
             bare |= total_labels(body.column(column)).astype(bool) & blank
     else:
         is_sum = (rows > 2) & (pieces > 0) & (2 * pieces == pieces.sum())
-        bare = (empty & bool(amounts.values)) | (blank & (is_sum | empty))
+        bare = blank & (is_sum | empty)
+        if amounts.values:
+            bare |= empty
     is_line = blank & ~bare
     body.ids = np.where(is_line, inherited, body.ids)
     sums = np.bincount(source, pieces * is_line, body.length)
     has_lines = np.bincount(source, is_line, body.length) > 0
     has_sum = has_lines & (empty | np.isclose(pieces, sums))
-    headings = ~blank & bare & (has_sum | (empty & (not body.columns.demand)))
-    body.leave_out(np.flatnonzero(headings), "group heading")
+    # Where numbers are added up, a row without one and without lines is an item without demand.
+    could_head = has_sum if body.columns.demand else has_sum | empty
+    body.leave_out(np.flatnonzero(~blank & bare & could_head), "group heading")
     return inherited
+
+
+def _column_of_details(body: Body, blank: Mask) -> int | None:
+    """The other column that the rows without an item fill most often, if over a quarter do."""
+    lines = [cells for row, cells in body.edges.items() if blank[row]]
+    counts = Counter(c for cells in lines for c, text in enumerate(cells) if text)
+    own = (body.columns.item, *body.columns.amounts)
+    return next((c for c, n in counts.most_common() if c not in own and n > len(lines) / 4), None)

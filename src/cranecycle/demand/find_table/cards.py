@@ -32,8 +32,8 @@ def stock_cards(table: Table, *, sure: bool) -> str:
             has_code = is_apart and (says_item or re.search(r"\d", text))
             has_signs = (has_header and says_item) if sure else (has_header or has_code)
             if has_signs and _is_caption(row, table):
-                it = "it seems to hold stock cards one below another, each under a line such as"
-                return f"{it} {quoted(text)}"
+                sign = "it seems to hold stock cards one below another, each under a line such as"
+                return f"{sign} {quoted(text)}"
     return ""
 
 

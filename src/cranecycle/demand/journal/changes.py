@@ -83,8 +83,8 @@ def _signed(body: Body, columns: JournalColumns, amount: Floats, options: Journa
         advice = f"{confirm} turn the signs"
     elif has_few_issues and (pairs := pairs_of_places(layout, layout.others)):
         advice = f"{confirm} {layout.option('direction', *pairs[0])} with --location"
-    it = f"{layout.title(column)} is positive for a receipt and negative for an issue"
-    body.remark(it, "" if options.quantity else advice, "quantity")
+    meaning = f"{layout.title(column)} is positive for a receipt and negative for an issue"
+    body.remark(meaning, "" if options.quantity else advice, "quantity")
     return amount
 
 

@@ -43,15 +43,17 @@ def load_sizes(
             way_out = f"{_SAY} load, or --per-load 1 to round up"
             raise body.error(row, f"{abs(change[row]):g} is no whole number of loads", way_out)
         if not (options.count or mentions(layout.names[amounts[0]], words.LOADS)):
-            it = f"a row moves {moved.mean():,.0f} on average, so {title} may be pieces, not loads"
+            sign = (
+                f"a row moves {moved.mean():,.0f} on average, so {title} may be pieces, not loads"
+            )
             if moved.mean() > _TOO_MANY:
-                raise QuestionError(it, _SAY_WHAT)
+                raise QuestionError(sign, _SAY_WHAT)
             # The unit may stand in the heading, or in a cell of its own.
             beside = (text for text in layout.sample.rows[0] if len(text) < 7)
             if any(mentions(text, f"{words.PIECES}$") for text in (title, *beside)):
                 body.warnings.append(f"{title} seems to be pieces, not loads; {_SAY_WHAT}")
             elif moved.mean() > _DOUBTFUL:
-                body.warnings.append(f"{it}; {_SAY_WHAT}")
+                body.warnings.append(f"{sign}; {_SAY_WHAT}")
         return sizes, f"one unit of {title}"
     how = "; a load moves when an item's stock fills one more or one fewer"
     if not columns.per_load:

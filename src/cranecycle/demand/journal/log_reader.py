@@ -194,8 +194,8 @@ def _stock(body: Body, options: JournalOptions) -> dict[str, float]:
             them = "sites" if is_store else "dates"
             is_chosen = is_store and any(is_site(name, _STORES) for name, *_ in options.conditions)
             if divider.mixed_items() or (is_chosen and len(divider.values) > 1):
-                it = f"added up the stock of several {them} ({divider})"
-                body.remark(it, "keep just the rows of one")
+                did = f"added up the stock of several {them} ({divider})"
+                body.remark(did, "keep just the rows of one")
     stock = np.nan_to_num(given) * body.kept
     if (blank := np.flatnonzero(np.isnan(given) & body.kept)).size:
         body.remark(f"took the blank stock in {body.where(blank)} as 0", "fill it in")

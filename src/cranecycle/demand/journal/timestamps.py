@@ -2,6 +2,7 @@
 
 import re
 from datetime import UTC, datetime
+from typing import NoReturn
 
 import numpy as np
 import polars as pl
@@ -138,36 +139,34 @@ class _Column:
         return (numbers * SECONDS[unit]).round(0 if unit == "days" else 6)
 
     def days(self, dates: pl.Series, form: str | None) -> Floats:
+        """Since 1970. Without a `form`, in the one order of day, month and year that fits all."""
         parts, ids = _parts(dates, _DATE + "$")
-        readings = {n: _days(parts, order) for n, order in ORDERS.items() if form in (None, n)}
-        if not form:
-            # Nobody puts the month before a point, and a year of two digits seldom comes first.
-            if parts["gap"].str.starts_with(".").all():
-                del readings["month-first"]
-            if np.ptp(readings["year-first"]) >= np.ptp(readings["day-first"]):
-                del readings["year-first"]
+        readings = {form: _days(parts, ORDERS[form])} if form else _plausible_readings(parts)
         best = min(readings, key=lambda name: np.isnan(readings[name]).sum())
         days = readings[best]
         self.refuse(np.isnan(days)[ids])
         if rivals := [n for n, x in readings.items() if np.isfinite(x).all() and (x != days).any()]:
-            k = int((readings[rivals[0]] != days)[ids].argmax())
-            names = [best, *rivals]
-            could = (str(np.datetime64(int(readings[n][ids[k]]), "D")) for n in names)
-            way_out = listing((f"--time-format {name}" for name in names), "or")
-            it = f"{quoted(dates[k])} could be {listing(could, 'or')}"
-            raise self.body.error(self.rows[k], it, f"give {way_out}")
-        if not (iso := parts["a"].str.contains(r"^\d{4}$").to_numpy()).all():
+            first = int((readings[rivals[0]] != days)[ids].argmax())
+            self._ask_order(dates, first, {n: readings[n][ids[first]] for n in [best, *rivals]})
+        is_iso = parts["a"].str.contains(r"^\d{4}$").to_numpy()
+        if not is_iso.all():
             if parts["a"].str.contains(r"\d").all():
                 self.body.remark(f"the dates are {best}")
-            if iso.any() and (parts["c"].filter(iso).cast(int) <= 12).all():
+            if is_iso.any() and (parts["c"].filter(is_iso).cast(int) <= 12).all():
                 fault = "is unlike the dates whose day and month a spreadsheet may have swapped"
-                self.refuse(~iso[ids], fault)
+                self.refuse(~is_iso[ids], fault)
         # Where 9999 stands for no date, a year of two digits makes it 1999.
         if np.diff(np.unique(days)).max(initial=0) > 3650:
-            first, last = (quoted(dates[int(f(days[ids]))]) for f in (np.argmin, np.argmax))
-            it = f"nothing moves for ten years between {first} and {last}"
-            self.body.remark(it, "correct the stray date, or skip it with --where")
+            earliest, latest = dates[int(days[ids].argmin())], dates[int(days[ids].argmax())]
+            gap = f"nothing moves for ten years between {quoted(earliest)} and {quoted(latest)}"
+            self.body.remark(gap, "correct the stray date, or skip it with --where")
         return np.asarray(days[ids])
+
+    def _ask_order(self, dates: pl.Series, place: int, day_by_order: dict[str, float]) -> NoReturn:
+        days = (str(np.datetime64(int(day), "D")) for day in day_by_order.values())
+        options = listing((f"--time-format {order}" for order in day_by_order), "or")
+        cause = f"{quoted(dates[place])} could be {listing(days, 'or')}"
+        raise self.body.error(self.rows[place], cause, f"give {options}")
 
     def of_day(self, clocks: pl.Series) -> Floats:
         """Seconds after the date's midnight in UTC."""
@@ -213,6 +212,16 @@ def _unit(heading: str, numbers: Floats) -> str | None:
         "seconds": high < 1e10 and (low > 1e8 or is_plain),
     }
     return next(named, None) or next(filter(by_size.get, by_size), None)
+
+
+def _plausible_readings(parts: pl.DataFrame) -> dict[str, Floats]:
+    readings = {name: _days(parts, order) for name, order in ORDERS.items()}
+    # Nobody puts the month before a point, and a year of two digits seldom comes first.
+    if parts["gap"].str.starts_with(".").all():
+        del readings["month-first"]
+    if np.ptp(readings["year-first"]) >= np.ptp(readings["day-first"]):
+        del readings["year-first"]
+    return readings
 
 
 def _days(parts: pl.DataFrame, order: tuple[int, int, int]) -> Floats:
