@@ -85,7 +85,7 @@ def test_two_series_of_shares_are_paired_by_index():
 
 
 @pytest.mark.parametrize("key", ["pareto", "power"])
-def test_shares_of_one_are_doubted_once_when_the_curve_is_made(key):
+def test_shares_of_one_are_warned_of_once_when_the_curve_is_made(key):
     with warnings.catch_warnings(record=True, action="always") as caught:
         case = Case.checked({key: "0.8/0.2", "classes": 2})
         assert not caught
@@ -97,7 +97,7 @@ def test_shares_of_one_are_doubted_once_when_the_curve_is_made(key):
 
 @pytest.mark.parametrize("case", ["0.8%/0.2%", "99.9/0.1", "2/1"])
 @pytest.mark.parametrize("law", [Exponential, PowerLaw])
-def test_plain_percentages_are_not_doubted(law, case):
+def test_plain_percentages_are_not_warned_of(law, case):
     items, requests = Pareto.parse(case).point
     with warnings.catch_warnings(action="error"):
         assert law.from_pareto(case)(items) == pytest.approx(requests)

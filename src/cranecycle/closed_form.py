@@ -5,6 +5,8 @@ traverse time. As printed, the formulas cancel for small λ and overflow above 7
 `SERIES_BELOW` each is a ratio of power series, and above it a form with only decaying exponentials.
 """
 
+from __future__ import annotations  # Or help() would spell out each type in full.
+
 from collections.abc import Callable
 from fractions import Fraction
 from math import factorial

@@ -1,5 +1,7 @@
 """Pareto cases such as 80/30, and the λ whose curve passes through one."""
 
+from __future__ import annotations  # Or help() would spell out each type in full.
+
 import re
 import warnings
 from dataclasses import dataclass
@@ -38,7 +40,7 @@ class Pareto:
             )
 
     @classmethod
-    def parse(cls, case: object) -> "Pareto":
+    def parse(cls, case: object) -> Pareto:
         """Read 'requests/items', both in percent.
 
         >>> print(Pareto.parse("80.0 / 30"))
@@ -52,7 +54,7 @@ class Pareto:
         return cls(Decimal(match[1]), Decimal(match[2]))
 
     @classmethod
-    def for_curve(cls, case: str) -> "Pareto":
+    def for_curve(cls, case: str) -> Pareto:
         """Parse a case that a curve is made from, and warn if it looks like shares of one."""
         read = cls.parse(case)
         if read.requests < 1 and "%" not in case:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from cranecycle import Exponential, InputError, crane_queue, read_rack
+from cranecycle import Exponential, InputError, InputWarning, crane_queue, read_movements, read_rack
 from cranecycle.report import replay_text
 from cranecycle.report.replay_text import advice, answer_from
 from cranecycle.report.site_section import section
@@ -160,3 +160,8 @@ def test_a_rate_beyond_the_crane_is_told():
     row = waiting(Exponential(0), read_rack(ROOT / "config/racks/pallet.yaml"), 202, 2)
     assert row.queue is None
     assert "cannot serve 101 loads per hour" in row.doubt
+
+
+def test_receipts_without_a_column_of_directions_are_warned_of(run):
+    with pytest.warns(InputWarning, match="did not use --receipts"):
+        read_movements("moves.csv", receipts="a")

@@ -3,6 +3,7 @@ import json
 import re
 import shutil
 import textwrap
+import warnings
 from pathlib import Path
 
 import pytest
@@ -189,12 +190,34 @@ def test_with_a_rack_the_answer_comes_first_and_fits_one_screen(run, monkeypatch
     options = "wepa.csv", "--slots=peak_stock", "--rack=rack.yaml", "--required=300"
     lines = run("times", *options)[1].splitlines()
     assert re.findall(r"\d[\d.,]*\d|\d", lines[0]) == [
-        *("41.04", "65.42", "101.5", "300", "3", "70,639", "59")
+        *("41.04", "65.42", "101.5", "300", "3", "70,639", "59", "95", "6")
     ]
     assert sum(len(textwrap.wrap(line, 80)) or 1 for line in lines) <= 24
     details = words(run("times", *options, "--details")[1])
     for shown in ("41.04 11.6 65.42 8.7 9.45 67.6", "Bozer", "FEM", "Least squares", "230 747"):
         assert shown in details
+
+
+def test_long_waits_come_with_those_of_one_aisle_more(run):
+    options = "wepa.csv", "--rack=rack.yaml", "--required=118"
+    first, second, *_ = answer(run, *options)["waits"]
+    assert first["doubt"]
+    waits = [f"{row['queue']['wait_p95']:,.0f} s" for row in (first, second)]
+    headline = run("times", *options)[1].splitlines()[0]
+    assert headline.endswith("is long, about {}; in 2 it is {}.".format(*waits))
+
+
+def test_keys_in_braces_go_with_the_option_rack_and_a_capacity_counts(run):
+    case = "{pareto: 80/30, capacity: 30000, required: 200}"
+    assert "capacity of 30,000 loads needs 25 aisles" in run("times", case, "--rack=rack.yaml")[1]
+
+
+def test_warnings_follow_the_answer(run):
+    Path("rack.yaml").write_text(DATA_SHEET.replace("180 m/min", "180"), encoding="utf-8")
+    with warnings.catch_warnings(action="always"):
+        warnings.showwarning = lambda message, *_: print(message)
+        lines = run("times", "80/30", "--rack=rack.yaml")[1].splitlines()
+    assert lines[-1].startswith("speed_x is 180")
 
 
 @pytest.mark.parametrize(
@@ -205,7 +228,7 @@ def test_the_answer_for_items_that_are_alike_names_the_plain_policy(run, fill, p
     assert run("times", "random", "--rack=rack.yaml")[1].startswith(f"With {policy},")
 
 
-def test_a_doubt_of_the_rack_is_raised_once(run):
+def test_a_warning_about_the_rack_is_raised_once(run):
     Path("rack.yaml").write_text(DATA_SHEET.replace("180 m/min", "180"), encoding="utf-8")
     with pytest.warns(InputWarning, match="180 m/min") as caught:
         assert run("times", "80/30", "--rack=rack.yaml", "--plot=a.png")[0] == 0

@@ -190,7 +190,11 @@ def test_several_columns_are_added(read, demand):
         ("foo,bar,picks / 1001,x,1 / 1007,x,2 / 1009,y,2", {}, "'foo' or 'bar'; name one"),
         ("sku,Jan,Feb,Mra,Apr / a,1,2,7,4 / b,3,4,1,1", {}, "'Mra' stands with the periods"),
         ("sku,Jan,Feb,Mra,Apr / a,1,2,7,4 / b,0,0,0,0 / c,0,0,0,0", {}, "--demand 2:5"),
-        ("sku,picks / a,1", {"demand": "picks", "slots": "picks"}, "cannot be demand and slots"),
+        (
+            "sku,picks / a,1",
+            {"demand": "picks", "slots": "picks"},
+            "demand and slots name one",
+        ),
         ("Item,Name,Picks / 1,a,5 / 2,a,3 / 3,c,1", {}, "'Item' or 'Name'"),
         ("1001,5 / 1002,3", {}, "codes cannot be told from demand"),
         ("sku,price / a,1 / b,2", {}, "no column looks like the demand; give --demand 'price'"),

@@ -303,21 +303,21 @@ def test_an_export_that_drops_empty_last_cells(read):
 
 
 @pytest.mark.parametrize("heading", ["Type", "Code"])
-def test_unknown_kinds_of_movement_are_doubted(settle, heading):
+def test_unknown_kinds_of_movement_are_warned_of(settle, heading):
     text = f"SKU,{heading},Qty / A,PK,1 / B,PK,2 / A,RC,2 / A,PK,2 / B,RC,2"
     assert settle(text, f"--where '{heading}=PK'") == {"A": 3, "B": 2}
 
 
-def test_a_type_of_item_is_not_doubted(read):
+def test_a_type_of_item_is_not_warned_of(read):
     text = "SKU,Type,Picks / A,raw,1 / B,made,2 / A,raw,2 / B,made,3"
     assert read(text) == {"A": 3, "B": 5}
 
 
-def test_sales_with_cents_are_doubted(settle):
+def test_sales_with_cents_are_warned_of(settle):
     assert settle("SKU,Sales / A,281.15 / B,84.33", "--demand 'Sales'") == {"A": 281.15, "B": 84.33}
 
 
-def test_a_second_table_without_headings_is_doubted(settle):
+def test_a_second_table_without_headings_is_warned_of(settle):
     text = "SKU,Picks / P-1,30 / P-2,15 / P-3,9 / P-4,6 /  / By zone, / North,40 / South,20"
     assert settle(text, "--rows 1:5") == {"P-1": 30, "P-2": 15, "P-3": 9, "P-4": 6}
     assert len(settle(text, "--keep 8,9")) == 6

@@ -229,7 +229,7 @@ def test_reversals_and_unknown_kinds_are_told(moves):
     assert moves(start + "A,2,261,-1 / A,3,311,-2", warns="Movement type!=311").loads == 9
 
 
-def test_a_sign_that_only_marks_corrections_is_doubted(moves):
+def test_a_sign_that_only_marks_corrections_is_warned_of(moves):
     rows = [f"A,{n},{'YZ'[n % 2]},{-1 if n == 7 else 2}" for n in range(30)]
     moves(" / ".join(["item,time,key,qty", *rows]), warns="receipts add up to 58 and issues to 1")
 
@@ -314,21 +314,21 @@ def test_two_unknown_columns_that_take_turns_are_offered_as_a_pair(asked):
     assert content(asked(text, "--quantity 'Debit,Credit'")) == TRUE
 
 
-def test_cancelled_movements_are_doubted(moves):
+def test_cancelled_movements_are_warned_of(moves):
     text = directed("item,time,type,qty,Status", lambda q: f"{abs(q)},Done")
     text += " / P-1,2026-03-31 10:00:00,out,1,Cancelled"
     moves(text, warns="--where 'Status!=Cancelled'")
     assert content(moves(text, where="Status!=Cancelled")) == TRUE
 
 
-def test_a_quantity_with_an_unknown_heading_is_doubted(moves):
+def test_a_quantity_with_an_unknown_heading_is_warned_of(moves):
     text = directed("item,time,type,Crane", abs)
     moves(text, warns="took 'Crane' as the quantity")
     assert content(moves(text, quantity="Crane")) == TRUE
     assert moves(text, count="lines").loads == len(HISTORY)
 
 
-def test_positive_issues_are_doubted(moves):
+def test_positive_issues_are_warned_of(moves):
     text = SIGNED.replace("qty", "Qty Issued")
     moves(text, warns="if so give --quantity 'Qty Issued'")
     assert content(moves(text, quantity="Qty Issued")) == TRUE
@@ -342,7 +342,7 @@ def test_positive_issues_are_doubted(moves):
         ("item,date,stock / P-1,2026-01-01,4 / P-1,2026-01-01,4", None),
     ],
 )
-def test_doubts_about_an_opening_stock(moves, opening, doubt):
+def test_warnings_about_an_opening_stock(moves, opening, doubt):
     assert moves(SIGNED, opening, warns=doubt).opening[0] in (4, 8)
 
 

@@ -44,13 +44,13 @@ def test_a_sign_hides_no_bad_cell(refusal):
 @pytest.mark.parametrize(
     ("name", "value"), [("Total", 250), ("Total", 50), ("Jumla", 100), ("Total", 100.4), ("Max", 3)]
 )
-def test_a_doubtful_total_is_settled_either_way(settle, read, name, value):
+def test_an_ambiguous_total_is_settled_either_way(settle, read, name, value):
     text = f"{CODES} / {name},{value}"
     assert settle(text, "--keep 6") == FOUR | {name: value}
     assert read(text, rows="1:5") == FOUR
 
 
-def test_the_options_for_a_doubtful_total(settle, read):
+def test_the_options_for_an_ambiguous_total(settle, read):
     assert settle(f"Title /  / {CODES} / Total,250", "--rows 3:7") == FOUR
     assert settle(CODES.replace("picks", "picks / Total,250"), "--where 'sku!=Total'") == FOUR
     assert settle(f"{CODES} / Total,100 / P-5,3", "--rows 1:6") == FOUR
@@ -65,7 +65,7 @@ def test_subtotals_are_no_lines(read):
 
 
 @pytest.mark.parametrize("cells", ["1.234 / B-2;5", "1.234 / B-2;5 / C-3;7", "1.234 / B-2;2.468"])
-def test_a_doubtful_mark_is_settled_either_way(settle, cells):
+def test_an_ambiguous_mark_is_settled_either_way(settle, cells):
     assert settle(f"sku;picks / A-1;{cells}", "--decimal point")["A-1"] == 1.234
     assert settle(f"sku;picks / A-1;{cells}", "--decimal comma")["A-1"] == 1234
 

@@ -93,7 +93,7 @@ def test_a_total_with_or_without_the_returns(read, total):
         (f"sku,picks / {CODES} / Total,100 / A,40 / B,60", "summary lines (rows 7 and 8)"),
     ],
 )
-def test_doubtful_rows_go_with_a_warning(read, text, warning):
+def test_ambiguous_rows_go_with_a_warning(read, text, warning):
     assert read(text, warns=warning) == FOUR
 
 

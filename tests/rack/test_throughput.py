@@ -44,7 +44,7 @@ def test_bad_duty(duty):
 
 
 @pytest.mark.parametrize("method", [cycle_times, lambda curve: simulate(curve, 100)])
-def test_times_without_a_unit_are_doubted(method):
+def test_times_without_a_unit_are_warned_of(method):
     with pytest.warns(InputWarning, match="without a unit.*rack_times"):
         crane_throughput(method(Exponential(0)))
 

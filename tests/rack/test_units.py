@@ -91,14 +91,14 @@ def test_a_bad_value_names_its_key_and_the_way_out(key, text, reason):
         ("output", (-1500, 0), "-1500 mm"),
     ],
 )
-def test_an_implausible_bare_number_is_doubted_once(key, value, hint):
+def test_an_implausible_bare_number_is_warned_of_once(key, value, hint):
     with pytest.warns(InputWarning, match=f"^{key} is .*'{hint}'") as caught:
         rack = Rack(**asdict(RACK) | {key: value})
     assert [warning.filename for warning in caught] == [__file__]
     assert Rack(**asdict(rack), doubt=False) == rack
 
 
-def test_no_doubt_of_a_unit_nor_of_the_largest_and_fastest_that_are_built():
+def test_no_warning_of_a_unit_nor_of_the_largest_and_fastest_that_are_built():
     assert replace(RACK, speed_x="100 m/s").speed_x == 100
     assert Rack(200, 50, 150, 30, 8, 5, 7, 7, handling=60, positioning=5).cells == 4500
 

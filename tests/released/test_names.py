@@ -31,6 +31,7 @@ def test_a_star_import_brings_the_forwarded_names(module, name):
     names = {}
     exec(f"from cranecycle.{module} import *", names)
     assert callable(names[name])
+    assert name in dir(import_module(f"cranecycle.{module}"))
 
 
 def test_the_check_of_the_replay_has_its_released_form():

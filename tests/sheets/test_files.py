@@ -59,7 +59,7 @@ def test_binary_workbooks(read, samples, name):
     assert read(samples / name) == TWO
 
 
-def test_stored_numbers_are_never_in_doubt(read, refusal):
+def test_stored_numbers_are_never_ambiguous(read, refusal):
     rows = [["sku", "picks"], [7, 1.234], ["007", 5], [4006381333931, "2,5"]]
     assert read({"S": rows}) == {"7": 1.234, "007": 5, "4006381333931": 2.5}
     assert "sheet 'S': row 2: '1.234'" in refusal(

@@ -5,6 +5,7 @@ copy of the project still runs its own library.
 """
 
 import gc
+import locale
 import multiprocessing
 import os
 import runpy
@@ -43,6 +44,7 @@ def _main(folder, module, arguments, environment, printed):
     os.chdir(folder)
     os.environ.clear()
     os.environ.update(environment)
+    locale.setlocale(locale.LC_ALL, "")
     sys.argv = [module, *map(str, arguments)]
     gc.freeze()  # The collector would copy every page of what is imported.
     runpy.run_module(module, run_name="__main__")

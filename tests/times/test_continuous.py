@@ -76,7 +76,7 @@ def test_the_general_method_reproduces_the_closed_form(lam):
 
 
 @given(demands, shapes)
-def test_broken_lines_agree_with_a_mixture_of_rectangles(demand, b):
+def test_piecewise_linear_curves_agree_with_a_mixture_of_rectangles(demand, b):
     curve = Empirical(demand)
     times = cycle_times(curve, b)
     expected = by_rectangles(curve.slot_corners, curve.request_corners, b)

@@ -23,7 +23,7 @@ SUMMARY = "".join(f"summary {line}\n" for line in range(25))
 SNAKEFILE = f"""
 import sys
 sys.path.insert(0, "src")
-from cranecycle import OWN
+from cranecycle.pipeline.running import OWN
 if "mistake" in config:
     sys.exit("Error: the config has a mistake")
 for _ in range(3):
@@ -53,8 +53,10 @@ def reproduce(toy, *arguments, **options):
 @pytest.fixture
 def toy(tmp_path):
     """It counts as a checkout, and builds only if its own library is the one imported."""
-    (tmp_path / "src/cranecycle").mkdir(parents=True)
-    (tmp_path / "src/cranecycle/__init__.py").write_text("OWN = True")
+    (tmp_path / "src/cranecycle/pipeline").mkdir(parents=True)
+    (tmp_path / "src/cranecycle/__init__.py").touch()
+    # Version 0.2.0 has this module, and the present library refuses to import it.
+    (tmp_path / "src/cranecycle/pipeline/running.py").write_text("OWN = True")
     (tmp_path / "Snakefile").write_text(SNAKEFILE)
     return tmp_path
 

@@ -17,7 +17,7 @@ from cranecycle.warehouse.site import log_and_rack
 
 def main(case_json: str, output: str, record: str, pdf: str, png: str) -> None:
     case = Case.checked(given := json.loads(case_json))
-    with reading_case(case.label, "{movements: FILE, time: COLUMN}") as doubts:
+    with reading_case(case.label, "{movements: FILE, time: COLUMN}") as warnings:
         log, rack = log_and_rack(case)
         found = compare_policies(log, rack, case.aisles)
     answer = answer_from(digits.replayed(asdict(found)))
@@ -31,7 +31,7 @@ def main(case_json: str, output: str, record: str, pdf: str, png: str) -> None:
         "answer": asdict(answer),
         "advice": advice(answer),
         "rack": rack_setting(rack) if rack else None,
-        "doubts": doubts,
+        "doubts": warnings,
         "opening_assumed": log.opening_assumed,
         "load": log.reading.unit,
         "figure": Path(pdf).with_suffix("").as_posix(),

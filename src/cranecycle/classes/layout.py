@@ -1,5 +1,7 @@
 """Class-based storage, the paper's Section 4: within a class, every slot is equally busy."""
 
+from __future__ import annotations  # Or help() would spell out each type in full.
+
 import warnings
 from typing import Any
 
@@ -42,7 +44,7 @@ class ClassBased(BrokenLine):
     rack: Rack | None = None
 
     @classmethod
-    def cut(cls, curve: Curve, slot_corners: Floats) -> "ClassBased":
+    def cut(cls, curve: Curve, slot_corners: Floats) -> ClassBased:
         """Cut `curve` into classes at these shares of slots, from 0 to 1."""
         return cls(slot_corners, np.maximum.accumulate(curve(slot_corners)))
 

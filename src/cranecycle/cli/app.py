@@ -102,6 +102,7 @@ def times(
       cranecycle times picks.csv --slots pallets --plot site.png --assign abc.csv
       cranecycle times journal.csv --where type=out --count lines
     """
+    from cranecycle.cli.output import warnings_last
     from cranecycle.cli.times_command import case_from, respond
 
     options = {
@@ -113,7 +114,8 @@ def times(
         "utilisation": utilisation,
         "required": required,
     }
-    respond(case_from(case, options | reading), as_json, plot, assign, details)
+    with warnings_last():
+        respond(case_from(case, options | reading), as_json, plot, assign, details)
 
 
 @app.command()
@@ -127,7 +129,7 @@ def replay(
         Option(metavar="FILE", help="A rack file; gives seconds, and the cranes' queues."),
     ] = None,
     aisles: Annotated[
-        str | None, Option(metavar="N", help="Of that rack; the fewest that hold the stock.")
+        str | None, Option(metavar="N", help="Of that rack; the fewest that will do if left out.")
     ] = None,
     as_json: Json = False,
     plot: Annotated[

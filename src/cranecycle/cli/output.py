@@ -1,5 +1,9 @@
 """What the commands share: printing sentences and tables, and checking a file to be written."""
 
+import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from rich import box
@@ -23,6 +27,18 @@ def check_output(option: str, path: Path | None, suffixes: tuple[str, ...], case
         raise InputError(
             f"{option} cannot write {path}; name a file ending in {' or '.join(suffixes)}"
         )
+
+
+@contextmanager
+def warnings_last() -> Iterator[None]:
+    """Hold the block's warnings back, so that its output does not push them off the screen."""
+    try:
+        with warnings.catch_warnings(record=True) as caught:
+            yield
+    finally:
+        sys.stdout.flush()
+        for warning in caught:
+            warnings.warn(warning.message, stacklevel=1)
 
 
 def say(*lines: str) -> None:

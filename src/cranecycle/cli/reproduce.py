@@ -37,9 +37,7 @@ def build(folder: Path, arguments: list[str]) -> NoReturn:
         raise InputError(f"cannot write in {Path.cwd()}; copy it to a folder of your own")
     divert_caches()
     sys.argv = ["snakemake", *arguments]
-    # A checkout runs its own library, which the Snakefile can only import if ours is forgotten.
-    for name in [name for name in sys.modules if name.partition(".")[0] == "cranecycle"]:
-        del sys.modules[name]
+    _forget_the_library()
     try:
         parser, options = parse_args(arguments)
         if not (ensure_tex() if _may_typeset(options) else not missing_tex()):
@@ -55,6 +53,17 @@ def build(folder: Path, arguments: list[str]) -> NoReturn:
         print_exception(error)
         succeeded = False
     sys.exit(0 if succeeded else 1)
+
+
+def _forget_the_library() -> None:
+    """A checkout runs its own, which the Snakefile can import only once ours is gone."""
+
+    def is_ours(module: str) -> bool:
+        return module.partition(".")[0] == "cranecycle"
+
+    sys.meta_path[:] = [finder for finder in sys.meta_path if not is_ours(finder.__module__)]
+    for name in list(filter(is_ours, sys.modules)):
+        del sys.modules[name]
 
 
 def _builds(options: Namespace) -> bool:

@@ -111,8 +111,8 @@ def _tell(folder: Path, edited: list[str], outdated: list[str], left_out: list[s
     if outdated:
         _say(
             f"Keeping the workflow and the notebooks of your earlier version, as you edited "
-            f"{listing(outdated)}. To get the new ones, move that out of {folder} and run this "
-            "again."
+            f"{listing(outdated)}. To get the new ones, move what you edited out of {folder} and "
+            "run this again."
         )
     elif edited:
         _say(f"Keeping your {listing(edited)}.")

@@ -1,5 +1,7 @@
 """Piecewise linear curves, as measured demand and classes are."""
 
+from __future__ import annotations  # Or help() would spell out each type in full.
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """A turnover curve: G(u) is the share of requests that go to the busiest share u of the slots."""
 
+from __future__ import annotations  # Or help() would spell out each type in full.
+
 from abc import ABC, abstractmethod
 
 import numpy as np

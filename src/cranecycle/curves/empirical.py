@@ -1,5 +1,7 @@
 """The curve of measured demand."""
 
+from __future__ import annotations  # Or help() would spell out each type in full.
+
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -29,6 +31,11 @@ class Empirical(BrokenLine):
     items : their names, if `demand` has no labels
     note : where the numbers came from, in a sentence
     reading : the same as a table, if they came from a file
+
+    Attributes
+    ----------
+    ranking : the items' positions in `demand`, busiest first; ties keep their order
+    slots_assumed : whether `slots` was left out
 
     Examples
     --------
@@ -63,7 +70,6 @@ class Empirical(BrokenLine):
         self._check()
         rate = self.demand / self.slots
         self.ranking = np.argsort(-rate, kind="stable")
-        """The items' positions in the input, busiest first; ties keep their order."""
         # Items that are equally busy lie on one segment.
         last_of_rate = np.append(np.diff(rate[self.ranking]) != 0, True)
         totals = (np.cumsum(x[self.ranking])[last_of_rate] for x in (self.slots, self.demand))

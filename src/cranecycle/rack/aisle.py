@@ -1,9 +1,11 @@
 """A real rack and its crane, in metres and seconds."""
 
+from __future__ import annotations  # Or help() would spell out each type in full.
+
 import warnings
 from dataclasses import KW_ONLY, InitVar, dataclass, fields, replace
 from os import PathLike
-from typing import Annotated, get_args
+from typing import Annotated, get_args, get_type_hints
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -40,7 +42,8 @@ class Rack:
     decel_x, decel_y : braking in m/s², as a positive number; None is as the acceleration
     positioning : the seconds added to every move
     output : a separate output station, given as `io` is
-    fill : the share of the cells in use, which are the nearest
+    fill : the share of the cells in use, which are the nearest. Below 1, `Exponential(0)` is
+        closest open location; for random storage take the rack's `full()`
     faces : the rack faces of the aisle; they change its capacity, and no time
     doubt : whether to warn of a bare number that is implausible in metres and seconds
 
@@ -74,7 +77,7 @@ class Rack:
         implausible: list[str] = []
         for key in fields(self):
             if (given := getattr(self, key.name)) is not None or key.default is not None:
-                object.__setattr__(self, key.name, _read(key.name, key.type, given, implausible))
+                object.__setattr__(self, key.name, _read(key.name, given, implausible))
         if self.cells > MAX_CELLS:
             raise InputError(
                 f"{self.columns:,} columns × {self.levels:,} levels are {self.cells:,} cells, and "
@@ -91,7 +94,7 @@ class Rack:
 
     @property
     def capacity(self) -> int:
-        """The loads that an aisle holds when it is full."""
+        """The slots of all faces, whatever the `fill`."""
         return self.cells * self.faces
 
     @property
@@ -110,7 +113,7 @@ class Rack:
         """Seconds to traverse the slower axis from rest to rest: the continuous model's unit."""
         return float(max(self.move_times(self.length, self.height)))
 
-    def full(self) -> "Rack":
+    def full(self) -> Rack:
         """With every cell in use. Savings are against random storage on that rack."""
         return replace(self, fill=1, doubt=False)
 
@@ -154,7 +157,11 @@ def as_rack(rack: object) -> Rack:
     )
 
 
-def _read(name: str, kind: object, given: object, implausible: list[str]) -> object:
+_KINDS = get_type_hints(Rack, include_extras=True)
+
+
+def _read(name: str, given: object, implausible: list[str]) -> object:
+    kind = _KINDS[name]
     if kind is int:
         return count(name, given, 1)
     _, measure = get_args(kind)

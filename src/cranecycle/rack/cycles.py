@@ -110,7 +110,7 @@ def rack_times(curve: CurveLike, rack: Rack) -> RackTimes:
     Parameters
     ----------
     curve : the turnover curve under the storage policy, or a function G(u)
-    rack : the aisle and its crane
+    rack : the aisle and its crane. The curve covers the cells in use, which `fill` may limit
 
     Returns
     -------

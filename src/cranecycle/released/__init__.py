@@ -1,6 +1,6 @@
 """What earlier releases offered still imports from where it was, through the one table here."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
@@ -72,14 +72,22 @@ class _Loader(SourceFileLoader):
         if self.path:
             super().exec_module(module)
         vars(module)["__getattr__"] = lambda name: _look_up(module, name)
+        vars(module)["__dir__"] = lambda: sorted({*vars(module), *_public_names(module)})
 
 
 def _look_up(module: ModuleType, name: str) -> object:
-    homes = map(import_module, _HOMES[module.__name__])
     if name == "__all__":  # For `import *`.
-        return [key for each in (module, *homes) for key in vars(each) if not key.startswith("_")]
+        return _public_names(module)
     if not name.startswith("__"):
-        for home in homes:
+        for home in _homes(module):
             if name in vars(home):
                 return vars(home)[name]
     raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
+
+
+def _public_names(module: ModuleType) -> list[str]:
+    return [name for each in (module, *_homes(module)) for name in vars(each) if name[0] != "_"]
+
+
+def _homes(module: ModuleType) -> Iterator[ModuleType]:
+    return map(import_module, _HOMES[module.__name__])

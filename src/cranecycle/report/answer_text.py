@@ -7,6 +7,7 @@ from typing import Any
 
 from cranecycle.curves.fitting import PARETO_SLOTS
 from cranecycle.ground.phrases import counted
+from cranecycle.rack.throughput import aisles_for_stock
 from cranecycle.report.comparison_table import Unit, comparison_table
 from cranecycle.report.rack_text import rack_setting
 from cranecycle.report.table import Table
@@ -30,31 +31,45 @@ def headline(answer: Answer) -> str:
     if not (rate := chosen.throughput):
         return (
             f"With {policy}, a single command takes {chosen.single_command:.4f} and a dual command "
-            f"{chosen.dual_command:.4f}."
+            f"{chosen.dual_command:.4f}, in units of the rack's longer axis time."
         )
-    said = [
+    times = (
         f"With {policy}, a single command takes {chosen.single_command:.2f} s and a dual command "
         f"{chosen.dual_command:.2f} s. One crane moves {rate.loads_per_hour:.1f} loads per hour."
-    ]
-    if rate.aisles:
-        aisles = counted(rate.aisles, "aisle")
-        said.append(f"{answer.case.required:,.10g} loads per hour need {aisles}{_wait(answer)}.")
-    if answer.aisles_for_stock:
-        aisles = counted(answer.aisles_for_stock, "aisle")
-        said.append(f"The stock of {answer.stock:,.10g} slots needs {aisles}.")
-    return " ".join(said)
+    )
+    return " ".join(filter(None, [times, _aisles_needed(answer, rate.aisles)]))
 
 
-def _wait(answer: Answer) -> str:
-    """In the fewest aisles that the rate needs."""
-    if not answer.waits:
+def _aisles_needed(answer: Answer, for_rate: int | None) -> str:
+    """For the rate and for the stock, and the waits in the larger number of aisles."""
+    case = answer.case
+    if answer.rack and case.capacity:
+        stock = f"capacity of {counted(case.capacity, 'load')}"
+        for_stock = aisles_for_stock(case.capacity, answer.rack)
+    else:
+        stock = f"stock of {answer.stock or 0:,.10g} slots"
+        for_stock = answer.aisles_for_stock or 0
+    if not for_rate:
+        return f"The {stock} needs {counted(for_stock, 'aisle')}." if for_stock else ""
+    said = f"{case.required:,.10g} loads per hour need {counted(for_rate, 'aisle')}"
+    if for_stock > for_rate:
+        said += f", but the {stock} needs {counted(for_stock, 'aisle')}"
+    return f"{said}{_wait(answer, max(for_rate, for_stock))}."
+
+
+def _wait(answer: Answer, aisles: int) -> str:
+    """Where the cranes hardly keep up, also in the next larger number of aisles."""
+    rows = [row for row in answer.waits if row.aisles >= aisles]
+    if not rows or rows[0].aisles != aisles:
         return ""
-    first = answer.waits[0]
-    if first.queue is None:
-        return f", but {first.doubt}"
-    if first.doubt:
-        return ", at long waits"
-    return f", where 95% of requests wait at most {first.queue.wait_p95:,.0f} s"
+    if rows[0].queue is None:
+        return f", but {rows[0].doubt}"
+    if not rows[0].doubt:
+        return f", where 95% of requests wait at most {rows[0].queue.wait_p95:,.0f} s"
+    said = f", where the 95% wait is long, about {rows[0].queue.wait_p95:,.0f} s"
+    if len(rows) > 1 and rows[1].queue:
+        said += f"; in {rows[1].aisles:,} it is {rows[1].queue.wait_p95:,.0f} s"
+    return said
 
 
 def caveats(answer: Answer) -> str:
@@ -62,12 +77,12 @@ def caveats(answer: Answer) -> str:
     case = answer.case
     said = [
         f"Rates assume {100 * case.utilisation:g}% utilisation and {100 * case.dual_share:g}% dual "
-        "cycles. Savings leave out the extra space of zones and dedicated slots."
+        "cycles. Savings leave out the extra space of zones."
     ]
     if case.required and answer.aisles_for_stock:
         said.append("Aisles in brackets are for the stock.")
     elif case.required:
-        said.append("Aisles are for the rate, whatever the stock needs.")
+        said.append("The table's aisles are for the rate alone.")
     if answer.rack and answer.rack.fill < 1:
         said.append("Random storage alone spreads over the whole rack.")
     return " ".join(said)
@@ -244,7 +259,7 @@ def _shown(answer: Answer) -> list[Policy]:
     return [*answer.policies, answer.assigned] if answer.assigned else answer.policies
 
 
-def _on_rack(policy: Policy, aisles_for_stock: int | None, brief: bool) -> dict[str, str]:
+def _on_rack(policy: Policy, stock_aisles: int | None, brief: bool) -> dict[str, str]:
     if not (rate := policy.throughput):
         return {}
     cells = {}
@@ -253,6 +268,6 @@ def _on_rack(policy: Policy, aisles_for_stock: int | None, brief: bool) -> dict[
         cells["Cycles/h"] = f"{rate.cycles_per_hour:.1f}"
     cells["Loads/h"] = f"{rate.loads_per_hour:.1f}"
     if rate.aisles:
-        for_stock = f" ({aisles_for_stock})" if aisles_for_stock else ""
+        for_stock = f" ({stock_aisles})" if stock_aisles else ""
         cells["Aisles"] = f"{rate.aisles}{for_stock}"
     return cells

@@ -27,7 +27,7 @@ def section(answer: Answer, site: Warehouse, doubts: list[str]) -> dict[str, Any
         "space": _space(saving) if measured else "",
         "dual_saving_in_model": saving,
         "policies": asdict(answer_text.policy_table(answer)),
-        "numbers": answer_text.as_json(answer),
+        "numbers": {"waits": []} | answer_text.as_json(answer),
         "opening": " ".join(filter(None, [answer.case.note, answer.reading, *doubts])),
         "legend": " ".join([*legend, answer_text.SPACE]),
         "waits": asdict(answer_text.wait_table(answer.chosen.policy, answer.waits)),

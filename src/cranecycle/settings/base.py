@@ -36,7 +36,7 @@ def _problem(error: ErrorDetails) -> str:
         return str(error["ctx"]["error"])
     if error["input"] is None:
         return "this key has no value; give it one, or remove it"
-    return f"got {error['input']!r:.60}, but it{error['msg'].removeprefix('Input')}"
+    return f"got {error['input']!r:.60}, but the {error['msg'][0].lower()}{error['msg'][1:]}"
 
 
 class Settings(BaseModel):

@@ -24,7 +24,8 @@ class Queue:
     dual_share : the share of its cycles that are dual commands
     wait : the mean wait
     wait_se : its standard error, from the means of 30 runs of successive requests, as neighbours
-        wait alike. None for fewer than 300 requests
+        wait alike. It is too low in a short run near saturation, only a guide for a log, and None
+        for fewer than 300 requests
     wait_p95 : the wait that 95% of the requests do not exceed
 
     Examples

@@ -117,7 +117,8 @@ def judge_unseen(
     Returns
     -------
     An `Unseen`. Its `variants` are random storage, closest open location and then the classes, each
-    with its `name`, `rule`, `placement`, mean `single` time and `saving_pct`.
+    with its `name`, `placement`, `saving_pct` and mean `single` time, in the unit of `Zones`. The
+    `rule` says whether new items count as slow or as fast, and whether all are ranked again weekly.
 
     Examples
     --------

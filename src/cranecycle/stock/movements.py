@@ -1,5 +1,7 @@
 """A movement log: when each load came and went."""
 
+from __future__ import annotations  # Or help() would spell out each type in full.
+
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from copy import copy
 from datetime import date, datetime, timedelta
@@ -130,7 +132,7 @@ class Movements:
         np.maximum.at(peaks, self.item, self.opening[self.item] + gains(self.item, self.change))
         return peaks
 
-    def between(self, start: Time, end: Time = np.inf) -> "Movements":
+    def between(self, start: Time, end: Time = np.inf) -> Movements:
         """The log of a span of time, which opens with the stock of that time.
 
         Parameters

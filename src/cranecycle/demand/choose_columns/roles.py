@@ -17,6 +17,8 @@ from cranecycle.demand.headings import (
 )
 from cranecycle.demand.options import DemandOptions
 from cranecycle.errors import InputError
+from cranecycle.ground.phrases import listing
+from cranecycle.ground.spelling import option
 from cranecycle.sheets.texts import plain
 
 
@@ -27,7 +29,8 @@ def choose_columns(table: Table, options: DemandOptions) -> Columns:
     demand = [] if options.demand is None else table.find_all(options.demand, "demand")
     named = [c for c in (item, slots, *demand) if c is not None]
     if len(set(named)) < len(named):
-        raise InputError("one column cannot be demand and slots, or the item too; name two columns")
+        three = listing(map(option, ("item", "demand", "slots")))
+        raise InputError(f"two of {three} name one column; name two columns")
     free = FreeColumns(table, named)
     if item is None:
         item = free.take(free.item_by_heading())

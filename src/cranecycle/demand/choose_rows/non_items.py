@@ -126,7 +126,7 @@ def fill_down(body: Body, amounts: Amounts) -> NDArray[np.uint32]:
             bare |= empty
     is_line = blank & ~bare
     body.ids = np.where(is_line, inherited, body.ids)
-    sums = np.bincount(source, pieces * is_line, body.length)
+    sums = np.bincount(source, np.where(is_line, pieces, 0), body.length)
     has_lines = np.bincount(source, is_line, body.length) > 0
     has_sum = has_lines & (empty | np.isclose(pieces, sums))
     # Where numbers are added up, a row without one and without lines is an item without demand.

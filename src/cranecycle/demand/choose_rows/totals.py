@@ -76,7 +76,7 @@ def _by_their_numbers(body: Body, amounts: Amounts, suspects: Suspects) -> None:
     masks = [body.kept, body.kept | body.unwanted] if body.unwanted.any() else [body.kept]
     totals: list[int] = []
     if suspects.all.size:
-        trials = (numbers * mask for mask in masks for numbers in readings)
+        trials = (np.where(mask, numbers, 0) for mask in masks for numbers in readings)
         totals = max((_adding_up(body, numbers, suspects) for numbers in trials), key=len)
     if len(totals) == 1 and total_labels([body.name(totals[0])]).any():
         row = totals[0]

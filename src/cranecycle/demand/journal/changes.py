@@ -26,7 +26,8 @@ def read_changes(body: Body, columns: JournalColumns, options: JournalOptions) -
         body.leave_out(blank, "blank movement", "fill in the quantity, or write 0")
     if not options.fill_down:
         _leave_out_undated(body, columns)
-    values = [np.nan_to_num(column) * body.kept for column in amounts.values] or [1.0 * body.kept]
+    quantities = amounts.values or [np.ones(body.length)]  # Without a column, a row is one load.
+    values = [np.where(body.kept, np.nan_to_num(column), 0) for column in quantities]
     body.leave_out(np.flatnonzero(~np.any(values, axis=0)), "empty movement")
     if not body.kept.any():
         raise question(body.layout, "quantity", body.layout.others, cause="no row has a quantity")
@@ -38,6 +39,9 @@ def read_changes(body: Body, columns: JournalColumns, options: JournalOptions) -
         change = _directed(Divider(body, columns.direction[0]), values[0], options)
     else:
         change = _signed(body, columns, values[0], options)
+    if (options.receipts or options.issues) and (len(values) == 2 or len(columns.direction) != 1):
+        advice = "name their column with --direction, or leave them out"
+        body.remark("did not use --receipts or --issues", advice)
     if len(columns.amounts) == 1 and not (options.quantity or options.count or values[0].min() < 0):
         _warn_of_a_guess(body, columns.amounts[0])
     change = np.sign(change) if options.count == "lines" else change
@@ -118,7 +122,7 @@ def _between_places(body: Body, pair: list[int], amount: Floats, location: str |
     places = pl.concat([sources, targets])
     each = matching(places.str.to_lowercase(), (location or "").lower())
     inside = np.any(list(each.values()), axis=0) & (places != "").to_numpy()
-    way = (inside[len(sources) + entered].astype(int) - inside[left]) * body.kept
+    way = np.where(body.kept, inside[len(sources) + entered].astype(int) - inside[left], 0)
     is_used = np.isin(np.arange(len(places)), [left[body.kept], len(sources) + entered[body.kept]])
     own, other = (
         listing(map(quoted, places.filter(side & is_used).unique(maintain_order=True)), most=12)
@@ -149,7 +153,7 @@ def _directed(column: Divider, amount: Floats, options: JournalOptions) -> Float
     texts, ids = body.distinct(column.column)
     kinds = np.array(column.kinds_of(texts).to_list(), object)
     way_of = ways(column.heading, sorted(column.counts), options)
-    way = np.array([way_of.get(kind, 0) for kind in kinds])[ids] * body.kept
+    way = np.where(body.kept, np.array([way_of.get(kind, 0) for kind in kinds])[ids], 0)
     receipts = [kind for kind in way_of if way_of[kind] > 0]
     issues = [kind for kind in way_of if way_of[kind] < 0]
     unknown = [kind for kind in way_of if way_of[kind] == 0]

@@ -62,7 +62,9 @@ def journal_columns(table: Table, options: JournalOptions) -> JournalColumns:
     item = item or _taken(free, free.item_by_heading())
     if options.location and len(direction) != 2:
         cause = "--location needs the columns that a row moves from and to"
-        raise question(table, "direction", [], pairs_of_places(table, free.free), cause)
+        if pairs := pairs_of_places(table, free.free):
+            raise question(table, "direction", [], pairs, cause)
+        raise QuestionError(cause, "name them with --direction FROM,TO, or leave it out")
     direction = direction or _taken(free, _direction(free, options))
     item = item or _taken(free, free.item_by_content(demand_is_known=True))
     quantity = quantity or _taken(free, *_quantity(free, options))

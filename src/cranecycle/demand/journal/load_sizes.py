@@ -17,7 +17,7 @@ from cranecycle.ground.phrases import listing, quoted
 from cranecycle.ground.spelling import option
 
 # We warn if a row moves more than 10 on average. Over two lorries of 33 pallets, we ask.
-_DOUBTFUL, _TOO_MANY = 10, 66
+_MANY, _TOO_MANY = 10, 66
 _SAY = "give --per-load with the pieces per load or their column, --count lines if each row is one"
 _SAY_WHAT = f"{_SAY} load, or --count quantity if each unit is"
 
@@ -52,7 +52,7 @@ def load_sizes(
             beside = (text for text in layout.sample.rows[0] if len(text) < 7)
             if any(mentions(text, f"{words.PIECES}$") for text in (title, *beside)):
                 body.warnings.append(f"{title} seems to be pieces, not loads; {_SAY_WHAT}")
-            elif moved.mean() > _DOUBTFUL:
+            elif moved.mean() > _MANY:
                 body.warnings.append(f"{sign}; {_SAY_WHAT}")
         return sizes, f"one unit of {title}"
     how = "; a load moves when an item's stock fills one more or one fewer"

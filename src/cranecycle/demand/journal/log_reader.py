@@ -196,7 +196,7 @@ def _stock(body: Body, options: JournalOptions) -> dict[str, float]:
             if divider.mixed_items() or (is_chosen and len(divider.values) > 1):
                 did = f"added up the stock of several {them} ({divider})"
                 body.remark(did, "keep just the rows of one")
-    stock = np.nan_to_num(given) * body.kept
+    stock = np.where(body.kept, np.nan_to_num(given), 0)
     if (blank := np.flatnonzero(np.isnan(given) & body.kept)).size:
         body.remark(f"took the blank stock in {body.where(blank)} as 0", "fill it in")
     if (stock < 0).any():
