@@ -208,8 +208,11 @@ def test_long_waits_come_with_those_of_one_aisle_more(run):
 
 
 def test_keys_in_braces_go_with_the_option_rack_and_a_capacity_counts(run):
-    case = "{pareto: 80/30, capacity: 30000, required: 200}"
-    assert "capacity of 30,000 loads needs 25 aisles" in run("times", case, "--rack=rack.yaml")[1]
+    options = "--rack=rack.yaml", "--required=200"
+    out = run("times", "{pareto: 80/30, capacity: 30000}", *options)[1]
+    assert "stock of 30,000 slots needs 25 aisles, where 95%" in out
+    out = run("times", "{file: wepa.csv, slots: peak_stock, capacity: 1000}", *options)[1]
+    assert "stock of 70,639 slots needs 59 aisles" in out
 
 
 def test_warnings_follow_the_answer(run):

@@ -3,7 +3,7 @@
 import sys
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from rich import box
@@ -36,7 +36,8 @@ def warnings_last() -> Iterator[None]:
         with warnings.catch_warnings(record=True) as caught:
             yield
     finally:
-        sys.stdout.flush()
+        with suppress(OSError):  # Python tells of a full disk or a closed pipe as it exits.
+            sys.stdout.flush()
         for warning in caught:
             warnings.warn(warning.message, stacklevel=1)
 

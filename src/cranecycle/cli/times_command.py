@@ -27,19 +27,20 @@ def case_from(argument: str, options: dict[str, Any]) -> Case:
     if colon := re.fullmatch(r" *([\d.]+) ?: ?([\d.]+) *", argument):
         raise InputError(f"{argument} is not a case; write {colon[1]}/{colon[2]}, with a slash")
     with options_as("keys"):
-        keys = _keys_of(argument, options["rack"])
+        keys = _keys_of(argument, options)
     if re.search(r"[,.]", options["classes"] or ""):
         options = options | {"classes": options["classes"].strip("[] ").split(",")}
     return Case.checked(keys | {key: value for key, value in options.items() if value is not None})
 
 
-def _keys_of(argument: str, rack: str | None) -> dict[str, Any]:
+def _keys_of(argument: str, options: dict[str, Any]) -> dict[str, Any]:
     if argument.lstrip().startswith("{") and argument.rstrip().endswith("}"):
         from cranecycle.settings.yaml_text import parse_yaml
 
         keys = parse_yaml(argument, "the case")
-        if rack and isinstance(keys, dict):  # Several keys have a meaning only with it.
-            keys["rack"] = rack
+        if isinstance(keys, dict):  # Some keys have a meaning only with these options.
+            needed = ["rack", "required"] if "capacity" in keys else ["rack"]
+            keys |= {key: options[key] for key in needed if options[key] is not None}
         return Case.checked(keys).model_dump(exclude_defaults=True)
     if re.fullmatch(r"(?i)random|[-\d\s.,%/:]*", argument):
         return Case.checked(argument).model_dump(exclude_defaults=True)

@@ -75,7 +75,7 @@ class Rack:
 
     def __post_init__(self, doubt: bool) -> None:
         implausible: list[str] = []
-        for key in fields(self):
+        for key in fields(Rack):
             if (given := getattr(self, key.name)) is not None or key.default is not None:
                 object.__setattr__(self, key.name, _read(key.name, given, implausible))
         if self.cells > MAX_CELLS:

@@ -7,7 +7,6 @@ from typing import Any
 
 from cranecycle.curves.fitting import PARETO_SLOTS
 from cranecycle.ground.phrases import counted
-from cranecycle.rack.throughput import aisles_for_stock
 from cranecycle.report.comparison_table import Unit, comparison_table
 from cranecycle.report.rack_text import rack_setting
 from cranecycle.report.table import Table
@@ -43,12 +42,8 @@ def headline(answer: Answer) -> str:
 def _aisles_needed(answer: Answer, for_rate: int | None) -> str:
     """For the rate and for the stock, and the waits in the larger number of aisles."""
     case = answer.case
-    if answer.rack and case.capacity:
-        stock = f"capacity of {counted(case.capacity, 'load')}"
-        for_stock = aisles_for_stock(case.capacity, answer.rack)
-    else:
-        stock = f"stock of {answer.stock or 0:,.10g} slots"
-        for_stock = answer.aisles_for_stock or 0
+    stock = f"stock of {answer.stock or 0:,.10g} slots"
+    for_stock = answer.aisles_for_stock or 0
     if not for_rate:
         return f"The {stock} needs {counted(for_stock, 'aisle')}." if for_stock else ""
     said = f"{case.required:,.10g} loads per hour need {counted(for_rate, 'aisle')}"
@@ -60,7 +55,7 @@ def _aisles_needed(answer: Answer, for_rate: int | None) -> str:
 def _wait(answer: Answer, aisles: int) -> str:
     """Where the cranes hardly keep up, also in the next larger number of aisles."""
     rows = [row for row in answer.waits if row.aisles >= aisles]
-    if not rows or rows[0].aisles != aisles:
+    if not rows:
         return ""
     if rows[0].queue is None:
         return f", but {rows[0].doubt}"

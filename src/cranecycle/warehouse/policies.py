@@ -63,7 +63,7 @@ class Waiting:
 class Answer:
     """`chosen` is the case's own policy, and one of `policies`.
 
-    `stock` is the slots of all items, if they were given and there is a rack to hold them.
+    `stock` is the slots of all items or the case's capacity, whichever is more, if there is a rack.
     `assigned` is the class layout as it is with whole items, if that was asked for.
     `waits` are those of `chosen` in ever more aisles, if a rate was required.
     """
@@ -114,7 +114,7 @@ def answer(case: "Case", site: Warehouse, *, with_waits: bool = True) -> Answer:
     }
     policies = {name: _policy(name, curves[name], times[name], random, case) for name in curves}
     measured = site.demand if isinstance(site.demand, Empirical) else None
-    stock = float(measured.slots.sum()) if measured and not measured.slots_assumed else None
+    stock = _stock(case, measured)
     found = Answer(
         case=case,
         rack=site.rack,
@@ -130,6 +130,11 @@ def answer(case: "Case", site: Warehouse, *, with_waits: bool = True) -> Answer:
         aisles_for_stock=aisles_for_stock(stock, site.rack) if stock and site.rack else None,
     )
     return replace(found, waits=_waits(found, site)) if with_waits else found
+
+
+def _stock(case: "Case", measured: Empirical | None) -> float | None:
+    slots = float(measured.slots.sum()) if measured and not measured.slots_assumed else 0.0
+    return max(slots, float(case.capacity or 0)) or None
 
 
 def _waits(found: Answer, site: Warehouse) -> tuple[Waiting, ...]:
