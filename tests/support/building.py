@@ -47,6 +47,13 @@ def clone(folder):
     return Path(shutil.copytree(ROOT, folder, ignore=built, copy_function=shutil.copy))
 
 
+def shell_alone(folder):
+    """A search path that holds a shell and nothing else, so no TeX."""
+    (folder / "bin").mkdir()
+    (folder / "bin/bash").symlink_to(shutil.which("bash"))
+    return str(folder / "bin")
+
+
 def run(folder, *command, fails=False, **variables):
     """All that the command printed."""
     done = subprocess.run(

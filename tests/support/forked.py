@@ -1,11 +1,11 @@
 """Snakemake in a process of its own, forked from one that has imported it already.
 
 Importing Snakemake is most of a dry run. Nothing of cranecycle is imported beforehand, so each
-copy of the project still runs its own library.
+copy of the project still runs its own library. The environment that is passed reaches the jobs,
+but comes too late for the locale of Snakemake itself.
 """
 
 import gc
-import locale
 import multiprocessing
 import os
 import runpy
@@ -44,7 +44,6 @@ def _main(folder, module, arguments, environment, printed):
     os.chdir(folder)
     os.environ.clear()
     os.environ.update(environment)
-    locale.setlocale(locale.LC_ALL, "")
     sys.argv = [module, *map(str, arguments)]
     gc.freeze()  # The collector would copy every page of what is imported.
     runpy.run_module(module, run_name="__main__")

@@ -1,11 +1,16 @@
-"""One real build to PDF, under awkward conditions, which several tests read or go on from."""
+"""One real build to PDF, under awkward conditions, which several tests read or go on from.
+
+It has two stages. First the committed config makes its tables and figures, without TeX and as on an
+old processor. Then come the cases below, and the whole report.
+"""
 
 import codecs
 import fcntl
 import os
+import pickle
 from typing import NamedTuple
 
-from building import clone, snakemake
+from building import clone, outputs, shell_alone, snakemake
 
 AWKWARD = r"A&B_50% #1 \input{x}"
 CONFIG = f"""\
@@ -23,11 +28,17 @@ cases:
 """
 
 
+# NumPy is told to use none of x86's wider vector instructions. Elsewhere that is ignored.
+OLD_PROCESSOR = {"NPY_DISABLE_CPU_FEATURES": "X86_V3 X86_V4 AVX512_ICL AVX512_SPR"}
+
+
 class Built(NamedTuple):
-    """No test may change the `folder`."""
+    """No test may change the `folder`. The `first_` fields are those of the first stage."""
 
     folder: os.PathLike
     printed: str
+    first_printed: str
+    first_outputs: dict
 
 
 def configure(project, text):
@@ -46,14 +57,24 @@ def add_the_cases(project):
 def build_once(home):
     """The first process that asks builds in `home`, and any other waits for it."""
     home.mkdir(exist_ok=True)
-    project, printed = home / "Ann's papers" / "é x", home / "printed.txt"
+    record = home / "built.pickle"
     with (home / "lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
-        if not printed.exists():
-            assert not project.exists(), "the shared build has failed in another test"
-            add_the_cases(clone(project))
-            foreign = home / "jupyter/kernels/python3"
-            foreign.mkdir(parents=True)
-            (foreign / "kernel.json").write_text('{"argv": ["false"], "display_name": "Another"}')
-            printed.write_text(snakemake(project, JUPYTER_PATH=str(home / "jupyter")), "utf-8")
-    return Built(project, printed.read_text("utf-8"))
+        if not record.exists():
+            record.write_bytes(pickle.dumps(_build(home)))
+    return pickle.loads(record.read_bytes())
+
+
+def _build(home):
+    project = home / "Ann's papers" / "é x"
+    assert not project.exists(), "the shared build has failed in another test"
+    clone(project)
+    first = snakemake(project, "tables", "figures", PATH=shell_alone(home), **OLD_PROCESSOR)
+    first_outputs = outputs(project)
+
+    add_the_cases(project)
+    foreign = home / "jupyter/kernels/python3"
+    foreign.mkdir(parents=True)
+    (foreign / "kernel.json").write_text('{"argv": ["false"], "display_name": "Another Python"}')
+    printed = snakemake(project, JUPYTER_PATH=str(home / "jupyter"))
+    return Built(project, printed, first, first_outputs)

@@ -19,6 +19,7 @@ from building import (
     outputs,
     rows,
     run,
+    shell_alone,
     snakemake,
     wait_for,
 )
@@ -39,24 +40,14 @@ def small(project):
     return project
 
 
-@pytest.fixture
-def without_tex(tmp_path):
-    """A search path that holds a shell and nothing else."""
-    (tmp_path / "bin").mkdir()
-    (tmp_path / "bin/bash").symlink_to(shutil.which("bash"))
-    return str(tmp_path / "bin")
-
-
-def test_an_old_processor_without_tex_recomputes_the_committed_bytes(project, without_tex):
-    """NumPy is told to use none of x86's wider vector instructions. Elsewhere that is ignored."""
-    old = {"NPY_DISABLE_CPU_FEATURES": "X86_V3 X86_V4 AVX512_ICL AVX512_SPR"}
-    output = snakemake(project, "tables", "figures", PATH=without_tex, **old)
+def test_an_old_processor_without_tex_recomputes_the_committed_bytes(shared_build):
+    output = shared_build.first_printed
     ran = set(jobs(output))
     assert {"fit", "cycle_times", "monte_carlo", "table1", "compare", "validate", "audit"} <= ran
     assert {"fig1_turnover", "figures_of_checks", "figures_of_study"} <= ran
     assert "Table 1 equals the published one" in output
     assert "equal the published ones to within 1e-09" in output, "run ./reproduce"
-    rebuilt, committed = outputs(project), outputs(ROOT)
+    rebuilt, committed = shared_build.first_outputs, outputs(ROOT)
     assert [name for name in committed if rebuilt[name] != committed[name]] == []
 
 
@@ -71,9 +62,9 @@ def test_each_figure_is_a_target_by_its_name(project):
     assert [name for name in names if not re.search(f"output: .*figures/{name}.png", planned)] == []
 
 
-def test_where_tex_cannot_be_installed_all_but_the_pdf_is_planned(small, without_tex):
+def test_where_tex_cannot_be_installed_all_but_the_pdf_is_planned(small, tmp_path):
     command = sys.executable, "-m", "cranecycle", "reproduce", ".", "--dryrun"
-    planned = jobs(run(small, *command, PATH=without_tex))
+    planned = jobs(run(small, *command, PATH=shell_alone(tmp_path)))
     assert {"export", "html", "summary", "fig1_turnover"} <= set(planned)
     assert "pdf" not in planned
 

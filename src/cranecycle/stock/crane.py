@@ -2,7 +2,7 @@
 
 from array import array
 from dataclasses import dataclass
-from math import ceil
+from math import ceil, inf
 
 import numpy as np
 from numpy.typing import NDArray
@@ -109,8 +109,8 @@ class Crane:
     def _serve_in_pairs(self, arrivals: Floats, cells: Ints, stores: NDArray[np.bool_]) -> Served:
         """`i` is the oldest storage that is not yet served, and `j` the oldest retrieval."""
         # The loop is the cost of a whole queue. It reads an array's `data` faster than the array.
-        arrives_in = np.append(arrivals[stores], np.inf).data
-        arrives_out = np.append(arrivals[~stores], np.inf).data
+        arrives_in = np.append(arrivals[stores], inf).data
+        arrives_out = np.append(arrivals[~stores], inf).data
         cell_in, cell_out = cells[stores].data, cells[~stores].data
         storage, retrieval = self.storage.data, self.retrieval.data
         to_store, to_deliver = self.to_store.data, self.to_deliver.data
@@ -121,31 +121,34 @@ class Crane:
         i = j = duals = 0
         now = float(arrivals[0])
         idle = 0.0
-        requests = arrivals.size
-        while i + j < requests:
-            storage_waits = arrives_in[i] <= now
-            retrieval_waits = arrives_out[j] <= now
-            if storage_waits and retrieval_waits:
+        next_in, next_out = arrives_in[0], arrives_out[0]
+        while True:
+            if next_in <= now and next_out <= now:  # A dual command.
                 starts_in.append(now)
                 starts_out.append(now)
                 one, other = cell_in[i], cell_out[j]
                 along = by_columns[abs(column[one] - column[other])]
                 up = by_levels[abs(level[one] - level[other])]
-                now += to_store[one] + max(along, up) + to_deliver[other]
+                now += to_store[one] + (along if along > up else up) + to_deliver[other]
                 i, j, duals = i + 1, j + 1, duals + 1
-            elif storage_waits:
+                next_in, next_out = arrives_in[i], arrives_out[j]
+            elif next_in <= now:  # A storage.
                 starts_in.append(now)
                 now += storage[cell_in[i]]
                 i += 1
-            elif retrieval_waits:
+                next_in = arrives_in[i]
+            elif next_out <= now:  # A retrieval.
                 starts_out.append(now)
                 now += retrieval[cell_out[j]]
                 j += 1
-            else:
-                next_arrival = min(arrives_in[i], arrives_out[j])
+                next_out = arrives_out[j]
+            else:  # Nothing waits.
+                next_arrival = next_in if next_in < next_out else next_out
+                if next_arrival == inf:
+                    break
                 idle += next_arrival - now
                 now = next_arrival
 
-        starts = np.empty(requests)
+        starts = np.empty(arrivals.size)
         starts[stores], starts[~stores] = starts_in, starts_out
         return Served(starts - arrivals, now - float(arrivals[0]) - idle, duals, now)
