@@ -5,32 +5,25 @@ copy of the project still runs its own library. The environment that is passed r
 but comes too late for the locale of Snakemake itself.
 """
 
-import gc
 import multiprocessing
 import os
 import runpy
 import sys
 import tempfile
+from contextlib import chdir
+from pathlib import Path
 
 _CONTEXT = multiprocessing.get_context("forkserver")
-_CONTEXT.set_forkserver_preload(
-    [
-        "snakemake.cli",
-        "snakemake.report.html_reporter",
-        "numpy",
-        "pydantic.main",
-        "smart_open",
-        "yte",
-    ]
-)
+_CONTEXT.set_forkserver_preload(["warm_snakemake"])
 
 
 def run_module(folder, module, arguments, environment):
     """As `python -m MODULE`. Gives its exit status, and all that it and its jobs printed."""
     with tempfile.NamedTemporaryFile() as printed:
-        job = folder, module, arguments, environment, printed.name
+        job = Path(folder).absolute(), module, arguments, environment, printed.name
         process = _CONTEXT.Process(target=_main, args=job)
-        process.start()
+        with chdir(Path(__file__).parent):  # Where the server finds what it is to import.
+            process.start()
         process.join(timeout=600)
         process.kill()
         process.join()
@@ -45,5 +38,4 @@ def _main(folder, module, arguments, environment, printed):
     os.environ.clear()
     os.environ.update(environment)
     sys.argv = [module, *map(str, arguments)]
-    gc.freeze()  # The collector would copy every page of what is imported.
     runpy.run_module(module, run_name="__main__")

@@ -5,6 +5,7 @@ import os
 import sys
 import sysconfig
 import venv
+from functools import cache
 from importlib import metadata
 from pathlib import Path
 
@@ -19,8 +20,10 @@ pytestmark = [pytest.mark.build, pytest.mark.xdist_group("installed")]
 PIP = sys.executable, "-m", "pip", "--disable-pip-version-check"
 
 
-def link_dependencies(requirements, packages):
-    """Link what is required, and nothing else, from this environment: no download, and no luck."""
+@cache
+def required_files(*requirements):
+    """The top files and folders of what is required, and of nothing else, in this environment."""
+    tops = {}
     pending, seen = [(text, "") for text in requirements], set()
     while pending:
         text, extra = pending.pop()
@@ -33,19 +36,31 @@ def link_dependencies(requirements, packages):
             (each, extra) for each in found.requires or [] for extra in ("", *needed.extras)
         ]
         for top in {file.parts[0] for file in found.files} - {"..", "__pycache__"}:
-            if not (packages / top).exists():
-                (packages / top).symlink_to(found.locate_file(top))
+            tops[top] = found.locate_file(top)
+    return tops
 
 
 def install(folder, source, *build_tools):
     """A new environment with the package from `source`. Returns its command."""
     venv.create(folder, symlinks=True)
     packages = Path(sysconfig.get_path("purelib", "venv", {"base": str(folder)}))
-    link_dependencies([*metadata.requires("cranecycle"), *build_tools], packages)
+    # Linked, so that there is no download and no luck.
+    required = required_files(*metadata.requires("cranecycle")) | required_files(*build_tools)
+    for name, path in required.items():
+        (packages / name).symlink_to(path)
     # ipykernel keeps its kernel's description beside the packages.
     (folder / "share").symlink_to(Path(sys.prefix, "share"))
     target = "--python", folder / "bin/python"
-    run(folder, *PIP, *target, "install", "--no-index", "--no-build-isolation", source)
+    run(
+        folder,
+        *PIP,
+        *target,
+        "install",
+        "--no-compile",
+        "--no-index",
+        "--no-build-isolation",
+        source,
+    )
     assert (packages / "cranecycle/py.typed").exists()
     return folder / "bin/cranecycle"
 
