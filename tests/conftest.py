@@ -1,4 +1,6 @@
 import os
+import tempfile
+from importlib import import_module
 
 import pytest
 from hypothesis import settings
@@ -8,6 +10,15 @@ os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    """Each worker has its own caches for Snakemake, pip and Matplotlib, so that none races."""
+    caches = tempfile.TemporaryDirectory(prefix="cranecycle-caches-")
+    config.add_cleanup(caches.cleanup)
+    os.environ.update(XDG_CACHE_HOME=caches.name, MPLCONFIGDIR=f"{caches.name}/matplotlib")
+    # A build that a test kills while it lists the fonts would leave its lock on that list.
+    import_module("matplotlib.font_manager")
 
 
 def pytest_collection_modifyitems(items):

@@ -1,5 +1,6 @@
 """Copies of the project, and builds in them."""
 
+import atexit
 import compileall
 import csv
 import html
@@ -10,6 +11,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import time
 from contextlib import contextmanager, suppress
 from functools import cache
@@ -33,18 +35,42 @@ BARE = {
 }
 
 
+PROJECT = (
+    "CITATION.cff CONTRIBUTING.md LICENSE README.md Snakefile benchmarks codecheck.yml config data "
+    "docs environment.yml figures notebooks paper profiles pyproject.toml reproduce "
+    "requirements-lab.lock requirements.lock src tables workflow"
+)
+"""The top of the project, but for its tests. An unpacked zip has no git that could list it."""
+
+# Other workers, an editor or a build write such files while they are copied.
+_LITTER = shutil.ignore_patterns(".*", "__pycache__", "*.partial")
+
+
+def copy_project(source, folder):
+    """Without what running the project leaves in it."""
+    folder.mkdir(parents=True)
+    for name in PROJECT.split():
+        if (source / name).is_dir():
+            shutil.copytree(source / name, folder / name, ignore=_LITTER, copy_function=shutil.copy)
+        else:
+            shutil.copy(source / name, folder)
+
+
 @cache
-def _compile_library():
-    """Once, and checked by content, so that each copy need not compile it again."""
+def _template():
+    """This process's own copy. Its bytecode is checked by content, and so serves in each clone."""
+    scratch = tempfile.mkdtemp(prefix="cranecycle-template-")
+    atexit.register(shutil.rmtree, scratch)
+    template = Path(scratch, "project")
+    copy_project(ROOT, template)
     mode = py_compile.PycInvalidationMode.CHECKED_HASH
-    compileall.compile_dir(ROOT / "src", quiet=2, force=True, invalidation_mode=mode)
+    compileall.compile_dir(template / "src", quiet=2, invalidation_mode=mode)
+    return template
 
 
 def clone(folder):
     """What a fresh clone holds, generated files included, from the files as they are now."""
-    built = shutil.ignore_patterns(".*", "results", "logs", "dist", "tests")
-    _compile_library()
-    return Path(shutil.copytree(ROOT, folder, ignore=built, copy_function=shutil.copy))
+    return Path(shutil.copytree(_template(), folder, copy_function=shutil.copy))
 
 
 def shell_alone(folder):
@@ -55,11 +81,12 @@ def shell_alone(folder):
 
 
 def run(folder, *command, fails=False, **variables):
-    """All that the command printed."""
+    """All that the command printed. With another HOME, the caches are those of that home."""
+    caches = ("XDG_CACHE_HOME", "MPLCONFIGDIR") if "HOME" in variables else ()
     done = subprocess.run(
         command,
         cwd=folder,
-        env=BARE | variables,
+        env={name: BARE[name] for name in BARE if name not in caches} | variables,
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
