@@ -15,8 +15,9 @@ from cranecycle import (
     rack_times,
 )
 from cranecycle.classes import ClassBased
-from cranecycle.classes.costs import Continuous, Discrete
+from cranecycle.classes.costs import Continuous
 from cranecycle.curves import BrokenLine
+from cranecycle.rack.class_costs import Discrete
 
 from independent import by_rectangles, double_sum
 

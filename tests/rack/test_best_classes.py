@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from cranecycle import ClassBased, Exponential, Rack, best_classes, rack_times
-from cranecycle.classes.costs import Discrete
+from cranecycle.rack.class_costs import Discrete
 
 PAPER = Exponential.from_pareto("80/30")
 SMALL = Rack(60, 18, 6, 4, 3, 1, 0.5, 0.5)

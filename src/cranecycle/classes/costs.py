@@ -1,4 +1,4 @@
-"""What a set of class borders costs, on a continuous rack and on a real one.
+"""What class borders cost, on a continuous rack or on one that brings its own `Model`.
 
 The single command time is a sum over the classes: each one's share of requests times the mean cost
 of its slots. So is the dual command time, once the other end of the empty trip is held at some
@@ -6,23 +6,18 @@ of its slots. So is the dual command time, once the other end of the empty trip 
 """
 
 from collections.abc import Callable
-from dataclasses import replace
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 import numpy as np
 
 from cranecycle.curves import BrokenLine, Curve
 from cranecycle.ground.checks import Floats
-from cranecycle.rack import Rack, as_rack
-from cranecycle.rack.cycles import Cells
 from cranecycle.times import cycle_times
 from cranecycle.times.diagonals import diagonals
 from cranecycle.times.geometry import reach
 from cranecycle.times.piecewise import Piecewise
 
 SummedCost = Callable[[Floats], Floats]
-
-MAX_SEARCH_CELLS = 40_000
 
 
 class Model(Protocol):
@@ -36,6 +31,16 @@ class Model(Protocol):
 
     def summed_cost(self, current: BrokenLine | None) -> SummedCost:
         """For dual commands around `current`, or for single commands if there is none."""
+
+
+@runtime_checkable
+class HasCells(Protocol):
+    """What a real rack hands to the classes, in place of a shape."""
+
+    def class_costs(self) -> Model: ...
+
+    def class_borders(self, slot_corners: Floats) -> Floats:
+        """The trip to the farthest cell within each of these shares, in longer axis times."""
 
 
 class Continuous:
@@ -75,35 +80,3 @@ class Continuous:
             return round_trips(slots) + (s**2 * h + h**3 / 3 - 2 * covered) / b
 
         return with_empty_trips
-
-
-class Discrete:
-    """A rack with more than `MAX_SEARCH_CELLS` is searched with coarser cells."""
-
-    def __init__(self, rack: Rack) -> None:
-        rack = as_rack(rack)
-        side = int(MAX_SEARCH_CELLS**0.5)
-        columns = min(rack.columns, max(side, MAX_SEARCH_CELLS // rack.levels))
-        levels = min(rack.levels, MAX_SEARCH_CELLS // columns)
-        self.rack = replace(rack, columns=columns, levels=levels, doubt=False)
-        self.cells = Cells(self.rack)
-        self.kinks = self.cells.used_corners
-        # The best cells for single commands may lie at both stations, and so far from each other.
-        self.other_starts = np.empty(0) if rack.output_point == rack.io else np.arange(1, 8) / 8
-        self._via_output = self.cells.from_io + self.cells.to_output + rack.return_time
-
-    def dual_time(self, layout: Curve) -> float:
-        demand = self.cells.demand(layout)
-        empty_trip = self.cells.time_to_request(demand)
-        return float((demand * (self._via_output + empty_trip)).sum())
-
-    def summed_cost(self, current: BrokenLine | None) -> SummedCost:
-        cells = self.cells
-        fill = self.rack.fill
-        if current is None:
-            cost = cells.from_io + self._via_output / 2  # Half storages, half retrievals.
-        else:
-            cost = self._via_output + 2 * cells.time_to_request(cells.demand(current))
-        by_ring = np.bincount(cells.ring.ravel(), cost.ravel())
-        summed = np.append(0, np.cumsum(by_ring)) / (cells.ring.size * fill)
-        return lambda slots: np.interp(slots * fill, cells.ring_corners, summed)

@@ -8,11 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from cranecycle.classes.costs import HasCells
 from cranecycle.curves import BrokenLine, Curve, CurveLike, Empirical, as_curve
 from cranecycle.errors import InputError, InputWarning
 from cranecycle.ground.checks import Floats, rack_shape, within
-from cranecycle.rack import Rack
-from cranecycle.rack.cycles import Cells
 from cranecycle.times.geometry import reach
 
 MAX_CLASSES = 50
@@ -41,7 +40,7 @@ class ClassBased(BrokenLine):
     """
 
     shape: float = 1.0
-    rack: Rack | None = None
+    rack: HasCells | None = None
 
     @classmethod
     def cut(cls, curve: Curve, slot_corners: Floats) -> ClassBased:
@@ -75,10 +74,7 @@ class ClassBased(BrokenLine):
         """
         if shape is not None or self.rack is None:
             return reach(self.slot_corners[1:], rack_shape(self.shape if shape is None else shape))
-        cells = Cells(self.rack)
-        ends = self.slot_corners[1:] * (1 - 1e-12)
-        inside = (cells.demand(BrokenLine([0, end, 1], [0, 1, 1])) > 0 for end in ends)
-        return np.array([cells.from_io[each].max() for each in inside]) / self.rack.time_unit
+        return self.rack.class_borders(self.slot_corners[1:])
 
     def class_of(self, demand: Empirical) -> dict[Any, int]:
         """The class of each item by its name, or by its position if it has none.

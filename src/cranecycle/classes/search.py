@@ -13,11 +13,10 @@ from typing import Literal
 import numpy as np
 
 from cranecycle.classes import MAX_CLASSES, ClassBased
-from cranecycle.classes.costs import Continuous, Discrete, Model, SummedCost
+from cranecycle.classes.costs import Continuous, HasCells, Model, SummedCost
 from cranecycle.curves import BrokenLine, Curve, CurveLike, as_curve
 from cranecycle.errors import InputError, suggestion
-from cranecycle.ground.checks import Floats, count, rack_shape
-from cranecycle.rack import Rack, as_rack
+from cranecycle.ground.checks import Floats, count, not_a_rack, rack_shape
 
 Objective = Literal["single", "dual"]
 
@@ -29,10 +28,10 @@ _NO_GAIN = 1e-12
 def best_classes(
     curve: CurveLike,
     classes: int,
-    shape: float = 1.0,
+    shape: float | HasCells = 1.0,
     objective: Objective = "dual",
     *,
-    rack: Rack | None = None,
+    rack: HasCells | None = None,
 ) -> ClassBased:
     """The layout in classes with the shortest cycles, as a `ClassBased` curve.
 
@@ -40,9 +39,9 @@ def best_classes(
     ----------
     curve : the turnover curve of the demand, or a function G(u)
     classes : how many, from 1 to 50. A curve with fewer levels of demand gets a class for each
-    shape : the rack's b, its shorter axis time over its longer, from 10⁻⁶ to 1
+    shape : the rack's b, its shorter axis time over its longer, from 10⁻⁶ to 1; or a `rack`
     objective : "dual" or "single", the command whose time is minimised
-    rack : a real rack in place of `shape`; the borders are then the best for its cells and drives
+    rack : a `Rack` in place of `shape`; the borders are then the best for its cells and drives
 
     Examples
     --------
@@ -55,9 +54,13 @@ def best_classes(
     if objective not in ("single", "dual"):
         hint = suggestion(str(objective), ["single", "dual"])
         raise InputError(f"there is no objective {objective!r}; {hint}")
+    if rack is None and isinstance(shape, HasCells):
+        rack = shape
+        shape = 1.0
     shape = rack_shape(shape, rack)
-    rack = None if rack is None else as_rack(rack)
-    model = Continuous(shape) if rack is None else Discrete(rack)
+    if not isinstance(rack, HasCells | None):
+        raise not_a_rack(rack)
+    model = Continuous(shape) if rack is None else rack.class_costs()
     layout = ClassBased.cut(curve, _Search(curve, classes, model).best(objective))
     layout.shape, layout.rack = shape, rack
     return layout

@@ -41,6 +41,11 @@ class Curve(ABC):
         """
         return self._slots(within("share of requests", requests, 0, 1))[()]
 
+    @property
+    def has_quick_inverse(self) -> bool:
+        """Whether this kind of curve has an inverse of its own, and need not search for it."""
+        return type(self)._slots is not Curve._slots
+
     @abstractmethod
     def _requests(self, slots: Floats) -> Floats: ...
 

@@ -3,6 +3,7 @@
 import math
 import warnings
 from numbers import Integral, Real
+from os import PathLike
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -78,3 +79,12 @@ def rack_shape(shape: object, rack: object = None) -> float:
             f"for this rack give {1 / float(shape):.6g}"
         )
     return number(name, shape, MIN_SHAPE, 1)
+
+
+def not_a_rack(given: object) -> InputError:
+    """The error for whatever else was given as a rack. It says how to make one."""
+    if isinstance(given, str | PathLike):
+        return InputError(f"rack is the path {given}, not a rack; give read_rack({str(given)!r})")
+    return InputError(
+        f"{given!r:.60} is not a rack; give Rack(length=..., height=..., ...) or read_rack(path)"
+    )

@@ -4,15 +4,18 @@ from __future__ import annotations  # Or help() would spell out each type in ful
 
 import warnings
 from dataclasses import KW_ONLY, InitVar, dataclass, fields, replace
-from os import PathLike
-from typing import Annotated, get_args, get_type_hints
+from typing import TYPE_CHECKING, Annotated, get_args, get_type_hints
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from cranecycle.errors import InputError, InputWarning
-from cranecycle.ground.checks import Floats, count
+from cranecycle.ground.checks import Floats, count, not_a_rack
 from cranecycle.rack.units import LARGEST, Measure
+
+if TYPE_CHECKING:
+    from cranecycle.classes.costs import Model
+    from cranecycle.simulation.sampling import Sampler
 
 MAX_CELLS = 10**7
 MAX_AISLES = 10**4
@@ -145,16 +148,30 @@ class Rack:
         x, y = self.centres()
         return self.move_times(x - self.io[0], y - self.io[1])
 
+    def class_costs(self) -> Model:
+        """What `best_classes` needs of a rack."""
+        from cranecycle.rack.class_costs import Discrete  # That module needs this one.
+
+        return Discrete(self)
+
+    def class_borders(self, slot_corners: Floats) -> Floats:
+        """What `ClassBased.borders` needs of a rack."""
+        from cranecycle.rack.class_costs import farthest_cells
+
+        return farthest_cells(self, slot_corners) / self.time_unit
+
+    def sampler(self) -> Sampler:
+        """What the simulations need of a rack."""
+        from cranecycle.rack.sampling import CellSampler
+
+        return CellSampler(self)
+
 
 def as_rack(rack: object) -> Rack:
     """A rack as it is. Anything else is an error that says how to make one."""
-    if isinstance(rack, Rack):
-        return rack
-    if isinstance(rack, str | PathLike):
-        raise InputError(f"rack is the path {rack}, not a rack; give read_rack({str(rack)!r})")
-    raise InputError(
-        f"{rack!r:.60} is not a rack; give Rack(length=..., height=..., ...) or read_rack(path)"
-    )
+    if not isinstance(rack, Rack):
+        raise not_a_rack(rack)
+    return rack
 
 
 _KINDS = get_type_hints(Rack, include_extras=True)

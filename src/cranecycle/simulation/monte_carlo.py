@@ -8,8 +8,7 @@ import numpy as np
 
 from cranecycle.curves import CurveLike, as_curve
 from cranecycle.ground.checks import count, rack_shape
-from cranecycle.rack import Rack
-from cranecycle.simulation.sampling import continuous_legs, rack_legs
+from cranecycle.simulation.sampling import Sampled, continuous_legs, sampler_of
 
 PART_CYCLES = 10**8
 """Cycles in a part. Each part has a random stream of its own, and is one job of the workflow."""
@@ -81,7 +80,7 @@ def simulate(
     seed: int = 1,
     shape: float = 1.0,
     *,
-    rack: Rack | None = None,
+    rack: Sampled | None = None,
 ) -> Simulated:
     """Draw storage and retrieval points, and average the travel of equations (4) and (5).
 
@@ -91,7 +90,7 @@ def simulate(
     cycles : how many to draw, from 2 to 10¹¹. The memory does not grow with them
     seed : a whole number; the same seed gives the same result
     shape : the rack's b, its shorter axis time over its longer, from 10⁻⁶ to 1
-    rack : a real rack in place of `shape`. Times are then in seconds, handling included, and half
+    rack : a `Rack` in place of `shape`. Times are then in seconds, handling included, and half
         of the single commands are storages
 
     Examples
@@ -114,12 +113,12 @@ def part_sizes(cycles: int) -> list[int]:
 
 
 def running_sums(
-    curve: CurveLike, cycles: int, seed: int, part: int, shape: float, rack: Rack | None
+    curve: CurveLike, cycles: int, seed: int, part: int, shape: float, rack: Sampled | None
 ) -> Iterator[Sums]:
     """Simulate one part. Yields the sums so far each time the cycles double, and at the end."""
     curve = as_curve(curve)
     shape = rack_shape(shape, rack)
-    legs = continuous_legs(curve, shape) if rack is None else rack_legs(curve, rack)
+    legs = continuous_legs(curve, shape) if rack is None else sampler_of(rack).legs(curve)
     stream = np.random.SeedSequence(count("seed", seed, 0), spawn_key=[part])
     rng = np.random.Generator(np.random.SFC64(stream))
     totals = np.zeros(4)

@@ -5,22 +5,50 @@ Nothing here uses a cycle-time formula: the simulation checks those, and must sh
 
 import math
 from collections.abc import Callable
+from typing import Protocol, runtime_checkable
 
 import numpy as np
 from numpy.random import Generator
 
-from cranecycle.curves import BrokenLine, Curve, Exponential, PowerLaw
-from cranecycle.ground.checks import Floats
-from cranecycle.rack import Rack, as_rack
+from cranecycle.curves import BrokenLine, Curve, Exponential
+from cranecycle.ground.checks import Floats, not_a_rack
 
 Legs = Callable[[Generator, int], tuple[Floats, ...]]
 """Draws that many dual cycles, and returns their legs: out, between and back. Single cycles follow
 as a fourth array, unless they are just the first leg twice."""
 
+Trips = Callable[[Floats, Floats], tuple[Floats, ...]]
+"""From two rows of each kind of Sobol coordinate: the legs out and between, and for the second slot
+the way to it from the input and the way home."""
+
+
+class Sampler(Protocol):
+    """The cycles of a rack that is no plain rectangle, for each of the two simulations."""
+
+    def legs(self, curve: Curve) -> Legs: ...
+
+    def trips(self, curve: Curve) -> Trips: ...
+
+
+@runtime_checkable
+class Sampled(Protocol):
+    """What a real rack hands to the simulations, in place of a shape."""
+
+    @property
+    def handling(self) -> float: ...
+
+    def sampler(self) -> Sampler: ...
+
+
+def sampler_of(rack: Sampled) -> Sampler:
+    if not isinstance(rack, Sampled):
+        raise not_a_rack(rack)
+    return rack.sampler()
+
 
 def continuous_legs(curve: Curve, shape: float) -> Legs:
     """Cycles on the rack 1 × `shape`."""
-    ranks = _ranks(curve)
+    ranks = draw_ranks(curve)
 
     def points(rng: Generator, size: int) -> tuple[Floats, Floats]:
         """The slots of equal rank form the two far sides of a rectangle, or one past the corner."""
@@ -45,71 +73,12 @@ def continuous_legs(curve: Curve, shape: float) -> Legs:
     return legs
 
 
-def rack_legs(curve: Curve, rack: Rack) -> Legs:
-    """Cycles between the cells of a real rack, in seconds."""
-    moves = rack_moves(as_rack(rack))
-    ranks = _ranks(curve)
-    in_use = rack.cells * rack.fill
-
-    def legs(rng: Generator, size: int) -> tuple[Floats, ...]:
-        nearer = ranks(rng, 2 * size).reshape(2, size) * in_use
-        (out, _), between, home = moves(nearer, rng.random((2, size)))
-        if rack.output_point == rack.io:
-            return out, between, home[1]
-        is_storage = rng.random(size) < 0.5
-        return out, between, home[1], out + np.where(is_storage, out, home[0])
-
-    return legs
-
-
-def rack_moves(rack: Rack) -> Callable[[Floats, Floats], tuple[Floats, Floats, Floats]]:
-    """Gives the seconds out to two rows of cells, between the rows, and home by way of the output.
-
-    A cell is given by how many are nearer, and by a number below 1 that picks among equally far.
-    """
-
-    def travel(along: Floats, up: Floats) -> Floats:
-        return rack.positioning + np.maximum(
-            _drive(along, rack.speed_x, rack.accel_x, rack.decel_x),
-            _drive(up, rack.speed_y, rack.accel_y, rack.decel_y),
-        )
-
-    x, y = (grid.ravel() for grid in np.meshgrid(*rack.centres()))
-    from_io, to_output = (travel(x - a, y - b) for a, b in (rack.io, rack.output_point))
-    order = np.argsort(from_io + to_output, kind="stable")
-    x, y, from_io, to_output = x[order], y[order], from_io[order], to_output[order]
-    far = from_io + to_output
-    first_tied = np.searchsorted(far, far * (1 - 1e-11))
-    tied = np.searchsorted(far, far * (1 + 1e-11), side="right") - first_tied
-    home = to_output
-    if rack.output_point != rack.io:
-        home = to_output + travel(*np.subtract(rack.io, rack.output_point))
-
-    def moves(nearer: Floats, which: Floats) -> tuple[Floats, Floats, Floats]:
-        ranked = np.minimum(nearer.astype(int), x.size - 1)
-        one, two = cell = first_tied[ranked] + (which * tied[ranked]).astype(int)
-        return from_io[cell], travel(x[one] - x[two], y[one] - y[two]), home[cell]
-
-    return moves
-
-
-def _drive(distance: Floats, speed: float, accel: float | None, decel: float | None) -> Floats:
-    """Time at the move's peak speed, plus what speeding up and braking lose."""
-    distance = np.abs(distance)
-    gentle, hard = sorted([accel or math.inf, decel or accel or math.inf])
-    if gentle == math.inf:
-        return distance / speed
-    gentle_ramp = distance / (1 + gentle / hard)  # If the two ramps meet.
-    peak = np.sqrt(2 * gentle * gentle_ramp).clip(1e-300, speed)
-    return distance / peak + (peak / (2 * gentle) + peak / (2 * hard))
-
-
-def _ranks(curve: Curve) -> Callable[[Generator, int], Floats]:
+def draw_ranks(curve: Curve) -> Callable[[Generator, int], Floats]:
     """Draws the share u of slots that are busier than a request's, so that P(u ≤ x) = G(x)."""
     if isinstance(curve, Exponential):
         lam = curve.lam
         return lambda rng, size: _exponential_points(lam, rng, size)[0] ** 2
-    if not isinstance(curve, PowerLaw | BrokenLine):
+    if not curve.has_quick_inverse:
         # Inverting a function for each draw is slow. Chords this short move a mean by about 1e-8.
         even = np.linspace(0, 1, 8192)
         corners = np.union1d(even**2, curve.inverse(even))

@@ -4,28 +4,21 @@ A cycle has four coordinates: for each of its two requests, how far away the slo
 the equally far slots it is. Of the curve only G(u) is used, and no cycle-time formula.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 
 from cranecycle.curves import Curve, CurveLike, as_curve
 from cranecycle.ground.checks import Floats, count, rack_shape
-from cranecycle.rack import Rack
 from cranecycle.simulation.monte_carlo import MAX_CYCLES, Simulated
 from cranecycle.simulation.nets import sobol_net
-from cranecycle.simulation.sampling import rack_moves
+from cranecycle.simulation.sampling import Sampled, Trips, sampler_of
 
 SCRAMBLES = 32
 MAX_POINTS = 2**20
 """Of a scramble. They already give a smaller error than `MAX_CYCLES` plain draws."""
 
-Trips = Callable[[Floats, Floats], tuple[Floats, ...]]
-"""From two rows of each kind of coordinate: the legs out and between, and for the second slot the
-way to it from the input and the way home."""
-
 
 def sobol_estimates(
-    curve: CurveLike, cycles: int, seed: int, shape: float = 1.0, rack: Rack | None = None
+    curve: CurveLike, cycles: int, seed: int, shape: float = 1.0, rack: Sampled | None = None
 ) -> list[Simulated]:
     """Mean travel times each time the points double, as far as `cycles` and `MAX_POINTS` allow."""
     curve = as_curve(curve)
@@ -33,7 +26,7 @@ def sobol_estimates(
     points = min(count("cycles", cycles, SCRAMBLES, MAX_CYCLES) // SCRAMBLES, MAX_POINTS)
     sizes = [2**power for power in range(points.bit_length())]
     fineness = max(sizes[-1] // 2, 4096)
-    trips = _in_cells(curve, rack) if rack else _in_rectangle(curve, shape, fineness)
+    trips = sampler_of(rack).trips(curve) if rack else _in_rectangle(curve, shape, fineness)
     means = []
     for rng in np.random.default_rng([count("seed", seed, 0), 1]).spawn(SCRAMBLES):
         net = sobol_net(len(sizes) - 1, rng)
@@ -57,7 +50,7 @@ def _in_rectangle(curve: Curve, shape: float, fineness: int) -> Trips:
     slots, requests = _chords(curve, fineness)
 
     def locate(how_far: Floats, which: Floats) -> tuple[Floats, Floats, Floats]:
-        nearer = _look_up(how_far, requests, slots)
+        nearer = look_up(how_far, requests, slots)
         # The nearer slots fill a square until that meets the roof, and then a rectangle.
         time = np.maximum(np.sqrt(nearer * shape), nearer)
         # The equally far ones line the square's side and top, or the rectangle's side.
@@ -67,19 +60,6 @@ def _in_rectangle(curve: Curve, shape: float, fineness: int) -> Trips:
     def trips(how_far: Floats, which: Floats) -> tuple[Floats, ...]:
         (out, x1, y1), (back, x2, y2) = map(locate, how_far, which)
         return out, np.maximum(np.abs(x1 - x2), np.abs(y1 - y2)), back, back
-
-    return trips
-
-
-def _in_cells(curve: Curve, rack: Rack) -> Trips:
-    moves = rack_moves(rack)
-    cells = np.arange(rack.cells + 1.0)
-    requests = np.maximum.accumulate(curve(np.minimum(cells / rack.cells / rack.fill, 1)))
-
-    def trips(how_far: Floats, which: Floats) -> tuple[Floats, ...]:
-        nearer = np.array([_look_up(row, requests, cells) for row in how_far])
-        out, between, home = moves(nearer, which)
-        return out[0], between, out[1], home[1]
 
     return trips
 
@@ -101,7 +81,7 @@ def _chords(curve: Curve, fineness: int) -> tuple[Floats, Floats]:
         requests = np.insert(requests, coarse + 1, curve(middles**2))
 
 
-def _look_up(coordinate: Floats, xs: Floats, ys: Floats) -> Floats:
+def look_up(coordinate: Floats, xs: Floats, ys: Floats) -> Floats:
     """`np.interp`, which is many times faster on sorted points.
 
     A net of n points has one in each nth of an axis, and so a point's value tells its place.
