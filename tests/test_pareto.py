@@ -5,11 +5,11 @@ import mpmath as mp
 import numpy as np
 import pandas as pd
 import pytest
+from cranecycle.settings.case import Case
 
 from cranecycle import Exponential, InputWarning, PowerLaw, pareto
 from cranecycle.pareto import Pareto, fit_lambda
-from cranecycle.settings.case import Case
-from cranecycle.warehouse import Warehouse
+from cranecycle.warehouse.site import Warehouse
 
 from independent import printed_cumulative
 

@@ -66,6 +66,10 @@ class InputWarning(UserWarning):
     """
 
 
+class JobError(Exception):
+    """A failed check or tool. The message says all there is to say."""
+
+
 @contextmanager
 def naming(place: object) -> Iterator[None]:
     """Put `place`, such as a file, before the message of an `InputError` raised in the block."""

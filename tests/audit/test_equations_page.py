@@ -6,14 +6,14 @@ from pathlib import Path
 from pkgutil import resolve_name
 
 import pytest
+from cranecycle.settings.case import Case
 
 from cranecycle import simulate
 from cranecycle.audit import derivation
 from cranecycle.audit.regions import Partition
 from cranecycle.audit.verdicts import audit
 from cranecycle.figures.density import density_surface
-from cranecycle.settings.case import Case
-from cranecycle.warehouse import Warehouse
+from cranecycle.warehouse.site import Warehouse
 
 PAGE = (Path(__file__).parents[2] / "docs" / "equations.md").read_text(encoding="utf-8")
 ROWS = re.findall(r"^\| \((\d+)\)(?:–\((\d+)\))? \|.*\| (\w+) \| (`.*) \|$", PAGE, re.MULTILINE)

@@ -3,15 +3,15 @@ import re
 from pathlib import Path
 
 import pytest
+from cranecycle.settings.case import Case
 
 from cranecycle import Exponential, InputError, InputWarning, crane_queue, read_movements, read_rack
 from cranecycle.report import replay_text
 from cranecycle.report.replay_text import advice, answer_from
 from cranecycle.report.site_section import section
-from cranecycle.settings.case import Case
-from cranecycle.warehouse import Warehouse
 from cranecycle.warehouse.log_policies import compare_policies
 from cranecycle.warehouse.policies import answer, waiting
+from cranecycle.warehouse.site import Warehouse
 
 from building import ROOT, rows
 from made_logs import STEADY as LOG

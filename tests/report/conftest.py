@@ -10,7 +10,7 @@ import pytest
 from cranecycle import InputWarning
 from cranecycle.report.execution import execute
 from cranecycle.report.export import export
-from cranecycle.report.html.explorer import explorer_values
+from cranecycle.report.html.explorer import explorer, explorer_values
 from cranecycle.report.html.page import web_page
 from cranecycle.report.typesetting import typeset
 
@@ -52,7 +52,7 @@ class Project:
         return self.call(export, None, self.frame, self.folder / "tex")[1]
 
     def page(self):
-        html, warnings = self.call(web_page, *self.frame, slider_values())
+        html, warnings = self.call(web_page, *self.frame, explorer(slider_values()))
         (path := self.folder / "report.html").write_text(html, encoding="utf-8")
         return SimpleNamespace(warnings=warnings, html=html, path=path, text=html_text(path))
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from cranecycle.pipeline.job import JobError
+from cranecycle.errors import JobError
 
 pytestmark = pytest.mark.build
 

@@ -4,8 +4,7 @@ import json
 
 import pytest
 
-from cranecycle.errors import InputError, InputWarning
-from cranecycle.pipeline.job import JobError
+from cranecycle.errors import InputError, InputWarning, JobError
 from cranecycle.report.execution import execute
 from cranecycle.report.programs import pandoc_version, tex_version
 

@@ -9,7 +9,7 @@ from nbformat.v4 import new_markdown_cell, new_raw_cell
 from PIL import Image
 from pypdf import PdfReader
 
-from cranecycle.pipeline.job import JobError
+from cranecycle.errors import JobError
 from cranecycle.report.typesetting import overruns
 
 pytestmark = [pytest.mark.build, pytest.mark.xdist_group("markdown")]

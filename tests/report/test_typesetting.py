@@ -4,9 +4,9 @@ import string
 
 import pytest
 
+from cranecycle.errors import JobError
 from cranecycle.figures.monte_carlo import agreement
 from cranecycle.figures.style import save
-from cranecycle.pipeline.job import JobError
 from cranecycle.report.table import Table, to_csv
 from cranecycle.report.typesetting import typeset
 

@@ -5,8 +5,7 @@ import re
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from cranecycle.errors import InputError
-from cranecycle.pipeline.job import JobError
+from cranecycle.errors import InputError, JobError
 
 pytestmark = [pytest.mark.build, pytest.mark.xdist_group("values")]
 

@@ -3,6 +3,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from cranecycle.pipeline.records import warehouse_record
+from cranecycle.pipeline.rows import case_row
 from scipy import stats
 
 from cranecycle import (
@@ -18,10 +20,8 @@ from cranecycle import (
 )
 from cranecycle.pipeline import validation
 from cranecycle.pipeline.planning import case_seed
-from cranecycle.pipeline.records import warehouse_record
-from cranecycle.pipeline.rows import case_row
 from cranecycle.simulation import Sums, running_sums
-from cranecycle.warehouse import Warehouse
+from cranecycle.warehouse.site import Warehouse
 
 PAPER = Exponential.from_pareto("80/30")
 CURVES = {

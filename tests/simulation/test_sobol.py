@@ -11,12 +11,13 @@ from cranecycle import Custom, Empirical, Exponential, PowerLaw, Rack, class_bas
 from cranecycle.figures.monte_carlo import convergence
 from cranecycle.pipeline import rows, validation
 from cranecycle.pipeline.comparison import compare, saving_tests
-from cranecycle.pipeline.validation import T_LIMIT, Z_LIMIT, check_estimates, failures
+from cranecycle.pipeline.validation import T_LIMIT, Z_LIMIT, check_estimates
 from cranecycle.report.replication_tables import deviations, settled_savings
 from cranecycle.settings.config import MonteCarlo
 from cranecycle.simulation import SCRAMBLES, running_sums, sobol, sobol_estimates
+from cranecycle.simulation.agreement import failures
 from cranecycle.simulation.nets import sobol_net
-from cranecycle.warehouse import Warehouse
+from cranecycle.warehouse.site import Warehouse
 
 from building import ROOT
 

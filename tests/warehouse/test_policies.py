@@ -1,11 +1,11 @@
 from dataclasses import replace
 
 import pytest
+from cranecycle.settings.case import Case
 
 from cranecycle import Empirical, Exponential, Rack, best_classes, cycle_times, rack_times
-from cranecycle.settings.case import Case
-from cranecycle.warehouse import Warehouse
 from cranecycle.warehouse.policies import answer
+from cranecycle.warehouse.site import Warehouse
 
 PAPER = Exponential.from_pareto("80/30")
 MEASURED = Empirical([400, 250, 120, 80, 50, 40, 30, 20, 10, 0])

@@ -23,7 +23,7 @@ if (ROOT / "src" / "cranecycle").is_dir() and str(ROOT / "src") not in sys.path:
 from cranecycle.errors import InputError
 from cranecycle.pipeline.planning import Plan
 from cranecycle.report.programs import program_versions
-from cranecycle.settings.config import read_config
+from cranecycle.released.cases import read_config
 
 if not Path("workflow", "scripts").is_dir():
     sys.exit(f"Error: the workflow runs in its own folder, {ROOT}; leave out --directory")

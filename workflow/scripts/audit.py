@@ -3,8 +3,9 @@ from pathlib import Path
 
 from cranecycle.audit.tiling import check_regions
 from cranecycle.audit.verdicts import audit, propagation
+from cranecycle.errors import JobError
 from cranecycle.ground.files import write_json, write_text
-from cranecycle.pipeline.job import JobError, run
+from cranecycle.pipeline.job import run
 from cranecycle.report.table import to_csv
 
 

@@ -1,9 +1,10 @@
 from dataclasses import asdict
 
+from cranecycle.errors import JobError
 from cranecycle.ground.files import write_json
-from cranecycle.pipeline.job import JobError, run
+from cranecycle.pipeline.job import run
 from cranecycle.pipeline.replay_check import replay_checks
-from cranecycle.pipeline.validation import failures
+from cranecycle.simulation.agreement import failures
 
 
 def main(output: str) -> None:

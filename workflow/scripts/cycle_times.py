@@ -1,6 +1,6 @@
 from cranecycle.ground.files import read_json, write_json
+from cranecycle.pipeline.case_rows import case_row
 from cranecycle.pipeline.job import run
-from cranecycle.pipeline.rows import case_row
 
 
 def main(curve: str, output: str) -> None:

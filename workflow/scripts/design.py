@@ -6,17 +6,18 @@ from cranecycle.errors import InputError, InputWarning
 from cranecycle.figures.design import design_figure
 from cranecycle.figures.style import new_figure, save
 from cranecycle.ground.files import write_json
+from cranecycle.pipeline.cases import checked_case, for_the_warehouse
 from cranecycle.pipeline.job import reading_case, run
 from cranecycle.report.design_text import section
-from cranecycle.settings.case import Case
-from cranecycle.warehouse.designs import Sizer, for_log, sizer_for
+from cranecycle.warehouse.case import LogCase, SiteCase
+from cranecycle.warehouse.designs import Sizer, for_case, for_log
 from cranecycle.warehouse.site import log_and_rack
 
 
-def sized(case: Case) -> Sizer | None:
+def sized(case: SiteCase | LogCase) -> Sizer | None:
     """A log gets a design unasked, so one that allows none must not stop the build."""
-    if case.required:
-        return sizer_for(case)
+    if case.required or not isinstance(case, LogCase):
+        return for_case(case)
     log, rack = log_and_rack(case)
     assert rack
     try:
@@ -27,8 +28,9 @@ def sized(case: Case) -> Sizer | None:
 
 
 def main(case_json: str, output: str, pdf: str, png: str) -> None:
-    case = Case.checked(json.loads(case_json))
-    keys = "{movements: FILE, time: COLUMN}" if case.movements else "{file: FILE, demand: COLUMN}"
+    case = for_the_warehouse(checked_case(json.loads(case_json)))
+    is_log = isinstance(case, LogCase)
+    keys = "{movements: FILE, time: COLUMN}" if is_log else "{file: FILE, demand: COLUMN}"
     with reading_case(case.label, keys):
         sizer = sized(case)
     if sizer is None:

@@ -7,16 +7,17 @@ from cranecycle.figures.style import save
 from cranecycle.ground.files import checksums, write_json
 from cranecycle.pipeline import digits
 from cranecycle.pipeline.job import reading_case, run
-from cranecycle.pipeline.results import Replayed
 from cranecycle.report.rack_text import rack_setting
 from cranecycle.report.replay_text import advice, answer_from
-from cranecycle.settings.case import Case
+from cranecycle.warehouse.case import LogCase
 from cranecycle.warehouse.log_policies import compare_policies
+from cranecycle.warehouse.records import Replayed
 from cranecycle.warehouse.site import log_and_rack
 
 
 def main(case_json: str, output: str, record: str, pdf: str, png: str) -> None:
-    case = Case.checked(given := json.loads(case_json))
+    given = json.loads(case_json)
+    case = LogCase.checked(given)
     with reading_case(case.label, "{movements: FILE, time: COLUMN}") as warnings:
         log, rack = log_and_rack(case)
         found = compare_policies(log, rack, case.aisles)

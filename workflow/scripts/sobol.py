@@ -1,14 +1,16 @@
 from dataclasses import asdict
 
 from cranecycle.ground.files import read_json, write_json
+from cranecycle.pipeline.case_rows import rack_of
 from cranecycle.pipeline.job import run
-from cranecycle.pipeline.records import warehouse_from
+from cranecycle.readers.curve_records import curves_from
 from cranecycle.simulation import sobol_estimates
 
 
 def main(curve: str, cycles: str, seed: str, output: str) -> None:
-    site = warehouse_from(read_json(curve))
-    running = sobol_estimates(site.stored, int(cycles), int(seed), site.shape, site.rack)
+    fitted = read_json(curve)
+    _, stored = curves_from(fitted)
+    running = sobol_estimates(stored, int(cycles), int(seed), fitted["shape"], rack_of(fitted))
     write_json(output, [asdict(estimate) for estimate in running])
 
 

@@ -11,7 +11,8 @@ from typer import Argument, Option
 
 from cranecycle import __version__
 from cranecycle.cli.reading_options import reads_with
-from cranecycle.demand.options import DemandOptions, JournalOptions
+from cranecycle.demand.journal.options import JournalOptions
+from cranecycle.demand.options import DemandOptions
 from cranecycle.errors import OUT_OF_MEMORY, InputError, QuestionError
 from cranecycle.ground.phrases import in_columns
 from cranecycle.ground.spelling import options_as
@@ -149,10 +150,11 @@ def replay(
       cranecycle replay journal.xlsx --per-load 48 --where 'Movement type!=311'
     """
     from cranecycle.cli.replay_command import respond
-    from cranecycle.settings.case import Case
+    from cranecycle.warehouse.case import LogCase
 
     keys = {"movements": log, "opening": opening, "rack": rack, "aisles": aisles} | reading
-    respond(Case.checked({k: v for k, v in keys.items() if v is not None}), as_json, plot, assign)
+    case = LogCase.checked({key: value for key, value in keys.items() if value is not None})
+    respond(case, as_json, plot, assign)
 
 
 @app.command()

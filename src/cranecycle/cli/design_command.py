@@ -6,17 +6,17 @@ from pathlib import Path
 from typing import Any
 
 from cranecycle.cli.output import PICTURES, check_output, say, show
-from cranecycle.cli.times_command import case_from
+from cranecycle.cli.times_command import case_from, case_of_options
 from cranecycle.curves import Empirical
 from cranecycle.errors import InputError
 from cranecycle.ground.phrases import listing
 from cranecycle.report import design_text as text
-from cranecycle.settings.case import Case
 from cranecycle.stock.movements import Movements
-from cranecycle.warehouse.designs import sizer_for
+from cranecycle.warehouse.case import LogCase, SiteCase
+from cranecycle.warehouse.designs import for_case
 
 
-def design_case(argument: str | None, options: dict[str, Any]) -> Case:
+def design_case(argument: str | None, options: dict[str, Any]) -> SiteCase | LogCase:
     """The case of a curve or a demand file, or else of the log in the option `movements`."""
     if (argument is None) == (options["movements"] is None):
         raise InputError("give either a case such as 80/30 or a demand file, or --movements LOG")
@@ -33,12 +33,12 @@ def design_case(argument: str | None, options: dict[str, Any]) -> Case:
         raise InputError(f"a design needs {listing(missing)}; see cranecycle design --help")
     if argument is not None:
         return case_from(argument, options)
-    return Case.checked({key: value for key, value in options.items() if value is not None})
+    return case_of_options(options)
 
 
-def respond(case: Case, as_json: bool, plot: Path | None) -> None:
+def respond(case: SiteCase | LogCase, as_json: bool, plot: Path | None) -> None:
     check_output("--plot", plot, PICTURES, case)
-    sizer = sizer_for(case)
+    sizer = for_case(case)
     sizing = sizer.sizing()
     if plot:
         from cranecycle.figures.design import design_figure

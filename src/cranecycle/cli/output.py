@@ -12,13 +12,13 @@ from rich.table import Column
 from rich.table import Table as RichTable
 
 from cranecycle.errors import InputError
+from cranecycle.readers.case_keys import CaseKeys
 from cranecycle.report.table import Table
-from cranecycle.settings.case import Case
 
 PICTURES = (".png", ".pdf", ".svg")
 
 
-def check_output(option: str, path: Path | None, suffixes: tuple[str, ...], case: Case) -> None:
+def check_output(option: str, path: Path | None, suffixes: tuple[str, ...], case: CaseKeys) -> None:
     if path is None:
         return
     if path.exists() and any(Path(f).exists() and path.samefile(f) for f in case.files):

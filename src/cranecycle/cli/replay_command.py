@@ -14,10 +14,10 @@ from cranecycle.ground.files import write_text
 from cranecycle.report import replay_text as text
 from cranecycle.report.rack_text import rack_setting
 from cranecycle.report.table import to_csv
-from cranecycle.settings.case import Case
 from cranecycle.stock.evidence import lack
 from cranecycle.stock.movements import Ints, Movements
 from cranecycle.stock.zoning import requests
+from cranecycle.warehouse.case import LogCase
 from cranecycle.warehouse.log_policies import compare_policies, recommended_classes
 from cranecycle.warehouse.site import log_and_rack
 
@@ -25,7 +25,7 @@ _LONG = 10**6
 """Movements. From here on, progress is also written where there is no terminal."""
 
 
-def respond(case: Case, as_json: bool, plot: Path | None, assign: Path | None = None) -> None:
+def respond(case: LogCase, as_json: bool, plot: Path | None, assign: Path | None = None) -> None:
     check_output("--plot", plot, PICTURES, case)
     check_output("--assign", assign, (".csv",), case)
     console = Console(stderr=True)

@@ -13,16 +13,18 @@ from cranecycle.curves import Empirical
 from cranecycle.errors import InputError
 from cranecycle.ground.files import write_text
 from cranecycle.ground.spelling import options_as
+from cranecycle.pipeline.cases import checked_case, for_the_warehouse
 from cranecycle.rack import Rack
+from cranecycle.readers.case_keys import meaningless
 from cranecycle.report import answer_text
 from cranecycle.report.rack_text import rack_setting
 from cranecycle.report.table import to_csv
-from cranecycle.settings.case import Case
-from cranecycle.warehouse import Warehouse
+from cranecycle.warehouse.case import LogCase, SiteCase
 from cranecycle.warehouse.policies import Answer, answer, assigned, best_name
+from cranecycle.warehouse.site import Warehouse
 
 
-def case_from(argument: str, options: dict[str, Any]) -> Case:
+def case_from(argument: str, options: dict[str, Any]) -> SiteCase | LogCase:
     """The case that the config would have for this argument, with the options as further keys."""
     if colon := re.fullmatch(r" *([\d.]+) ?: ?([\d.]+) *", argument):
         raise InputError(f"{argument} is not a case; write {colon[1]}/{colon[2]}, with a slash")
@@ -30,7 +32,18 @@ def case_from(argument: str, options: dict[str, Any]) -> Case:
         keys = _keys_of(argument, options)
     if re.search(r"[,.]", options["classes"] or ""):
         options = options | {"classes": options["classes"].strip("[] ").split(",")}
-    return Case.checked(keys | {key: value for key, value in options.items() if value is not None})
+    typed = {key: value for key, value in options.items() if value is not None}
+    case = case_of_options(keys | typed)
+    for key in ("dual_share", "utilisation"):
+        if key in typed and not case.rack:  # A case itself passes over a key at its default.
+            raise meaningless(key, "rack")
+    return case
+
+
+def case_of_options(options: dict[str, Any]) -> SiteCase | LogCase:
+    """Those that are None were left out."""
+    typed = {key: value for key, value in options.items() if value is not None}
+    return for_the_warehouse(checked_case(typed))
 
 
 def _keys_of(argument: str, options: dict[str, Any]) -> dict[str, Any]:
@@ -41,15 +54,21 @@ def _keys_of(argument: str, options: dict[str, Any]) -> dict[str, Any]:
         if isinstance(keys, dict):  # Some keys have a meaning only with these options.
             needed = ["rack", "required"] if "capacity" in keys else ["rack"]
             keys |= {key: options[key] for key in needed if options[key] is not None}
-        return Case.checked(keys).model_dump(exclude_defaults=True)
+        return checked_case(keys).given
     if re.fullmatch(r"(?i)random|[-\d\s.,%/:]*", argument):
-        return Case.checked(argument).model_dump(exclude_defaults=True)
+        return checked_case(argument).given
     return {"file": argument}
 
 
 def respond(
-    case: Case, as_json: bool, plot: Path | None, assign: Path | None, details: bool = False
+    case: SiteCase | LogCase,
+    as_json: bool,
+    plot: Path | None,
+    assign: Path | None,
+    details: bool = False,
 ) -> None:
+    if isinstance(case, LogCase):
+        raise InputError(f"{case.movements} is a log, and has no curve; use cranecycle replay")
     check_output("--plot", plot, PICTURES, case)
     check_output("--assign", assign, (".csv",), case)
     if assign and not case.file:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations  # Or help() would spell out each type in full.
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -30,6 +32,12 @@ class BrokenLine(Curve):
             for x in (self.request_corners, self.slot_corners)
         )
         return f"<{type(self).__name__}: {requests} of requests to {slots} of slots>"
+
+    def arguments(self) -> dict[str, Any]:
+        return {
+            "slot_corners": self.slot_corners.tolist(),
+            "request_corners": self.request_corners.tolist(),
+        }
 
     def _requests(self, slots: Floats) -> Floats:
         return np.asarray(np.interp(slots, self.slot_corners, self.request_corners))

@@ -3,6 +3,7 @@
 from __future__ import annotations  # Or help() would spell out each type in full.
 
 from abc import ABC, abstractmethod
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -40,6 +41,10 @@ class Curve(ABC):
         0.25
         """
         return self._slots(within("share of requests", requests, 0, 1))[()]
+
+    def arguments(self) -> dict[str, Any]:
+        """The keywords that make this curve again, as JSON can hold them."""
+        raise NotImplementedError(f"{type(self).__name__} does not say how to make it again")
 
     @property
     def has_quick_inverse(self) -> bool:

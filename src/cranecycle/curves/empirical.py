@@ -87,6 +87,10 @@ class Empirical(BrokenLine):
     def _repr_html_(self) -> str | None:
         return html_of(self.reading, self._skew)
 
+    def arguments(self) -> dict[str, Any]:
+        slots = None if self.slots_assumed else self.slots.tolist()
+        return {"demand": self.demand.tolist(), "slots": slots, "note": self.note}
+
     @property
     def _skew(self) -> str:
         return f"{self(0.3):.1%} of requests to the busiest 30% of slots"

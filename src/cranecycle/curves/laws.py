@@ -1,6 +1,8 @@
-"""Curves with one parameter: the paper's, and the power law."""
+"""Turnover laws. A new one is a class like `PowerLaw`, and a line in `LAWS` at the end."""
 
-from dataclasses import dataclass
+from abc import abstractmethod
+from dataclasses import asdict, dataclass
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -11,7 +13,23 @@ from cranecycle.pareto import Pareto
 
 
 @dataclass(frozen=True)
-class Exponential(Curve):
+class Law(Curve):
+    """A family of curves. Its fields are its parameters, and `_requests` is its G(u)."""
+
+    title: ClassVar[str] = ""
+    """What stands before the pareto point in a case's label."""
+
+    @classmethod
+    @abstractmethod
+    def from_pareto(cls, case: str) -> "Law":
+        """The member that passes through a pareto case such as "80/30"."""
+
+    def arguments(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+@dataclass(frozen=True)
+class Exponential(Law):
     """The paper's turnover curve, G(u) = F(√u) with F from equation (3).
 
     Parameters
@@ -52,7 +70,7 @@ RANDOM = Exponential(0)
 
 
 @dataclass(frozen=True)
-class PowerLaw(Curve):
+class PowerLaw(Law):
     """The turnover curve G(u) = u**s of Hausman, Schwarz and Graves (1976).
 
     Parameters
@@ -65,6 +83,7 @@ class PowerLaw(Curve):
     0.5
     """
 
+    title = "power law"
     s: float
 
     def __post_init__(self) -> None:
@@ -94,3 +113,11 @@ class PowerLaw(Curve):
 
     def _slots(self, requests: Floats) -> Floats:
         return requests ** (1 / self.s)
+
+
+LAWS: dict[str, type[Law]] = {
+    "pareto": Exponential,
+    "power": PowerLaw,
+}
+"""By the key that asks for one in a case, as in {power: 80/20}. The config, its schema, the labels
+and the records between jobs all follow this table."""

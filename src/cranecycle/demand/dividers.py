@@ -15,7 +15,7 @@ from cranecycle.demand.choose_rows.item_labels import tidy
 from cranecycle.demand.find_table.placement import Layout
 from cranecycle.demand.find_table.sample import Sample
 from cranecycle.demand.headings import direction_of, is_site, mentions
-from cranecycle.demand.options import JournalOptions
+from cranecycle.demand.journal.options import JournalOptions
 from cranecycle.ground.phrases import counted, listing, quoted
 from cranecycle.sheets.texts import factorize, plain
 

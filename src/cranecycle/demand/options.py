@@ -44,7 +44,7 @@ def _parts(key: str, text: str) -> list[str]:
     return list(found.groups(""))
 
 
-def _option(metavar: str, says: str, default: object = None) -> Any:
+def declared(metavar: str, says: str, default: object = None) -> Any:
     return field(default=default, metadata={"metavar": metavar, "help": says})
 
 
@@ -58,26 +58,26 @@ class TableOptions:
     """Those of any table of items. `of` takes them as users give them."""
 
     amount: ClassVar[str] = "quantity"  # What messages call the numbers, and their option.
-    item: str | None = _option("COLUMN", "The column of the item codes.")
-    sheet: str | None = _option(
+    item: str | None = declared("COLUMN", "The column of the item codes.")
+    sheet: str | None = declared(
         "NAME[,NAME]", "The sheet by name or number, or several with the same headings."
     )
-    rows: str | None = _option(
+    rows: str | None = declared(
         "FIRST:LAST", "The rows of the table, header included; either end may be left out."
     )
-    where: list[str] | None = _option(  # noqa: RUF009
+    where: list[str] | None = declared(  # noqa: RUF009
         "COLUMN=VALUE[,VALUE]",
         "The rows that count; also !=VALUE, <0 or >0, and * is any text. "
         "A row must meet each one given.",
     )
-    count: Literal["lines", "quantity"] | None = _option(
+    count: Literal["lines", "quantity"] | None = declared(
         "lines|quantity", "What one request or load is: a row, or a unit of its quantity."
     )
-    keep: str | None = _option("ROW[,ROW]", "Rows that are items, whatever they look like.")
-    fill_down: bool = _option("", "An empty item cell repeats the one above.", False)
-    separator: str | None = _option("SIGN", "What divides the columns: a sign, tab or space.")
-    encoding: str | None = _option("NAME", "The text's encoding, such as cp1252.")
-    decimal: str | None = _option("point|comma", "The decimal mark.")
+    keep: str | None = declared("ROW[,ROW]", "Rows that are items, whatever they look like.")
+    fill_down: bool = declared("", "An empty item cell repeats the one above.", False)
+    separator: str | None = declared("SIGN", "What divides the columns: a sign, tab or space.")
+    encoding: str | None = declared("NAME", "The text's encoding, such as cp1252.")
+    decimal: str | None = declared("point|comma", "The decimal mark.")
 
     @classmethod
     def of(cls, **given: Any) -> Self:
@@ -130,38 +130,13 @@ class TableOptions:
 @dataclass(frozen=True)
 class DemandOptions(TableOptions):
     amount = "demand"
-    demand: str | None = _option(
+    demand: str | None = declared(
         "COLUMN", "The column of the demand; Jan:Jun or Jan,Mar adds up columns."
     )
-    slots: str | None = _option(
+    slots: str | None = declared(
         "COLUMN", "The column of the slots that each item takes; one if there is none."
     )
-    keep_idle: bool = _option("", "Items whose rows are all filtered out keep their slots.", False)
-
-
-@dataclass(frozen=True)
-class JournalOptions(TableOptions):
-    time: str | None = _option(
-        "COLUMN[,COLUMN]", "The column of the time, or those of the date and the time of day."
-    )
-    time_format: str | None = _option(
-        "FORM",
-        "day-first, month-first or year-first; "
-        "for numbers milliseconds, seconds, minutes, hours or days.",
-    )
-    direction: str | None = _option(
-        "COLUMN|FROM,TO", "The column that tells receipts from issues, or those of two places."
-    )
-    location: str | None = _option(
-        "PATTERN[,PATTERN]", "The places in FROM and TO that are the store's own, such as WH/*."
-    )
-    receipts: str | None = _option("VALUE[,VALUE]", "Directions that mean a storage.")
-    issues: str | None = _option("VALUE[,VALUE]", "Directions that mean a retrieval.")
-    quantity: str | None = _option(
-        "COLUMN|IN,OUT", "The column of the quantity, or those of the quantities in and out."
-    )
-    per_load: str | None = _option("N|COLUMN", "The pieces that fill a load.")
-    stock: str | None = _option("COLUMN", "The quantity in the file of the opening stock.")
+    keep_idle: bool = declared("", "Items whose rows are all filtered out keep their slots.", False)
 
 
 def as_typed(key: str, value: Any) -> Any:

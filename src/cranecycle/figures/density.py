@@ -6,7 +6,7 @@ from mpl_toolkits.mplot3d import Axes3D
 
 from cranecycle.closed_form import density
 from cranecycle.figures.style import HALF, new_figure
-from cranecycle.pipeline.results import Study
+from cranecycle.paper.results import Study
 
 
 def density_surface(study: Study) -> Figure:

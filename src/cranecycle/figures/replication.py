@@ -9,8 +9,8 @@ from matplotlib.figure import Figure
 
 from cranecycle.closed_form import dual_command, single_command
 from cranecycle.figures.style import BLUE, VERMILION, new_figure
+from cranecycle.paper.results import Row
 from cranecycle.pipeline.comparison import Cell
-from cranecycle.pipeline.results import Row
 
 _CURVES = {
     "single": (single_command, "SC", BLUE, "o"),

@@ -9,11 +9,10 @@ from matplotlib.ticker import LogLocator, NullFormatter
 
 from cranecycle.curves import Exponential
 from cranecycle.figures.style import BLUE, GREEN, VERMILION, new_figure
-from cranecycle.figures.turnover import share_axes
 from cranecycle.rack import Rack
 from cranecycle.rack.cycles import Cells
-from cranecycle.warehouse import Warehouse
 from cranecycle.warehouse.policies import Fit
+from cranecycle.warehouse.site import Warehouse
 
 
 def site_figure(site: Warehouse, fits: list[Fit]) -> Figure:
@@ -26,7 +25,8 @@ def site_figure(site: Warehouse, fits: list[Fit]) -> Figure:
     for fit, colour, dashes in zip(fits, (BLUE, VERMILION), ("--", ":"), strict=False):
         label = f"{fit.method}, λ = {fit.lam:.3g}"
         left.plot(100 * slots, 100 * Exponential(fit.lam)(slots), dashes, color=colour, label=label)
-    share_axes(left, "slots")
+    left.set(xlim=(0, 100), ylim=(0, 102))
+    left.set(xlabel="Share of slots, busiest first (%)", ylabel="Share of requests (%)")
     left.legend(loc="lower right", fontsize=8, handlelength=1.6, borderaxespad=0)
     _rack_face(figure, right, site)
     return figure

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from cranecycle.figures.partitions import class_rings
 from cranecycle.figures.style import BLUE, GREY, HALF, VERMILION, new_figure
 from cranecycle.figures.turnover import share_axes
-from cranecycle.pipeline.results import Kind, Study
+from cranecycle.paper.results import Kind, Study
 
 _KINDS: dict[Kind, tuple[str, str]] = {"single": ("SC", BLUE), "dual": ("DC", VERMILION)}
 

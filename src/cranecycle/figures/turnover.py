@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from cranecycle.figures.labels import case_label, short_key
 from cranecycle.figures.style import COLOURS, DASHES, GREY, HALF, new_figure
-from cranecycle.pipeline.results import Row
+from cranecycle.paper.results import Row
 
 MAX_LABELLED = 30
 _RANKED_AT = 18  # Percent of items.

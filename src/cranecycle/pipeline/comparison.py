@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from cranecycle.closed_form import RANDOM_DUAL, RANDOM_SINGLE
-from cranecycle.pipeline.results import Row
-from cranecycle.pipeline.validation import T_LIMIT, Check
+from cranecycle.paper.results import Row
+from cranecycle.pipeline.validation import T_LIMIT
+from cranecycle.simulation.agreement import Check
 from cranecycle.times import saving_pct
 
 SAVING_OF = {"single_saving_pct": "single_command", "dual_saving_pct": "dual_command"}

@@ -5,13 +5,9 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from cranecycle.errors import OUT_OF_MEMORY, InputError, InputWarning, QuestionError
+from cranecycle.errors import OUT_OF_MEMORY, InputError, InputWarning, JobError, QuestionError
 from cranecycle.pipeline.locking import enter_job
 from cranecycle.pipeline.reruns.reads import note_warning
-
-
-class JobError(Exception):
-    """A failed check or tool. The message says all there is to say."""
 
 
 def run(main: Callable[..., None]) -> None:

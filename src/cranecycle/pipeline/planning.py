@@ -3,15 +3,16 @@
 import hashlib
 import json
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
 
 from cranecycle.ground.files import checksums
+from cranecycle.paper.case import TurnoverCase
+from cranecycle.pipeline.cases import Kind, for_the_warehouse, kind_of
 from cranecycle.pipeline.folders import folder_name
 from cranecycle.pipeline.reruns.receipts import digest
-from cranecycle.settings.case import Case
-from cranecycle.settings.config import Config
+from cranecycle.readers.case_keys import CaseKeys
+from cranecycle.settings.config import Config, check_files
 from cranecycle.simulation import part_sizes
 
 
@@ -22,16 +23,22 @@ class Wildcards(Protocol):
     collection: str
 
 
-@dataclass(frozen=True)
 class Plan:
     """A group is `cases` or `examples`. Methods that take wildcards serve as input functions."""
 
-    config: Config
+    def __init__(self, config: Config) -> None:
+        # The rules of an earlier version pass a config of the released `Case`.
+        self.checked = Config.checked(config.model_dump(exclude_defaults=True))
+        self.monte_carlo = config.monte_carlo
+        lists = {"cases": self.checked.cases, "examples": self.checked.examples}
+        self.groups = {group: {folder_name(c.label): c for c in lists[group]} for group in lists}
 
     @cached_property
-    def groups(self) -> dict[str, dict[str, Case]]:
-        lists = {"cases": self.config.cases, "examples": self.config.examples}
-        return {group: {folder_name(c.label): c for c in cases} for group, cases in lists.items()}
+    def config(self) -> Config:
+        """For users' rules: each case has the keys of every kind. This loads the warehouse's."""
+        from cranecycle.released.cases import as_released
+
+        return as_released(self.checked)
 
     def wildcards(self) -> list[list[dict[str, str]]]:
         """All values of the wildcards that depend on the config."""
@@ -42,19 +49,23 @@ class Plan:
 
     def each(self, group: str, file: str) -> list[str]:
         """This file of every case in the group that has a curve, in the config's order."""
-        return self._files([group], file, lambda case: not case.movements)
+        return self._files([group], file, lambda case: _kind(case) != "log")
 
     def sites(self, file: str) -> list[str]:
         """This file of every case that describes a warehouse, the examples first."""
-        return self._files(["examples", "cases"], file, lambda case: case.is_site)
+        return self._files(["examples", "cases"], file, lambda case: _kind(case) == "site")
 
     def logs(self, file: str) -> list[str]:
         """This file of every case that has a movement log, the examples first."""
-        return self._files(["examples", "cases"], file, lambda case: bool(case.movements))
+        return self._files(["examples", "cases"], file, lambda case: _kind(case) == "log")
 
     def designs(self, file: str) -> list[str]:
         """This file of every case that aisles are designed for, the examples first."""
-        return self._files(["examples", "cases"], file, lambda case: case.has_design)
+        return self._files(["examples", "cases"], file, _has_design)
+
+    def paper_rows(self) -> list[str | None]:
+        """What the paper would call each turnover case of Table 1."""
+        return [case.paper_row for case in self.checked.cases if isinstance(case, TurnoverCase)]
 
     def gathered(self, wildcards: Wildcards) -> list[str]:
         collection = wildcards.collection
@@ -69,33 +80,36 @@ class Plan:
         return [path for part in parts for path in self.each(group, f"simulation-{part}.json")]
 
     def case_json(self, wildcards: Wildcards) -> str:
-        return json.dumps(self._case(wildcards).model_dump(exclude_defaults=True))
+        return json.dumps(self._case(wildcards).given)
 
     def case_files(self, wildcards: Wildcards) -> list[str]:
         """Snakemake reads braces as wildcards, so only the job's receipt tracks such files."""
         return [path for path in self._case(wildcards).files if not {"{", "}"} & set(path)]
 
+    def check_files(self, wildcards: Wildcards) -> None:
+        check_files(self._case(wildcards))
+
     def digest(self) -> str:
         """Stands for the config and the content of the files that it names."""
-        cases = self.config.cases + self.config.examples
+        cases = self.checked.cases + self.checked.examples
         files = checksums(path for case in cases for path in case.files)
-        return digest([self.config.model_dump(exclude_none=True), files])
+        return digest([self.checked.model_dump(exclude_none=True), files])
 
     def memory(self, wildcards: Wildcards) -> int:
         """Megabytes: enough for the largest rack, or for a demand file of 10^7 lines."""
-        return 4000 if self._case(wildcards).is_site else 500
+        return 4000 if _kind(self._case(wildcards)) == "site" else 500
 
     def part_cycles(self, wildcards: Wildcards) -> int:
         return self._parts[int(wildcards.part)]
 
     def seed(self, wildcards: Wildcards) -> int:
-        return case_seed(self.config.monte_carlo.seed, self._case(wildcards).label)
+        return case_seed(self.monte_carlo.seed, self._case(wildcards).label)
 
     @cached_property
     def _parts(self) -> list[int]:
-        return part_sizes(self.config.monte_carlo.cycles)
+        return part_sizes(self.monte_carlo.cycles)
 
-    def _files(self, groups: list[str], file: str, wanted: Callable[[Case], bool]) -> list[str]:
+    def _files(self, groups: list[str], file: str, wanted: Callable[[CaseKeys], bool]) -> list[str]:
         return [
             f"results/{group}/{folder}/{file}"
             for group in groups
@@ -103,10 +117,18 @@ class Plan:
             if wanted(case)
         ]
 
-    def _case(self, wildcards: Wildcards) -> Case:
+    def _case(self, wildcards: Wildcards) -> CaseKeys:
         return self.groups[wildcards.group][wildcards.case]
 
 
 def case_seed(seed: int, label: str) -> int:
     """From the configured seed and the label, and so the same wherever the case is listed."""
     return int.from_bytes(hashlib.sha256(f"{seed} {label}".encode()).digest()[:8])
+
+
+def _kind(case: CaseKeys) -> Kind:
+    return kind_of(case.given)
+
+
+def _has_design(case: CaseKeys) -> bool:
+    return _kind(case) != "turnover" and for_the_warehouse(case).has_design

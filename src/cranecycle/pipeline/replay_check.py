@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from cranecycle.pipeline.validation import Check
 from cranecycle.rack import Rack
 from cranecycle.rack.cycles import rack_times
+from cranecycle.simulation.agreement import Check
 from cranecycle.stock.replaying import replay
 from cranecycle.stock.steady import steady_log
 from cranecycle.stock.zoning import best_zones, dedicated_zones

@@ -6,9 +6,9 @@ import numpy as np
 
 from cranecycle.classes.search import Objective, best_classes
 from cranecycle.curves import RANDOM, Curve, Exponential, PowerLaw
+from cranecycle.paper.results import BestClasses, Study
 from cranecycle.pareto import Pareto
 from cranecycle.pipeline.digits import significant
-from cranecycle.pipeline.results import BestClasses, Study
 from cranecycle.times import cycle_times, saving_pct
 
 # Figures are drawn from these values, so they keep only the digits that their methods resolve.

@@ -1,11 +1,11 @@
 """Whether the simulation agrees with the exact times."""
 
-from dataclasses import dataclass, replace
-from typing import Self
+from dataclasses import replace
 
+from cranecycle.paper.results import Row, Time
 from cranecycle.pipeline import digits
-from cranecycle.pipeline.results import Row, Time
 from cranecycle.simulation import Simulated, Sums
+from cranecycle.simulation.agreement import Check
 
 Z_LIMIT = 5.5
 """A correct value lands further out once in 26 million tries: 1,000 cases pass 99.99% of runs."""
@@ -16,40 +16,9 @@ T_LIMIT = 7.5
 UNSEEN = 17
 """An outcome that is expected this often in a run is still missed altogether about as rarely."""
 
-NO_TIME = 1e-12
-"""Shorter times count as zero: the curve then has all but 1e-12 of its requests at one point."""
-
 COLUMNS = ["case", "quantity", "exact", "estimate", "standard_error", "z", "cycles", "passed"]
 
-History = list[tuple[int, float, float]]
-
 _TIMES: dict[str, Time] = {"single": "single_command", "dual": "dual_command"}
-
-
-@dataclass(frozen=True)
-class Check:
-    """An exact time against the estimate of a simulation or of replays, in the same unit.
-
-    `history` has (cycles, estimate, standard error) as the run went on, and ends with the result.
-    """
-
-    case: str
-    quantity: str
-    exact: float
-    estimate: float
-    standard_error: float
-    z: float
-    cycles: int
-    passed: bool
-    history: History
-
-    @classmethod
-    def of(cls, case: str, quantity: str, exact: float, history: History, allowed: float) -> Self:
-        """It passes if the last estimate lies at most `allowed` from the exact time."""
-        cycles, estimate, error = history[-1]
-        z = (estimate - exact) / error if error else 0.0
-        passed = abs(estimate - exact) <= allowed or max(abs(estimate), abs(exact)) < NO_TIME
-        return cls(case, quantity, exact, estimate, error, z, cycles, passed, history)
 
 
 def check_case(row: Row, parts: list[list[Sums]]) -> list[Check]:
@@ -88,15 +57,6 @@ def as_stored(check: Check) -> Check:
         z=float(f"{check.z:z.2f}"),
         history=history,
     )
-
-
-def failures(checks: list[Check], source: str = "the simulation") -> list[str]:
-    return [
-        f"{check.case}: {check.quantity} is {check.exact:.7g}, but {source} gives "
-        f"{check.estimate:.7g} ± {check.standard_error:.2g} (z = {check.z:.1f})"
-        for check in checks
-        if not check.passed
-    ]
 
 
 def verdict(checks: list[Check]) -> str:

@@ -1,8 +1,8 @@
 """The tables that the validation notebook of version 0.1.0 shows."""
 
 from cranecycle.pipeline.comparison import SavingTest
-from cranecycle.pipeline.validation import Check
 from cranecycle.report.table import Table
+from cranecycle.simulation.agreement import Check
 
 
 def simulated(checks: list[Check]) -> Table:

@@ -10,14 +10,14 @@ from pathlib import Path
 from cranecycle.ground.files import checksum, write_text
 from cranecycle.pipeline import planning
 from cranecycle.pipeline.reruns.receipts import LIBRARY
+from cranecycle.released.cases import Case
 
 
 class Plan(planning.Plan):
     def case_json(self, wildcards: planning.Wildcards) -> str:
-        case = self._case(wildcards)
+        case = Case.checked(self._case(wildcards).given)
         derived = {name: getattr(case, name) for name in ("label", "files", "paper_row", "point")}
-        given = case.model_dump(exclude_defaults=True)
-        return json.dumps({"given": given, "complete": dict(case) | derived})
+        return json.dumps({"given": case.given, "complete": dict(case) | derived})
 
     def file_stamps(self, wildcards: planning.Wildcards) -> list[str]:
         return [checksum(path) for path in self._case(wildcards).files]

@@ -6,11 +6,11 @@ from typing import Any
 
 from cranecycle.ground.phrases import counted
 from cranecycle.pipeline import digits
-from cranecycle.pipeline.results import Designed
 from cranecycle.rack.sizing import at_the_end
 from cranecycle.report.rack_text import rack_setting
 from cranecycle.report.table import Table, cell
 from cranecycle.warehouse.designs import Built, Sized, Sizing
+from cranecycle.warehouse.records import Designed
 
 Record = dict[str, Any]
 

@@ -7,6 +7,7 @@ import shlex
 import sys
 import tempfile
 import warnings
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import unquote
@@ -17,10 +18,8 @@ from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 
-from cranecycle.errors import InputError, InputWarning, naming
+from cranecycle.errors import InputError, InputWarning, JobError, naming
 from cranecycle.ground.files import write_text
-from cranecycle.pipeline.job import JobError
-from cranecycle.pipeline.reruns import reads
 from cranecycle.report.document.outputs import on_screen, shown_blocks
 from cranecycle.report.document.tree import Node, find
 
@@ -37,13 +36,16 @@ class _Step(NamedTuple):
     expression: str = ""
 
 
-def execute(source: Path, target: Path) -> None:
-    """The values of a Markdown cell go into its metadata, where JupyterLab's MyST keeps them."""
+def execute(source: Path, target: Path, extensions: Sequence[str] = ()) -> None:
+    """The values of a Markdown cell go into its metadata, where JupyterLab's MyST keeps them.
+
+    The kernel first loads the IPython `extensions`.
+    """
     with naming(source):
         notebook = _read(source.read_bytes())
         steps = _steps(notebook)
     notebook.metadata["source"] = source.as_posix()  # Images are found from there.
-    done = _run(steps, source) if steps else 0
+    done = _run(steps, source, extensions) if steps else 0
     if done < len(steps):  # `stop_unless` has ended it, and its error is no output.
         steps[done].cell.outputs.pop()
         del notebook.cells[steps[done].position + 1 :]
@@ -89,12 +91,12 @@ def _hides_a_role(found: Node) -> bool:
     return "{eval}`" in found["c"][1]
 
 
-def _run(steps: list[_Step], source: Path) -> int:
+def _run(steps: list[_Step], source: Path, extensions: Sequence[str]) -> int:
     """Give each step's cell its outputs. Returns how many ran before any `stop_unless` held."""
     # Sockets in a folder need no network, but their paths must be short.
     base = tempfile.gettempdir() if len(tempfile.gettempdir()) < 50 else "/tmp"
     with tempfile.TemporaryDirectory(dir=base) as scratch:
-        client = _client(scratch)
+        client = _client(scratch, extensions)
         started = [0]
         client.nb.cells = [step.cell for step in steps]
         client.on_cell_start = lambda cell, cell_index: started.append(cell_index)
@@ -112,7 +114,7 @@ def _run(steps: list[_Step], source: Path) -> int:
     return len(steps)
 
 
-def _client(scratch: str) -> NotebookClient:
+def _client(scratch: str, extensions: Sequence[str]) -> NotebookClient:
     manager = AsyncKernelManager(
         # With no folders to search, the only kernel is that of the running interpreter.
         kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
@@ -127,7 +129,7 @@ def _client(scratch: str) -> NotebookClient:
     client.comm_open_handlers.clear()
     client.extra_arguments = [
         "--InlineBackend.figure_formats=retina",
-        f"--IPKernelApp.extra_extensions={reads.__name__}",
+        *(f"--IPKernelApp.extra_extensions={name}" for name in extensions),
     ]
     return client
 

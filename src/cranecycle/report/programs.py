@@ -5,7 +5,7 @@ import subprocess
 from importlib.util import find_spec
 from pathlib import Path
 
-from cranecycle.pipeline.job import JobError
+from cranecycle.errors import JobError
 
 
 def pandoc(*arguments: str, text: str = "") -> str:

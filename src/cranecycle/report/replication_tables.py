@@ -1,9 +1,10 @@
 """The tables of the replication, rounded for reading."""
 
+from cranecycle.paper.results import Quantity, Row
 from cranecycle.pipeline.comparison import Cell, SavingTest
-from cranecycle.pipeline.results import Quantity, Row
-from cranecycle.pipeline.validation import Check, two_digits
+from cranecycle.pipeline.validation import two_digits
 from cranecycle.report.table import Table
+from cranecycle.simulation.agreement import Check
 
 TITLES: dict[Quantity, str] = {
     "lambda": "λ",

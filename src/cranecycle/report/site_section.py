@@ -6,8 +6,8 @@ from typing import Any
 from cranecycle.curves import RANDOM, Empirical
 from cranecycle.report import answer_text
 from cranecycle.times import cycle_times, saving_pct
-from cranecycle.warehouse import Warehouse
 from cranecycle.warehouse.policies import Answer
+from cranecycle.warehouse.site import Warehouse
 
 
 def section(answer: Answer, site: Warehouse, doubts: list[str]) -> dict[str, Any]:
@@ -23,7 +23,7 @@ def section(answer: Answer, site: Warehouse, doubts: list[str]) -> dict[str, Any
         "remarks": [*filter(None, [answer.case.note]), *doubts],
         "terms": answer_text.policy_legend(answer),
         "setting": answer_text.setting(answer),
-        "given": answer.case.model_dump(exclude_defaults=True),
+        "given": answer.case.given,
         "space": _space(saving) if measured else "",
         "dual_saving_in_model": saving,
         "policies": asdict(answer_text.policy_table(answer)),

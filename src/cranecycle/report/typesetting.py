@@ -10,8 +10,8 @@ import tarfile
 import tempfile
 from pathlib import Path
 
+from cranecycle.errors import JobError
 from cranecycle.ground.files import replacing
-from cranecycle.pipeline.job import JobError
 from cranecycle.pipeline.system import missing_tex, tex_command
 
 _LATEXMK = "latexmk -norc -pdf -interaction=nonstopmode -halt-on-error -file-line-error"

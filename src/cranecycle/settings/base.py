@@ -1,10 +1,13 @@
 """What all settings share: no unknown keys, numbers as people type them, errors of one line."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from decimal import Decimal, InvalidOperation
 from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
+from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from cranecycle.errors import InputError, suggestion
@@ -39,6 +42,28 @@ def _problem(error: ErrorDetails) -> str:
     return f"got {error['input']!r:.60}, but the {error['msg'][0].lower()}{error['msg'][1:]}"
 
 
+@contextmanager
+def errors_of_one_line(source: str = "") -> Iterator[None]:
+    """Turn pydantic's error into an `InputError` that names `source` and the place in it."""
+    try:
+        yield
+    except ValidationError as failure:
+        error = failure.errors()[0]
+        place = [f"entry {part + 1}" if isinstance(part, int) else part for part in error["loc"]]
+        problem = _problem(error)
+        if place and not source:  # An option, which the problem may name already.
+            name = option(place[0])
+            place = [] if problem.startswith(name) else [name, *place[1:]]
+        where = ", ".join(filter(None, [source, *place]))
+        raise InputError(f"{where}: {problem}" if where else problem) from None
+
+
+def unknown_key(key: object, value: object, way_out: str) -> InputError:
+    if value is None and re.fullmatch(r"\d+", str(key)):
+        return InputError(f"a comma split a number before {key}; write decimals with a point")
+    return InputError(f"unknown key {key!r}; {way_out}")
+
+
 class Settings(BaseModel):
     model_config = ConfigDict(
         extra="forbid",
@@ -52,19 +77,12 @@ class Settings(BaseModel):
     @classmethod
     def checked(cls, content: Any, source: str = "") -> Self:
         """Validate `content`. The error names `source` and the place in it."""
-        try:
+        with errors_of_one_line(source):
             return cls.model_validate(content)
-        except ValidationError as failure:
-            error = failure.errors()[0]
-            place = [
-                f"entry {part + 1}" if isinstance(part, int) else part for part in error["loc"]
-            ]
-            problem = _problem(error)
-            if place and not source:  # An option, which the problem may name already.
-                name = option(place[0])
-                place = [] if problem.startswith(name) else [name, *place[1:]]
-            where = ", ".join(filter(None, [source, *place]))
-            raise InputError(f"{where}: {problem}" if where else problem) from None
+
+    @classmethod
+    def fields_by_key(cls) -> dict[str, FieldInfo]:
+        return {field.alias or name: field for name, field in cls.model_fields.items()}
 
     @classmethod
     def _as_mapping(cls, content: Any) -> Any:
@@ -74,15 +92,10 @@ class Settings(BaseModel):
     @classmethod
     def _known_keys(cls, content: Any) -> Any:
         content = cls._as_mapping(content)
-        known = [field.alias or name for name, field in cls.model_fields.items()]
+        known = cls.fields_by_key()
         if not isinstance(content, dict):
             raise InputError(f"got {content!r:.60}; give keys and values, from {', '.join(known)}")
         for key, value in content.items():
-            if key in known:
-                continue
-            if value is None and re.fullmatch(r"\d+", str(key)):
-                raise InputError(
-                    f"a comma split a number before {key}; write decimals with a point"
-                )
-            raise InputError(f"unknown key {key!r}; {suggestion(str(key), known)}")
+            if key not in known:
+                raise unknown_key(key, value, suggestion(str(key), known))
         return content

@@ -2,15 +2,22 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
-from pydantic import Field, ValidationInfo, field_validator, model_validator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    SerializeAsAny,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from cranecycle.errors import InputError
 from cranecycle.ground.checks import count
+from cranecycle.pipeline.cases import kind_of, validated_case
+from cranecycle.readers.case_keys import CaseKeys
 from cranecycle.settings.base import Settings, Whole
-from cranecycle.settings.case import Case
-from cranecycle.settings.rack_file import read_rack
 from cranecycle.settings.yaml_text import read_yaml
 from cranecycle.simulation import MAX_CYCLES
 
@@ -18,6 +25,9 @@ MAX_CASES = 1000
 MIN_CYCLES = 100
 MAX_TOTAL_CYCLES = 2 * 10**12
 """Over all cases: 20,000 simulation jobs."""
+
+
+AnyCase = SerializeAsAny[Annotated[CaseKeys, BeforeValidator(validated_case)]]
 
 
 class MonteCarlo(Settings):
@@ -38,8 +48,10 @@ class MonteCarlo(Settings):
 
 
 class Config(Settings):
-    cases: list[Case] = Field(description="The rows of Table 1.")
-    examples: list[Case] = Field(
+    """The cases, and how they are simulated."""
+
+    cases: list[AnyCase] = Field(description="The rows of Table 1.")
+    examples: list[AnyCase] = Field(
         default=[],
         description="Cases that are computed and simulated for the report, but "
         "stay out of Table 1.",
@@ -48,7 +60,7 @@ class Config(Settings):
 
     @field_validator("cases", "examples", mode="before")
     @classmethod
-    def _a_list(cls, cases: Any) -> Any:
+    def _a_list(cls, cases: Any, field: ValidationInfo) -> Any:
         if not isinstance(cases := [] if cases is None else cases, list):
             raise InputError(f"got {cases!r:.60}; give a list, with a line '- 80/30' for each case")
         if len(cases) > MAX_CASES:
@@ -56,13 +68,14 @@ class Config(Settings):
                 f"there are {len(cases):,} and the limit is {MAX_CASES:,}; split them over "
                 "several runs, or call the library"
             )
+        are_logs = [isinstance(case, dict) and kind_of(case) == "log" for case in cases]
+        if field.field_name == "cases" and cases and all(are_logs):
+            return [*cases, "random"]  # A log has no row, and Table 1 needs one.
         return cases
 
     @field_validator("cases", "examples")
     @classmethod
-    def _distinct_and_readable(cls, cases: list[Case], field: ValidationInfo) -> list[Case]:
-        if field.field_name == "cases" and cases and all(case.movements for case in cases):
-            cases = [*cases, Case.checked("random")]  # A log has no row, and Table 1 needs one.
+    def _distinct(cls, cases: list[CaseKeys]) -> list[CaseKeys]:
         first: dict[str, int] = {}
         for place, case in enumerate(cases, 1):
             # Labels name folders, and some file systems ignore case.
@@ -71,14 +84,6 @@ class Config(Settings):
                     f"entries {other} and {place} are duplicates, both labelled {case.label!r}; "
                     "remove one or give it another name"
                 )
-            for path in case.files:
-                if not Path(path).is_file():
-                    raise InputError(
-                        f"case {case.label!r}: there is no file {path}; "
-                        "give its path from the folder of the Snakefile"
-                    )
-            if case.rack:
-                read_rack(case.rack)
         return cases
 
     @model_validator(mode="after")
@@ -95,7 +100,10 @@ class Config(Settings):
 
 
 def read_config(paths: Sequence[str | Path], overrides: Mapping[str, Any] | None = None) -> Config:
-    """Each file's keys replace those of the files before it, and `overrides` those of all."""
+    """Each file's keys replace those of the files before it, and `overrides` those of all.
+
+    The files that the cases name are left to `check_files`, since a target may not need them.
+    """
     layers = [(str(path), read_yaml(path)) for path in paths]
     if overrides:
         layers.append(("--config", dict(overrides)))
@@ -106,3 +114,17 @@ def read_config(paths: Sequence[str | Path], overrides: Mapping[str, Any] | None
                 value = merged[key] | (value or {})
             merged[key] = value
     return Config.checked(merged, " with ".join(source for source, _ in layers))
+
+
+def check_files(case: CaseKeys) -> None:
+    """The files that the case names are there, and its rack file can be read."""
+    for path in case.files:
+        if not Path(path).is_file():
+            raise InputError(
+                f"case {case.label!r}: there is no file {path}; "
+                "give its path from the folder of the Snakefile"
+            )
+    if rack := case.given.get("rack"):
+        from cranecycle.settings.rack_file import read_rack
+
+        read_rack(rack)

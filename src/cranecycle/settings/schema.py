@@ -2,15 +2,19 @@
 
 import json
 
+from cranecycle.pipeline.cases import KINDS, model_of
 from cranecycle.settings.config import Config
 
 
 def config_schema() -> str:
     schema = Config.model_json_schema()
-    short_case = {"type": "string", "description": "random, or a pareto case such as 80/30."}
+    del schema["$defs"]["CaseKeys"]
+    forms = [{"type": "string", "description": "random, or a pareto case such as 80/30."}]
+    for model in map(model_of, KINDS):
+        schema["$defs"][model.__name__] = model.model_json_schema()
+        forms.append({"$ref": f"#/$defs/{model.__name__}"})
     for group in ("cases", "examples"):
-        entry = schema["properties"][group]
-        entry["items"] = {"anyOf": [short_case, entry["items"]]}
+        schema["properties"][group]["items"] = {"anyOf": forms}
     del schema["required"]  # A file given with --configfile may leave out any key.
     dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
     return json.dumps(dialect | schema, indent=2, ensure_ascii=False) + "\n"

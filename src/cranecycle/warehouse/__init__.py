@@ -1,4 +1,1 @@
-"""A case made concrete, and its storage policies compared."""
-
-from cranecycle.warehouse.site import Warehouse as Warehouse
-from cranecycle.warehouse.site import load_function as load_function
+"""Real warehouses: racks, sizing, movement logs and queues, with their figures and their text."""

@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -20,12 +19,10 @@ from cranecycle.stock.replaying import replay
 from cranecycle.stock.slotting import replayable
 from cranecycle.stock.zones import Zones
 from cranecycle.stock.zoning import dedicated_zones
+from cranecycle.warehouse.case import LogCase, SiteCase
 from cranecycle.warehouse.in_sample import InSample
 from cranecycle.warehouse.policies import Waiting, layouts, waiting
 from cranecycle.warehouse.site import Warehouse, log_and_rack
-
-if TYPE_CHECKING:
-    from cranecycle.settings.case import Case
 
 LONGEST = 10
 """Where the stock decides, aisles of up to this many times the allowed length are tried too."""
@@ -86,7 +83,7 @@ class Sizer:
     """Sizes one policy after another for a case's rack and rate."""
 
     def __init__(
-        self, case: "Case", rack: Rack, required: float, source: Curve | Movements
+        self, case: SiteCase | LogCase, rack: Rack, required: float, source: Curve | Movements
     ) -> None:
         self.case, self.rack, self.required, self.source = case, rack, required, source
         self.cautions: list[str] = []
@@ -123,7 +120,7 @@ class Sizer:
             required=self.required,
             dual_share=self.case.dual_share,
             utilisation=self.case.utilisation,
-            from_log=bool(self.case.movements),
+            from_log=isinstance(self.source, Movements),
             rate_from_log=self.case.required is None,
             reading=getattr(self.source, "note", None),
             policies=tuple(self._sized),
@@ -152,20 +149,20 @@ class Sizer:
         return plan if plan.aisles < designs.fewest else None
 
 
-def sizer_for(case: "Case") -> Sizer:
+def for_case(case: SiteCase | LogCase) -> Sizer:
     """With all policies of a case that `has_design`."""
     if not case.has_design:
         raise InputError(
             "a design needs a rack and, unless it is from a log, capacity and required"
         )
-    if case.movements:
+    if isinstance(case, LogCase):
         log, rack = log_and_rack(case)
         assert rack
         return for_log(case, log, rack)
     return for_curve(case, Warehouse.of(case))
 
 
-def for_curve(case: "Case", site: Warehouse, own_alone: bool = False) -> Sizer:
+def for_curve(case: SiteCase, site: Warehouse, own_alone: bool = False) -> Sizer:
     """The policies of `cranecycle times`, or with `own_alone` just the curve as it is.
 
     The best classes are those for the aisle that full turnover gets, as borders depend on the rack.
@@ -187,7 +184,7 @@ def for_curve(case: "Case", site: Warehouse, own_alone: bool = False) -> Sizer:
     return sizer
 
 
-def for_log(case: "Case", log: Movements, rack: Rack) -> Sizer:
+def for_log(case: LogCase, log: Movements, rack: Rack) -> Sizer:
     """Random storage, classes and dedicated storage, each with its own slots, in sample."""
     if reason := evidence.one_sided(replayable(log)):
         raise InputError(reason)

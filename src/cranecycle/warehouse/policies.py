@@ -1,7 +1,6 @@
 """Storage policies compared for one case: what `cranecycle times` and a site's section show."""
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,11 +16,9 @@ from cranecycle.rack.throughput import Throughput, aisles_for_stock, crane_throu
 from cranecycle.stock.crane import Queue, more_aisles
 from cranecycle.stock.poisson import LEAST_RATE, poisson_queue
 from cranecycle.times import CycleTimes, saving_pct
-from cranecycle.warehouse import Warehouse
+from cranecycle.warehouse.case import SiteCase
 from cranecycle.warehouse.policy_row import Compared
-
-if TYPE_CHECKING:
-    from cranecycle.settings.case import Case
+from cranecycle.warehouse.site import Warehouse
 
 _REQUESTS = 200_000
 """Enough for the mean wait to within about 2%, at a crane that is busy 80% of the time."""
@@ -68,7 +65,7 @@ class Answer:
     `waits` are those of `chosen` in ever more aisles, if a rate was required.
     """
 
-    case: "Case"
+    case: SiteCase
     rack: Rack | None
     lam: float | None
     reading: str | None
@@ -84,7 +81,7 @@ class Answer:
     waits: tuple[Waiting, ...] = ()
 
 
-def layouts(case: "Case", site: Warehouse) -> dict[str, Curve]:
+def layouts(case: SiteCase, site: Warehouse) -> dict[str, Curve]:
     """Random storage, the best two and three classes, the case's own, and full turnover.
 
     A partly full rack adds closest open location, which is random storage in the nearest cells.
@@ -104,7 +101,7 @@ def layouts(case: "Case", site: Warehouse) -> dict[str, Curve]:
     return curves
 
 
-def answer(case: "Case", site: Warehouse, *, with_waits: bool = True) -> Answer:
+def answer(case: SiteCase, site: Warehouse, *, with_waits: bool = True) -> Answer:
     """The policies of `layouts` compared. The waits take a simulation for each number of aisles."""
     curves = layouts(case, site)
     random = baseline(site)
@@ -132,7 +129,7 @@ def answer(case: "Case", site: Warehouse, *, with_waits: bool = True) -> Answer:
     return replace(found, waits=_waits(found, site)) if with_waits else found
 
 
-def _stock(case: "Case", measured: Empirical | None) -> float | None:
+def _stock(case: SiteCase, measured: Empirical | None) -> float | None:
     slots = float(measured.slots.sum()) if measured and not measured.slots_assumed else 0.0
     return max(slots, float(case.capacity or 0)) or None
 
@@ -162,7 +159,7 @@ def baseline(site: Warehouse) -> CycleTimes | RackTimes:
     return rack_times(RANDOM, site.rack.full()) if site.rack else site.times(RANDOM)
 
 
-def assigned(case: "Case", site: Warehouse, measured: Empirical, layout: ClassBased) -> Policy:
+def assigned(case: SiteCase, site: Warehouse, measured: Empirical, layout: ClassBased) -> Policy:
     """`layout` once each item is in one class, which moves the borders and may empty a class."""
     classes = layout.assign(measured, ranked=True) - 1
     slots, requests = (
@@ -184,7 +181,7 @@ def _policy(
     curve: Curve,
     times: CycleTimes | RackTimes,
     random: CycleTimes | RackTimes,
-    case: "Case",
+    case: SiteCase,
 ) -> Policy:
     duty = case.dual_share, case.utilisation, case.required
     return Policy.of(

@@ -1,17 +1,19 @@
 """A case made concrete: its curve loaded or fitted, its policy applied, its rack read."""
 
-import runpy
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING
 
-from cranecycle.curves import Curve, Custom, Exponential, PowerLaw
-from cranecycle.errors import InputError, suggestion
+from cranecycle.curves import Curve
+from cranecycle.demand.journal.options import JournalOptions
+from cranecycle.demand.options import DemandOptions
 from cranecycle.rack import Rack
 from cranecycle.rack.cycles import RackTimes, rack_times
+from cranecycle.readers.case_keys import curve_of, under_policy
+from cranecycle.readers.curve_records import StorageRecord, curves_from, storage_record
 from cranecycle.times import CycleTimes, cycle_times
+from cranecycle.warehouse.case import LogCase, SiteCase
 
 if TYPE_CHECKING:
-    from cranecycle.settings.case import Case
     from cranecycle.stock.movements import Movements
 
 
@@ -25,68 +27,47 @@ class Warehouse:
     rack: Rack | None
 
     @classmethod
-    def of(cls, case: "Case") -> "Warehouse":
-        rack = None
-        if case.rack:
-            from cranecycle.settings.rack_file import read_rack
-
-            rack = read_rack(case.rack)
-        demand = _curve(case)
+    def of(cls, case: SiteCase) -> "Warehouse":
+        rack = _rack_of(case)
+        demand = _measured_demand(case, case.file) if case.file else curve_of(case)
         return cls(demand, demand, case.shape, None).with_rack(case, rack)
 
-    def with_rack(self, case: "Case", rack: Rack | None) -> "Warehouse":
+    @classmethod
+    def from_record(cls, record: StorageRecord) -> "Warehouse":
+        rack = Rack(**record["rack"], doubt=False) if record["rack"] else None
+        return cls(*curves_from(record), record["shape"], rack)
+
+    def record(self) -> StorageRecord:
+        rack = asdict(self.rack) if self.rack else None
+        return storage_record(self.demand, self.stored, self.shape, rack)
+
+    def with_rack(self, case: SiteCase, rack: Rack | None) -> "Warehouse":
         """The same demand on that rack, under the case's policy."""
-        stored = demand = self.demand
-        if isinstance(case.classes, list):
-            from cranecycle.classes import class_based
-
-            stored = class_based(demand, case.classes)
-        elif case.classes:
-            from cranecycle.classes.search import best_classes
-
-            stored = best_classes(demand, case.classes, case.shape, case.objective, rack=rack)
-        return Warehouse(demand, stored, case.shape, rack)
+        return Warehouse(self.demand, under_policy(case, self.demand, rack), case.shape, rack)
 
     def times(self, curve: Curve) -> CycleTimes | RackTimes:
         """Of any curve on this rack: in seconds if it is a real one."""
         return rack_times(curve, self.rack) if self.rack else cycle_times(curve, self.shape)
 
 
-def log_and_rack(case: "Case") -> tuple["Movements", Rack | None]:
-    """Of a case that has `movements`."""
+def log_and_rack(case: LogCase) -> tuple["Movements", Rack | None]:
     from cranecycle.demand.journal.log_reader import read_movements
-    from cranecycle.demand.options import JournalOptions
+
+    rack = _rack_of(case)
+    options = {key: getattr(case, key) for key in JournalOptions.names()}
+    return read_movements(case.movements, case.opening, **options), rack
+
+
+def _rack_of(case: SiteCase | LogCase) -> Rack | None:
+    if not case.rack:
+        return None
     from cranecycle.settings.rack_file import read_rack
 
-    rack = read_rack(case.rack) if case.rack else None
-    options = {key: getattr(case, key, None) for key in JournalOptions.names()}
-    return read_movements(str(case.movements), case.opening, **options), rack
+    return read_rack(case.rack)
 
 
-def load_function(source: str) -> Custom:
-    """The curve named as FILE.py:NAME. The file is the user's own code, and is run."""
-    path, _, name = source.rpartition(":")
-    try:
-        defined = runpy.run_path(path)
-    except Exception as error:
-        raise InputError(f"running {path} raised {error!r}; mend that file") from error
-    functions = [key for key, value in defined.items() if callable(value)]
-    if name not in functions:
-        raise InputError(f"{path} has no function {name!r}; {suggestion(name, functions)}")
-    return Custom(defined[name])
+def _measured_demand(case: SiteCase, file: str) -> Curve:
+    from cranecycle.demand.reader import read_demand
 
-
-def _curve(case: "Case") -> Curve:
-    if case.movements:
-        raise InputError(f"{case.movements} is a log, and has no curve; use cranecycle replay")
-    if case.file:
-        from cranecycle.demand.options import DemandOptions
-        from cranecycle.demand.reader import read_demand
-
-        keys = [key for key in DemandOptions.names() if hasattr(case, key)]
-        return read_demand(case.file, **{key: getattr(case, key) for key in keys})
-    if case.function:
-        return load_function(case.function)
-    if case.power:
-        return PowerLaw.from_pareto(case.power, case.square_root_space)
-    return Exponential.from_pareto(case.pareto) if case.pareto else Exponential(case.lam or 0)
+    keys = [key for key in DemandOptions.names() if hasattr(case, key)]
+    return read_demand(file, **{key: getattr(case, key) for key in keys})

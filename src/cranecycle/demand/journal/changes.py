@@ -10,7 +10,8 @@ from cranecycle.demand.choose_rows.conditions import matching
 from cranecycle.demand.dividers import Divider
 from cranecycle.demand.headings import direction_of
 from cranecycle.demand.journal.columns import JournalColumns, pairs_of_places, quantity_rank, ways
-from cranecycle.demand.options import JournalOptions, flag
+from cranecycle.demand.journal.options import JournalOptions
+from cranecycle.demand.options import flag
 from cranecycle.errors import QuestionError
 from cranecycle.ground.checks import Floats
 from cranecycle.ground.phrases import counted, listing, quoted

@@ -12,8 +12,8 @@ from cranecycle.demand.dividers import FEW, as_kind, kinds_at_edges
 from cranecycle.demand.find_table.placement import Columns, Table
 from cranecycle.demand.headings import Demand, demand_rank, direction_of, mentions
 from cranecycle.demand.journal import words
+from cranecycle.demand.journal.options import JournalOptions
 from cranecycle.demand.journal.timestamps import is_clock, is_date
-from cranecycle.demand.options import JournalOptions
 from cranecycle.errors import InputError, QuestionError
 
 _SAP_TYPES = v.MOVEMENT_TYPES | words.SAP_TYPES

@@ -10,7 +10,7 @@ from cranecycle.demand.choose_rows.body import Body
 from cranecycle.demand.headings import mentions
 from cranecycle.demand.journal import words
 from cranecycle.demand.journal.columns import JournalColumns
-from cranecycle.demand.options import JournalOptions
+from cranecycle.demand.journal.options import JournalOptions
 from cranecycle.errors import InputError, QuestionError
 from cranecycle.ground.checks import Floats
 from cranecycle.ground.phrases import listing, quoted

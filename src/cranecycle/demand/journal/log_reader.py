@@ -16,9 +16,10 @@ from cranecycle.demand.headings import is_site
 from cranecycle.demand.journal.changes import read_changes
 from cranecycle.demand.journal.columns import JournalColumns, journal_columns, stock_columns
 from cranecycle.demand.journal.load_sizes import load_sizes
+from cranecycle.demand.journal.options import JournalOptions
 from cranecycle.demand.journal.timestamps import ORDERS, SECONDS, read_times
 from cranecycle.demand.journal.words import DATE
-from cranecycle.demand.options import JournalOptions, TableOptions
+from cranecycle.demand.options import TableOptions
 from cranecycle.demand.table_file import File, TableFile, opened
 from cranecycle.demand.vocabulary import SHOP, SITE
 from cranecycle.errors import InputError, QuestionError, naming, suggestion

@@ -6,7 +6,7 @@ import unicodedata
 from pathlib import Path
 from typing import Any
 
-from cranecycle.pipeline.job import JobError
+from cranecycle.errors import JobError
 from cranecycle.report.programs import pandoc
 
 _OPENING = r"@\w+\s*[{(]\s*(?P<key>[^\s,{}]+)\s*,"

@@ -7,7 +7,8 @@ from string import Template
 import numpy as np
 
 from cranecycle.curves import RANDOM, Exponential
-from cranecycle.pipeline.results import Explorer
+from cranecycle.paper.results import Explorer
+from cranecycle.report.html.page import Insert
 from cranecycle.times import CycleTimes, cycle_times, saving_pct
 
 _SLIDERS = {"requests": range(60, 96, 5), "items": range(10, 41, 10), "shape": range(20, 101, 10)}
@@ -38,6 +39,11 @@ def _times(times: CycleTimes) -> list[str]:
     return [f"{times.single:.4f}", f"{times.dual:.4f}"]
 
 
+def explorer(values: Explorer) -> Insert:
+    """The figure for the web page, where it follows Table 1."""
+    return Insert("tab:table1", explorer_html(values), _own("explorer.css"))
+
+
 def explorer_html(values: Explorer) -> str:
     """It shows the first state without its script."""
     case = "{requests}/{items}".format(**_FIRST)
@@ -48,9 +54,12 @@ def explorer_html(values: Explorer) -> str:
         f"{name}_range": f'min="{stops[0]}" max="{stops[-1]}" step="{stops.step}"'
         for name, stops in _SLIDERS.items()
     }
-    folder = Path(__file__).parent
-    return Template((folder / "explorer.html").read_text(encoding="utf-8")).substitute(
+    return Template(_own("explorer.html")).substitute(
         dict(zip(names.split(), shown, strict=True)) | _FIRST | ranges,
         values=json.dumps(values, separators=(",", ":")),
-        script=(folder / "explorer.js").read_text(encoding="utf-8"),
+        script=_own("explorer.js"),
     )
+
+
+def _own(name: str) -> str:
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")

@@ -228,8 +228,8 @@ local function with_number(kind, element, content, source)
   return pandoc.Figure(visited(content), caption, { id = label, class = kind:lower() }), false
 end
 
--- What show_table and show_figures display. The interactive figure follows Table 1.
-local explorer = pandoc.Blocks { pandoc.RawBlock("html", job.explorer) }
+-- What show_table and show_figures display. The insert follows its table.
+local insert = pandoc.Blocks { pandoc.RawBlock("html", job.insert.html) }
 local function shown(element)
   local rule = joined("Rule\u{a0}", pandoc.Code(element.attributes.rule))
   if element.classes:includes("figure") then
@@ -239,7 +239,7 @@ local function shown(element)
   local notebook = pandoc.Code(place:match("([^/]*)%.ipynb, cell %d+$"))
   local source = joined(" ", pandoc.Emph(joined(rule, ", notebook\u{a0}", notebook, ".")))
   local blocks = pandoc.Blocks { (with_number("Table", element, element.content, source)) }
-  if element.identifier == "tab:table1" then blocks, explorer = blocks .. explorer, {} end
+  if element.identifier == job.insert.after then blocks, insert = blocks .. insert, {} end
   return blocks, false
 end
 
@@ -314,7 +314,7 @@ for k, cell in ipairs(cells) do
 end
 
 place = FRAME
-local closing = pandoc.Blocks(explorer)
+local closing = pandoc.Blocks(insert)
 if #cited > 0 then
   closing:insert(heading(pandoc.Header(1, "References", { class = "unnumbered" })))
   closing:extend(references():map(function(entry)

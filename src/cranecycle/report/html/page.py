@@ -6,14 +6,13 @@ import warnings
 from itertools import starmap
 from pathlib import Path
 from string import Template
+from typing import NamedTuple
 
 from cranecycle.errors import InputWarning
-from cranecycle.pipeline.results import Explorer
 from cranecycle.report.document.bibliography import authors_by_key, read_bibtex
 from cranecycle.report.document.sections import read_sections
 from cranecycle.report.document.tree import Node, node
 from cranecycle.report.html.embedding import math_font, picture
-from cranecycle.report.html.explorer import explorer_html
 from cranecycle.report.latex.frame import completed
 from cranecycle.report.programs import pandoc
 
@@ -24,7 +23,18 @@ _FORMS = (
 )
 
 
-def web_page(notebooks: list[Path], frame: Path, bibliography: Path, values: Explorer) -> str:
+class Insert(NamedTuple):
+    """HTML that only the web page has, with its CSS.
+
+    It follows the table whose label is `after`, or without that table the last section.
+    """
+
+    after: str
+    html: str
+    style: str
+
+
+def web_page(notebooks: list[Path], frame: Path, bibliography: Path, insert: Insert) -> str:
     """The title, the order of the sections and the style of the numbers are those of `frame`.
 
     What could not be shown gives an `InputWarning`.
@@ -41,7 +51,7 @@ def web_page(notebooks: list[Path], frame: Path, bibliography: Path, values: Exp
         "bibliography": works,
         "authors": authors,
         "pictures": {name: picture(name, content) for name, content in files.items()},
-        "explorer": explorer_html(values),
+        "insert": {"after": insert.after, "html": insert.html},
     }
     script = "".join(map(_own, ("formulas.lua", "page.lua")))
     parts = json.loads(pandoc("lua", "-e", script, text=json.dumps(job)))
@@ -50,7 +60,8 @@ def web_page(notebooks: list[Path], frame: Path, bibliography: Path, values: Exp
         warnings.warn(line, InputWarning, stacklevel=2)
     formulas = "".join(re.findall("<math.*?</math>", "".join(parts.values()), re.DOTALL))
     font = math_font(formulas)
-    return Template(_own("page.html")).substitute(parts, font=font, style=_own("page.css"))
+    style = _own("page.css") + insert.style
+    return Template(_own("page.html")).substitute(parts, font=font, style=style)
 
 
 def _named(name: str, blocks: list[Node]) -> Node:

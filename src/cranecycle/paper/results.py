@@ -5,6 +5,8 @@ They are typed dictionaries, since stored notebooks read them by key. A key is n
 
 from typing import Any, Literal, TypedDict
 
+from cranecycle.readers.curve_records import StorageRecord
+
 Line = list[list[float]]
 """A curve to draw: its shares of slots, then its shares of requests."""
 
@@ -14,29 +16,7 @@ Time = Literal["single_command", "dual_command"]
 Quantity = Literal["lambda", Time, "single_saving_pct", "dual_saving_pct"]
 
 
-class CurveRecord(TypedDict, total=False):
-    """The arguments of a curve's class, which the first key tells; or the `source` of a law."""
-
-    lam: float
-    s: float
-    demand: list[float]
-    slots: list[float] | None
-    note: str
-    slot_corners: list[float]
-    request_corners: list[float]
-    source: str | None
-
-
-class WarehouseRecord(TypedDict):
-    """`stored` is None under full turnover, and `rack` holds the keywords of `Rack`."""
-
-    demand: CurveRecord
-    stored: CurveRecord | None
-    shape: float
-    rack: dict[str, Any] | None
-
-
-class Fitted(WarehouseRecord):
+class Fitted(StorageRecord):
     """curve.json. `case` holds the keys as given, and `inputs` a checksum of each file.
 
     `doubts` are the warnings about those files.
@@ -80,41 +60,6 @@ class Explorer(TypedDict):
     cases: dict[str, list[str]]
     shapes: dict[str, list[str]]
     times: dict[str, list[str]]
-
-
-class Replayed(TypedDict):
-    """An entry of replays.json. `answer` holds the fields of a `LogAnswer`; `rack` is in words.
-
-    `given` has the keys of the case.
-    """
-
-    case: str
-    given: dict[str, Any]
-    note: str | None
-    answer: dict[str, object]
-    advice: str
-    rack: str | None
-    doubts: list[str]
-    opening_assumed: bool
-    load: str
-    figure: str
-
-
-class Designed(TypedDict):
-    """An entry of designs.json and of design_example.json. `rows` are those of design.csv.
-
-    The sentences are those of `cranecycle design`.
-    """
-
-    case: str
-    from_log: bool
-    rows: list[dict[str, Any]]
-    task: str
-    decisions: list[str]
-    legend: str
-    setting: str
-    cautions: list[str]
-    figure: str | None
 
 
 class BestClasses(TypedDict):

@@ -1,0 +1,102 @@
+"""Which kind a case is of. The warehouse's kinds are loaded only for a case that has their keys."""
+
+from difflib import get_close_matches
+from typing import TYPE_CHECKING, Any, Literal
+
+from pydantic import TypeAdapter, ValidationError
+from pydantic.fields import FieldInfo
+
+from cranecycle.errors import InputError
+from cranecycle.ground.spelling import option
+from cranecycle.paper.case import TurnoverCase
+from cranecycle.readers.case_keys import CaseKeys, as_keys, meaningless
+from cranecycle.settings.base import errors_of_one_line, unknown_key
+
+if TYPE_CHECKING:
+    from cranecycle.warehouse.case import LogCase, SiteCase
+
+Kind = Literal["turnover", "site", "log"]
+KINDS: tuple[Kind, ...] = "turnover", "site", "log"
+
+
+def checked_case(content: Any) -> CaseKeys:
+    """A case as the config has it, as the model of its kind.
+
+    >>> checked_case("80/30").label
+    '80/30'
+    """
+    with errors_of_one_line():
+        return validated_case(content)
+
+
+def validated_case(content: Any) -> CaseKeys:
+    """The same within another model, which adds the case's place to an error."""
+    keys = as_keys(content)
+    kind = kind_of(keys)
+    model = model_of(kind)
+    own = model.fields_by_key()
+    for key, value in keys.items():
+        if key not in own:
+            _refuse_unless_idle(key, value, kind)
+    return model.model_validate({key: value for key, value in keys.items() if key in own})
+
+
+def for_the_warehouse(case: CaseKeys) -> "SiteCase | LogCase":
+    """To the warehouse, a case of the paper's kind is a site with no file and no rack."""
+    from cranecycle.warehouse.case import LogCase, SiteCase
+
+    return case if isinstance(case, SiteCase | LogCase) else SiteCase.checked(case.given)
+
+
+def kind_of(keys: dict[str, Any]) -> Kind:
+    if keys.get("movements") is not None:
+        return "log"
+    if keys.get("file") is not None or keys.get("rack") is not None:
+        return "site"
+    return "turnover"
+
+
+def model_of(kind: Kind) -> type[CaseKeys]:
+    if kind == "turnover":
+        return TurnoverCase
+    from cranecycle.warehouse.case import LogCase, SiteCase
+
+    return LogCase if kind == "log" else SiteCase
+
+
+def all_keys() -> dict[str, FieldInfo]:
+    """Those of any kind."""
+    return {key: field for kind in KINDS for key, field in model_of(kind).fields_by_key().items()}
+
+
+def _refuse_unless_idle(key: Any, value: Any, kind: Kind) -> None:
+    """A key of another kind may stand at its default, as in configs of earlier versions."""
+    from cranecycle.warehouse.case import NEEDS
+
+    field = all_keys().get(key)
+    if field is None:
+        raise unknown_key(key, value, _way_out(str(key), kind))
+    if _is_default(field, value):
+        return
+    if kind == "log":
+        raise InputError(f"{option(key)} has no meaning with {option('movements')}; remove it")
+    raise meaningless(key, NEEDS.get(key, "movements"))
+
+
+def _is_default(field: FieldInfo, value: Any) -> bool:
+    if value is None:
+        return True
+    annotation: Any = field.annotation
+    try:
+        return TypeAdapter(annotation).validate_python(value) == field.default
+    except ValidationError:
+        return False
+
+
+def _way_out(key: str, kind: Kind) -> str:
+    """A misspelt key may be the one that was to make the case another kind."""
+    own = list(model_of(kind).fields_by_key())
+    if nearest := get_close_matches(key.lower(), all_keys(), n=1):
+        return f"did you mean {nearest[0]!r}?"
+    others = "; a warehouse's case has demand, rack or movements" if kind == "turnover" else ""
+    return f"choose from {', '.join(own)}{others}"

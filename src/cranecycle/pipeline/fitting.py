@@ -1,0 +1,43 @@
+"""The first job of a case that has a curve. One of the paper's kind loads no warehouse code."""
+
+from typing import Any
+
+from cranecycle.curves import Curve
+from cranecycle.ground.files import checksums
+from cranecycle.paper.case import TurnoverCase
+from cranecycle.paper.results import Fitted
+from cranecycle.pipeline.cases import checked_case
+from cranecycle.pipeline.job import reading_case
+from cranecycle.readers.case_keys import CurveKeys, curve_of, under_policy
+from cranecycle.readers.curve_records import StorageRecord, storage_record
+
+
+def fit(given: dict[str, Any]) -> Fitted:
+    """Fit the curve or read the demand, and apply the storage policy."""
+    case = checked_case(given)
+    assert isinstance(case, CurveKeys)
+    with reading_case(case.label, "{file: FILE, demand: COLUMN}") as warnings:
+        demand, storage = _turnover(case) if isinstance(case, TurnoverCase) else _site(given)
+    print(case.label, demand, getattr(demand, "note", ""))  # For the job's log.
+    return {
+        "label": case.label,
+        "case": given,
+        "inputs": checksums(case.files),
+        "paper_row": case.paper_row if isinstance(case, TurnoverCase) else None,
+        "point": case.point,
+        "doubts": warnings,
+        **storage,
+    }
+
+
+def _turnover(case: TurnoverCase) -> tuple[Curve, StorageRecord]:
+    demand = curve_of(case)
+    return demand, storage_record(demand, under_policy(case, demand), case.shape)
+
+
+def _site(given: dict[str, Any]) -> tuple[Curve, StorageRecord]:
+    from cranecycle.warehouse.case import SiteCase
+    from cranecycle.warehouse.site import Warehouse
+
+    site = Warehouse.of(SiteCase.checked(given))
+    return site.demand, site.record()

@@ -1,0 +1,56 @@
+"""Curves as JSON, the form in which they pass from job to job."""
+
+from typing import Any, TypedDict
+
+from cranecycle.classes import ClassBased
+from cranecycle.curves import LAWS, BrokenLine, Curve, Empirical
+from cranecycle.errors import InputError
+from cranecycle.readers.law_file import LawFile
+
+CurveRecord = dict[str, Any]
+"""The `kind` of curve, which is the name of its class, and the keywords of that class."""
+
+_OTHER_KINDS: list[type[Curve]] = [BrokenLine, ClassBased, Empirical, LawFile]
+_KINDS = {kind.__name__: kind for kind in [*_OTHER_KINDS, *LAWS.values()]}
+
+
+class StorageRecord(TypedDict):
+    """`stored` is None under full turnover, and `rack` holds the keywords of a real rack."""
+
+    demand: CurveRecord
+    stored: CurveRecord | None
+    shape: float
+    rack: dict[str, Any] | None
+
+
+def storage_record(
+    demand: Curve, stored: Curve, shape: float, rack: dict[str, Any] | None = None
+) -> StorageRecord:
+    """`stored` is what the storage policy makes of the `demand`."""
+    return {
+        "demand": curve_record(demand),
+        "stored": None if stored is demand else curve_record(stored),
+        "shape": shape,
+        "rack": rack,
+    }
+
+
+def curves_from(record: StorageRecord) -> tuple[Curve, Curve]:
+    """The demand, and the curve under the storage policy."""
+    demand = curve_from(record["demand"])
+    return demand, curve_from(record["stored"]) if record["stored"] else demand
+
+
+def curve_record(curve: Curve) -> CurveRecord:
+    kind = type(curve).__name__
+    if _KINDS.get(kind) is not type(curve):
+        raise InputError(
+            f"a {kind} could not be read back, and so is not stored; name it in a case as "
+            "{function: FILE.py:NAME}, or make it a Law and add it to LAWS"
+        )
+    return {"kind": kind, **curve.arguments()}
+
+
+def curve_from(record: CurveRecord) -> Curve:
+    arguments = dict(record)
+    return _KINDS[arguments.pop("kind")](**arguments)

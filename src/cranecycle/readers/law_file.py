@@ -1,0 +1,76 @@
+"""A turnover curve from a Python file of the user's own."""
+
+import importlib
+import runpy
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from cranecycle.curves import Custom
+from cranecycle.errors import InputError, suggestion
+from cranecycle.ground.checks import Floats
+
+
+class LawFile(Custom):
+    """The function that `source` names as FILE.py:NAME. The file is run.
+
+    As a script can, it imports the modules beside it, at its top or within a function.
+    """
+
+    def __init__(self, source: str) -> None:
+        self.source = source
+        path, _, name = source.rpartition(":")
+        self._neighbours = _Neighbours(Path(path).resolve().parent)
+        try:
+            with self._neighbours.importable():
+                defined = runpy.run_path(path)
+        except Exception as error:
+            raise InputError(f"running {path} raised {error!r}; mend that file") from error
+        functions = [key for key, value in defined.items() if callable(value)]
+        if name not in functions:
+            raise InputError(f"{path} has no function {name!r}; {suggestion(name, functions)}")
+        super().__init__(defined[name])
+
+    def arguments(self) -> dict[str, Any]:
+        return {"source": self.source}
+
+    def _evaluate(self, slots: Floats) -> Floats:
+        with self._neighbours.importable():
+            return super()._evaluate(slots)
+
+
+class _Neighbours:
+    """The modules of one folder. Only its law sees them: another's may have the same names."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._modules: dict[str, ModuleType] = {}
+        importlib.invalidate_caches()  # They may have been written since Python last looked.
+
+    @contextmanager
+    def importable(self) -> Iterator[None]:
+        before = dict(sys.modules)
+        sys.modules.update(self._modules)
+        sys.path.insert(0, str(self._folder))
+        try:
+            yield
+        finally:
+            for name in filter(self._is_here, sys.modules.keys() - before.keys()):
+                self._modules[name] = sys.modules[name]
+            sys.path.remove(str(self._folder))
+            for name in self._modules:
+                sys.modules.pop(name, None)
+                if name in before:
+                    sys.modules[name] = before[name]
+
+    def _is_here(self, name: str) -> bool:
+        """Not a package of a .venv that lies in the folder too."""
+        top = name.partition(".")[0]
+        spec = getattr(sys.modules.get(top), "__spec__", None)
+        if spec is None:
+            return False
+        places = spec.submodule_search_locations or [spec.origin or ""]
+        return any(Path(place).parent == self._folder for place in places)

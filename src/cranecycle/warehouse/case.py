@@ -1,0 +1,160 @@
+"""The warehouse's cases: a site, which has a demand file or a real rack, and a movement log."""
+
+import re
+import warnings
+from dataclasses import fields
+from pathlib import Path
+from typing import Any, ClassVar
+
+from pydantic import Field, ValidationInfo, create_model, field_validator
+
+from cranecycle.demand.journal.options import JournalOptions
+from cranecycle.demand.options import DemandOptions, TableOptions, as_typed
+from cranecycle.errors import InputError, InputWarning
+from cranecycle.ground import checks
+from cranecycle.ground.spelling import option
+from cranecycle.rack.throughput import DUAL_SHARE, UTILISATION, check_duty
+from cranecycle.readers.case_keys import CaseKeys, CurveKeys
+from cranecycle.settings.base import Number, Settings, Whole
+
+_NEED_A_RACK = dict.fromkeys(["dual_share", "utilisation", "required"], "rack")
+
+NEEDS = {**dict.fromkeys(DemandOptions.names(), "file"), **_NEED_A_RACK, "capacity": "required"}
+"""Of a site's keys, one on the left means nothing without the one on the right."""
+
+# These are checked by their types alone.
+_PLAIN_KEYS = ("item", "demand", "slots", "fill_down", "keep_idle")
+
+
+def _reading_keys(options: type[TableOptions]) -> type[Settings]:
+    """A key for each option with which the case's file is read."""
+    keys: dict[str, Any] = {
+        each.name: (each.type, Field(each.default, description=each.metadata["help"]))
+        for each in fields(options)
+    }
+    checked = field_validator(*(key for key in keys if key not in _PLAIN_KEYS), mode="before")
+    validators: dict[str, Any] = {"_reading_option": checked(_reading_option)}
+    return create_model(options.__name__, __base__=Settings, __validators__=validators, **keys)
+
+
+def _reading_option(value: Any, field: ValidationInfo) -> Any:
+    if field.field_name == "rows" and isinstance(value, int):
+        raise InputError(f"YAML took it for the number {value}; write it in quotes, as '3:14'")
+    return None if value is None else as_typed(str(field.field_name), value)
+
+
+_DemandKeys = _reading_keys(DemandOptions)
+_JournalKeys = _reading_keys(JournalOptions)
+
+
+class _RackKeys(CaseKeys):
+    """A real rack, and what its cranes are to do."""
+
+    rack: str | None = Field(default=None, description="A rack file.")
+    dual_share: Number = Field(
+        default=DUAL_SHARE, description="With rack: the share of cycles that are dual commands."
+    )
+    utilisation: Number = Field(
+        default=UTILISATION, description="With rack: the share of the hour that the crane works."
+    )
+    required: Number | None = Field(
+        default=None,
+        description="With rack: the loads per hour, stored plus retrieved, to find the aisles for.",
+    )
+
+    @field_validator("capacity", "required", mode="before", check_fields=False)
+    @classmethod
+    def _point_for_thousands(cls, value: Any, field: ValidationInfo) -> Any:
+        if isinstance(value, str) and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", value.strip()):
+            whole = value.strip().replace(".", "")
+            if field.field_name == "capacity":
+                raise InputError(f"the point in {value!r} may mark thousands; if so, write {whole}")
+            warnings.warn(
+                f"{option('required')} is {value}, taken as {float(value):g} loads per hour; "
+                f"if the point marks thousands, write {whole}",
+                InputWarning,
+                stacklevel=1,
+            )
+        return value
+
+    def _check(self, given: dict[str, Any]) -> None:
+        super()._check(given)
+        check_duty(self.dual_share, self.utilisation, self.required)
+
+    @property
+    def files(self) -> list[str]:
+        return [*super().files, *filter(None, [self.rack])]
+
+    def _in_words(self) -> list[str]:
+        return [*super()._in_words(), f"rack {Path(self.rack).stem}" if self.rack else ""]
+
+
+class SiteCase(_DemandKeys, _RackKeys, CurveKeys):  # type: ignore[valid-type, misc]
+    """A turnover case with a demand file, a real rack, or both.
+
+    With file, demand is its column; without, it is the demand file.
+    """
+
+    _CURVES: ClassVar[tuple[str, ...]] = (*CurveKeys._CURVES, "file")
+    _NEEDS: ClassVar[dict[str, str]] = CurveKeys._NEEDS | NEEDS
+
+    file: str | None = Field(default=None, description="A demand file.")
+    capacity: Whole | None = Field(
+        default=None,
+        description="With required: the loads to store, to design aisles for. The "
+        "rack is then the largest.",
+    )
+
+    def _check(self, given: dict[str, Any]) -> None:
+        checks.count(option("capacity"), given.get("capacity", 1), 1)
+        super()._check(given)
+
+    @property
+    def files(self) -> list[str]:
+        return [*filter(None, [self.file]), *super().files]
+
+    @property
+    def has_design(self) -> bool:
+        """Whether aisles are designed for the case."""
+        return bool(self.capacity)
+
+    def _curve_in_words(self) -> str:
+        return Path(self.file).name if self.file else super()._curve_in_words()
+
+
+class LogCase(_JournalKeys, _RackKeys):  # type: ignore[valid-type, misc]
+    """A movement log, to be replayed."""
+
+    _NEEDS: ClassVar[dict[str, str]] = _NEED_A_RACK | {"aisles": "rack", "stock": "opening"}
+
+    movements: str = Field(description="A movement log, to be replayed.")
+    opening: str | None = Field(
+        default=None,
+        description="With movements: a file of each item's stock before the first row.",
+    )
+    aisles: Whole | None = Field(
+        default=None,
+        description="With movements and rack: the aisles; the fewest that hold the "
+        "stock if left out.",
+    )
+
+    def _check(self, given: dict[str, Any]) -> None:
+        if self.classes and not (self.rack and isinstance(self.classes, int)):
+            raise InputError(
+                f"{option('classes')} has no meaning with {option('movements')}, except as their "
+                "number in the design for a rack; remove it"
+            )
+        checks.count(option("aisles"), given.get("aisles", 1), 1)
+        super()._check(given)
+
+    @property
+    def files(self) -> list[str]:
+        return [*filter(None, [self.movements, self.opening]), *super().files]
+
+    @property
+    def has_design(self) -> bool:
+        """A log shows its own capacity, and so needs only a rack."""
+        return bool(self.rack)
+
+    def _in_words(self) -> list[str]:
+        return [Path(self.movements).name, *super()._in_words()]
