@@ -1,16 +1,19 @@
 # Kim and Seidmann (1990), rebuilt. `snakemake` makes all of it; the cases are in config/config.yaml.
+# `snakemake replication` makes Table 1, its checks and Figures 1 to 3 alone.
 #
 #   fit λ ─┬─► cycle times ─┬─► tables, figures ─► notebooks ─► LaTeX ─► paper/report.pdf
 #          └─► simulations ─┘
 
 
 include: "workflow/rules/setup.smk"
-include: "workflow/rules/cases.smk"
-include: "workflow/rules/stock.smk"
-include: "workflow/rules/sizing.smk"
-include: "workflow/rules/checks.smk"
-include: "workflow/rules/figures.smk"
-include: "workflow/rules/report.smk"
+include: "workflow/rules/paper/cases.smk"
+include: "workflow/rules/paper/checks.smk"
+include: "workflow/rules/paper/figures.smk"
+include: "workflow/rules/paper/replication.smk"
+include: "workflow/rules/warehouse/sites.smk"
+include: "workflow/rules/warehouse/logs.smk"
+include: "workflow/rules/warehouse/sizing.smk"
+include: "workflow/rules/article/report.smk"
 include: "workflow/rules/publish.smk"
 
 

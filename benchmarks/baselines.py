@@ -7,9 +7,9 @@ import polars as pl
 from scipy import special
 
 from cranecycle import Rack
-from cranecycle.curves import Curve
 from cranecycle.ground.checks import Floats
-from cranecycle.rack.cycles import Cells
+from cranecycle.model.curves import Curve
+from cranecycle.warehouse.rack.cycles import Cells
 
 
 def inverse_gamma_simulation(lam: float, cycles: int) -> float:

@@ -9,7 +9,7 @@ from scipy import optimize
 
 from benchmarks.timing import Row, at_most, in_turns
 from cranecycle.ground.checks import Floats
-from cranecycle.pareto import fit_lambda
+from cranecycle.model.pareto import fit_lambda
 
 
 def lambdas() -> Iterator[Row]:

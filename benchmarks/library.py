@@ -24,7 +24,7 @@ from cranecycle import (
     read_movements,
     simulate,
 )
-from cranecycle.closed_form import dual_command
+from cranecycle.model.closed_form import dual_command
 
 CURVE = Exponential.from_pareto("80/30")
 

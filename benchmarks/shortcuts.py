@@ -11,8 +11,9 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from benchmarks.timing import Row, at_most, in_turns
-from cranecycle import Empirical, closed_form, cycle_times
+from cranecycle import Empirical, cycle_times
 from cranecycle.ground.checks import Floats
+from cranecycle.model import closed_form
 
 PAYS = 0.8
 """The most of the library's time that our own code may take, to be worth its lines."""
@@ -48,7 +49,7 @@ def piecewise() -> Iterator[Row]:
     curve = Empirical(np.random.default_rng(1).pareto(1.2, 10**5))
     ours, theirs = _swapped(
         lambda: cycle_times(curve, 0.6).dual,
-        "cranecycle.times.diagonals.Piecewise",
+        "cranecycle.model.times.diagonals.Piecewise",
         WithPPoly.steps,
     )
     yield at_most("`cycle_times`, 10⁵ items", ours, "with `PPoly`", theirs, 2)
@@ -57,7 +58,7 @@ def piecewise() -> Iterator[Row]:
 def series() -> Iterator[Row]:
     work = partial(closed_form.dual_command, np.random.default_rng(1).uniform(1e-3, 2, 10**6))
     ours, theirs = _swapped(
-        work, "cranecycle.closed_form._series", lambda terms, lam: polyval(lam, terms)
+        work, "cranecycle.model.closed_form._series", lambda terms, lam: polyval(lam, terms)
     )
     yield at_most("E[DC] for 10⁶ λ below 2", ours, "with `polyval`", theirs, PAYS)
 
@@ -70,7 +71,9 @@ def inverse() -> Iterator[Row]:
 
 def sobol_points() -> Iterator[Row]:
     """The check of one case in a process of its own, as in a build."""
-    check = "from cranecycle import Exponential\nfrom cranecycle.simulation import sobol\n{}\n"
+    check = (
+        "from cranecycle import Exponential\nfrom cranecycle.model.simulation import sobol\n{}\n"
+    )
     check += "sobol.sobol_estimates(Exponential(5), 10**7, 1)"
     scipys = "from scipy.stats import qmc\n"
     scipys += "sobol.sobol_net = lambda m, rng: qmc.Sobol(4, bits=53, rng=rng).random(2**m).T"

@@ -13,9 +13,9 @@ import polars as pl
 from benchmarks import simpy_crane
 from benchmarks.timing import Row, at_most, duration, faster, in_turns
 from cranecycle import Exponential, Movements, Rack, best_zones, crane_queue, replay
-from cranecycle.stock.crane import Crane
-from cranecycle.stock.steady import steady_log
 from cranecycle.warehouse.log_policies import compare_policies
+from cranecycle.warehouse.stock.crane import Crane
+from cranecycle.warehouse.stock.steady import steady_log
 
 RACK = Rack(60, 18, 50, 12, 3, 1, accel_x=0.5, accel_y=0.5, handling=6)
 WEPA = Path(__file__).parents[1] / "data/wepa"

@@ -8,10 +8,10 @@ from functools import cache
 from pathlib import Path
 
 from cranecycle.ground.files import write_text
+from cranecycle.pipeline.config import read_config
 from cranecycle.pipeline.planning import Plan
 from cranecycle.pipeline.published import PUBLISHED
-from cranecycle.settings.config import read_config
-from cranecycle.settings.schema import config_schema
+from cranecycle.pipeline.schema import config_schema
 
 PAGE = Path("docs/architecture.md")
 

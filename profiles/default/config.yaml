@@ -1,20 +1,20 @@
 # Snakemake lets this profile override a user's own, so it sets only what theirs leaves open.
 __use_yte__: true
 __definitions__:
-  - from snakemake.cli import get_argument_parser, get_profile_dir
-  - from snakemake.profiles import ProfileConfigFileParser
   # Snakemake makes its cache before it reads the Snakefile, and a read-only home would stop it.
-  - import os
+  - import importlib.util, os, runpy
   - |
     if not os.access(os.path.expanduser("~"), os.W_OK):
         os.environ.setdefault("XDG_CACHE_HOME", os.path.abspath(".snakemake/home"))
-  - given = get_argument_parser().parse_known_args()[0]
+  # By its path: an import would decide on a library before the Snakefile has chosen one.
   - |
-    theirs = {"jobs"} if given.jobs else set()
-    for found in filter(None, map(get_profile_dir, given.profile or [])):
-        if found[0].resolve().parts[-2:] != ("profiles", "default"):
-            with open(found[1]) as file:
-                theirs.update(ProfileConfigFileParser().parse(file))
+    installed = importlib.util.find_spec("cranecycle")
+    theirs = set()
+    for library in ["src/cranecycle", *(installed.submodule_search_locations if installed else [])]:
+        internals = os.path.join(library, "pipeline", "snakemake_internals.py")
+        if os.path.isfile(internals):
+            theirs = runpy.run_path(internals)["options_of_the_user"]()
+            break
 
 ?if not {"cores", "jobs"} & theirs:
   cores: all

@@ -16,7 +16,7 @@ from cranecycle import (
     read_rack,
     replay,
 )
-from cranecycle.settings.case import Case
+from cranecycle.released.cases import Case
 
 from building import ROOT, rows
 from made_logs import STEADY

@@ -8,11 +8,11 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from cranecycle.settings.case import Case
 
 import cranecycle
-from cranecycle.demand.journal.options import JournalOptions
-from cranecycle.demand.options import DemandOptions
+from cranecycle.readers.demand.options import DemandOptions
+from cranecycle.released.cases import Case
+from cranecycle.warehouse.journal.options import JournalOptions
 from cranecycle.warehouse.site import Warehouse
 
 JOURNAL = "Å\nsku:way:hall:qty\nA:out:1:1.000\n:out:1:2\n:in:1:9\nB:out:1:3\n:out:2:7\nZ:out:1:1\n"

@@ -3,15 +3,15 @@ import re
 from pathlib import Path
 
 import pytest
-from cranecycle.settings.case import Case
 
 from cranecycle import Exponential, InputError, InputWarning, crane_queue, read_movements, read_rack
-from cranecycle.report import replay_text
-from cranecycle.report.replay_text import advice, answer_from
-from cranecycle.report.site_section import section
+from cranecycle.released.cases import Case
 from cranecycle.warehouse.log_policies import compare_policies
 from cranecycle.warehouse.policies import answer, waiting
 from cranecycle.warehouse.site import Warehouse
+from cranecycle.warehouse.text import replay_text
+from cranecycle.warehouse.text.replay_text import advice, answer_from
+from cranecycle.warehouse.text.site_section import section
 
 from building import ROOT, rows
 from made_logs import STEADY as LOG
@@ -84,7 +84,7 @@ def keys_of(record, path=""):
 
 
 def test_a_lack_of_memory_is_one_line(run, monkeypatch):
-    monkeypatch.setattr("cranecycle.stock.replaying.place", lambda *_: bytearray(2**60))
+    monkeypatch.setattr("cranecycle.warehouse.stock.replaying.place", lambda *_: bytearray(2**60))
     status, _, err = run("replay", "moves.csv")
     assert (status, err.count("\n")) == (2, 1)
     assert "the memory ran out; in a log, count pallets" in err

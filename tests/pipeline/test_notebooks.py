@@ -3,7 +3,7 @@ import pytest
 
 from cranecycle.pipeline.reruns.notebooks import results_named_in
 
-START = "from cranecycle.report.notebook import result, say\nstudy = result('study')\n"
+START = "from cranecycle.article.notebook import result, say\nstudy = result('study')\n"
 
 
 @pytest.mark.parametrize(
@@ -11,17 +11,17 @@ START = "from cranecycle.report.notebook import result, say\nstudy = result('stu
     [
         ("", {"study"}),
         ("import math\nsay(f'{math.sqrt(len(result(\"cases\")))}')", {"study", "cases"}),
-        ("from cranecycle.report import notebook\nnotebook.result('audit')", {"study", "audit"}),
+        ("from cranecycle.article import notebook\nnotebook.result('audit')", {"study", "audit"}),
         ("[result(name) for name in study]", None),
         ("list(map(result, study))", None),
-        ("from cranecycle.report.notebook import result as get", None),
+        ("from cranecycle.article.notebook import result as get", None),
         ("open('../tables/table1.csv')", None),
         ("import pandas", None),
         ("from pathlib import Path", None),
         ("from cranecycle import read_demand\nread_demand(study)", None),
         ("import cranecycle\ncranecycle.anything(f'../tables/{study}.csv')", None),
         ("import cranecycle\ncranecycle.anything('/project/results/cases.json')", None),
-        ("from cranecycle.report import notebook\nnotebook.Path.cwd().parent", None),
+        ("from cranecycle.article import notebook\nnotebook.Path.cwd().parent", None),
         ("say('And so on... to figures/two_laws')", {"study"}),
         ("!cat ../tables/*", None),
     ],

@@ -7,8 +7,9 @@ import re
 import pytest
 
 import cranecycle
-from cranecycle import ClassBased, Curve, Exponential, Movements, PowerLaw, closed_form, pareto
-from cranecycle.report import notebook
+from cranecycle import ClassBased, Curve, Exponential, Movements, PowerLaw
+from cranecycle.article import notebook
+from cranecycle.model import closed_form, pareto
 
 NOTEBOOK = "Picture listed result say show_figures show_table stop_unless typed"
 PUBLIC = [

@@ -8,12 +8,12 @@ from pathlib import Path
 
 import pytest
 import typer
-from cranecycle.settings.case import Case
 
 import cranecycle
 from cranecycle.cli.app import app
-from cranecycle.settings.config import Config, MonteCarlo, read_config
-from cranecycle.settings.rack_file import RackFile
+from cranecycle.pipeline.config import Config, MonteCarlo, read_config
+from cranecycle.released.cases import Case
+from cranecycle.warehouse.rack_file import RackFile
 from cranecycle.warehouse.site import Warehouse
 
 from building import ROOT, clone, jobs, run, snakemake

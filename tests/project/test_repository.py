@@ -15,7 +15,7 @@ import yaml
 from packaging.requirements import Requirement
 
 import cranecycle
-from cranecycle.settings.config import Config, read_config
+from cranecycle.pipeline.config import Config, read_config
 
 from building import ROOT
 

@@ -9,8 +9,8 @@ import matplotlib.pyplot as plt
 import nbformat
 import pytest
 
+from cranecycle.article.execution import execute
 from cranecycle.cli.scaffold import write_pipeline
-from cranecycle.report.execution import execute
 
 from building import ROOT, rows
 

@@ -35,7 +35,7 @@ def test_a_star_import_brings_the_forwarded_names(module, name):
 
 
 def test_the_check_of_the_replay_has_its_released_form():
-    from cranecycle.stock.steady import check_replay
+    from cranecycle.warehouse.stock.steady import check_replay
 
     first = check_replay()[0]
     assert (first.policy, first.passed) == ("Random storage", True)

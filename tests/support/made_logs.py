@@ -3,7 +3,7 @@
 import numpy as np
 
 from cranecycle import Movements
-from cranecycle.stock.steady import steady_log
+from cranecycle.warehouse.stock.steady import steady_log
 
 STEADY = steady_log(items=12, movements=4000)
 

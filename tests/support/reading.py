@@ -7,13 +7,13 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
-from cranecycle.demand.reader import read_demand
 from cranecycle.errors import InputError, InputWarning
+from cranecycle.readers.demand.reader import read_demand
 
 
 @pytest.fixture
 def samples():
-    return Path(__file__).parents[1] / "demand/samples"
+    return Path(__file__).parents[1] / "readers/demand/samples"
 
 
 @pytest.fixture

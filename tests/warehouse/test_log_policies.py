@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cranecycle import InputError, Movements, Rack
-from cranecycle.stock.hold_out import Strategy
-from cranecycle.stock.movements import DAY
-from cranecycle.stock.steady import steady_log
 from cranecycle.warehouse.log_policies import compare_policies, recommended_classes
+from cranecycle.warehouse.stock.hold_out import Strategy
+from cranecycle.warehouse.stock.movements import DAY
+from cranecycle.warehouse.stock.steady import steady_log
 
 from building import ROOT
 from made_logs import STEADY, in_lots, turning

@@ -1,9 +1,9 @@
 from dataclasses import replace
 
 import pytest
-from cranecycle.settings.case import Case
 
 from cranecycle import Empirical, Exponential, Rack, best_classes, cycle_times, rack_times
+from cranecycle.released.cases import Case
 from cranecycle.warehouse.policies import answer
 from cranecycle.warehouse.site import Warehouse
 

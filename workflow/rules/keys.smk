@@ -1,15 +1,16 @@
 # Our rules rerun by content. Each has a `rerun_key` among its inputs, and a `watched` command.
-# A rule that has neither is an ordinary Snakemake rule. docs/architecture.md says more.
+# A rule that has neither is an ordinary Snakemake rule. docs/development/reruns.md says more.
 import sys
 from pathlib import Path
 
 from cranecycle.ground.phrases import listing
 from cranecycle.pipeline import interpreter, locking, provenance
 from cranecycle.pipeline.reruns.keys import Keys, keys_are_for
-from cranecycle.pipeline.reruns.notebooks import results_named_in
 from cranecycle.pipeline.reruns.receipts import content, digest
+from cranecycle.pipeline.snakemake_internals import invocation
 
-DEPLOYED = sorted(map(str, workflow.deployment_settings.deployment_method))
+INVOCATION = invocation(workflow)
+DEPLOYED = INVOCATION.deployment
 RUNNER = interpreter.set_up_python(in_conda="conda" in DEPLOYED)
 RERUN_KEYS = Keys()
 rerun_key = RERUN_KEYS.of_rule
@@ -21,18 +22,10 @@ def watched(script):
     return f"{RUNNER} {script}"
 
 
-def needed_by(notebook, everything):
-    """The results that the notebook's code names; `everything`, if it may read more than those."""
-    names = results_named_in(Path(notebook))
-    if names is None or not names <= {*RESULTS, "replay_check"}:
-        return everything
-    return [file for file in everything if file in {f"results/{name}.json" for name in names}]
-
-
 def issue_keys():
     """Before Snakemake looks at any file, renew the keys of the jobs that must run again."""
-    configured = digest(plan.config.model_dump_json())
-    if not workflow.is_main_process:
+    configured = digest(plan.checked.model_dump_json())
+    if not INVOCATION.is_main_process:
         if not keys_are_for(configured):
             sys.exit("Error: the config changed during the build; run it again")
         return
@@ -47,13 +40,13 @@ def issue_keys():
         [{"kind": kind} for kind in ("full", "without_pdf")],
     ]
     software = [provenance.versions(), DEPLOYED, content("environment.yml") if DEPLOYED else None]
-    RERUN_KEYS.issue(rules, wildcards, digest(software), configured)
+    RERUN_KEYS.issue(rules, wildcards, digest(software), configured, INVOCATION.is_dry_run)
 
 
 def print_summary():
     """The warnings, the summary and the match with the published numbers, as far as asked for."""
     outcome = RERUN_KEYS.outcome()
-    if present_config() != plan.config:
+    if present_config().model_dump(exclude_defaults=True) != plan.given:
         sys.exit("Error: the config changed during the build; run it again")
     if outcome.changed:
         sys.exit(f"Error: {outcome.changed[0]} changed during the build; run it again")
@@ -69,7 +62,7 @@ def print_summary():
             " will run again. If it is a log of your own, keep it in logs/."
         )
     texts = [f"Warning: {notice}\n".encode(errors="replace") for notice in notices]
-    for name in ("summary-without_pdf", "summary-full", "published"):
+    for name in ("replication", "summary-without_pdf", "summary-full", "published"):
         if f"results/{name}.txt" in outcome.receipts:
             texts.append(Path(f"results/{name}.txt").read_bytes())
     sys.stdout.buffer.write(b"".join(texts))

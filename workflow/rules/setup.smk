@@ -21,25 +21,34 @@ if (ROOT / "src" / "cranecycle").is_dir() and str(ROOT / "src") not in sys.path:
     )
 
 from cranecycle.errors import InputError
+from cranecycle.pipeline.config import read_config
 from cranecycle.pipeline.planning import Plan
-from cranecycle.report.programs import program_versions
-from cranecycle.released.cases import read_config
+from cranecycle.pipeline.snakemake_internals import invocation
 
 if not Path("workflow", "scripts").is_dir():
     sys.exit(f"Error: the workflow runs in its own folder, {ROOT}; leave out --directory")
 
 
 def present_config():
-    files = ["config/config.yaml", *workflow.overwrite_configfiles]
+    given = invocation(workflow)
     try:
-        return read_config(files, workflow.config_settings.config)
+        return read_config(["config/config.yaml", *given.config_files], given.config)
+    except InputError as error:
+        sys.exit(f"Error: {error}")
+
+
+def check_files(wildcards):
+    """Those of a case, before any job runs, and only if a target needs that case."""
+    try:
+        plan.check_files(wildcards)
     except InputError as error:
         sys.exit(f"Error: {error}")
 
 
 plan = Plan(present_config())
-config.update(plan.config.model_dump(exclude_defaults=True))
+config.update(plan.given)
 
+TABLES = []  # Each part adds its own.
 ENVIRONMENT = str(ROOT / "environment.yml")
 NO_TEX = bool(os.getenv("CRANECYCLE_NO_TEX"))
 OF_A_CASE = {"group": "cases|examples", "case": "[^/]+", "part": r"\d+"}
@@ -53,7 +62,7 @@ include: "keys.smk"
 
 def shown(path, category):
     """An output that `snakemake --report` shows, under its rule's caption."""
-    return report(path, caption="../captions/output.rst", category=category)
+    return report(path, caption=str(ROOT / "workflow/captions/output.rst"), category=category)
 
 
 def figure_files(name):

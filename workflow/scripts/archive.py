@@ -1,7 +1,7 @@
 from pathlib import Path
 
+from cranecycle.article.typesetting import pack
 from cranecycle.pipeline.job import run
-from cranecycle.report.typesetting import pack
 
 
 def main(sources: str, bibliography: str, output: str) -> None:

@@ -1,12 +1,12 @@
 from dataclasses import asdict
 from pathlib import Path
 
-from cranecycle.audit.tiling import check_regions
-from cranecycle.audit.verdicts import audit, propagation
+from cranecycle.article.table import to_csv
 from cranecycle.errors import JobError
 from cranecycle.ground.files import write_json, write_text
+from cranecycle.paper.audit.tiling import check_regions
+from cranecycle.paper.audit.verdicts import audit, propagation
 from cranecycle.pipeline.job import run
-from cranecycle.report.table import to_csv
 
 
 def main(printed: str, table: str, output: str) -> None:

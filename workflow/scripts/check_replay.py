@@ -2,9 +2,9 @@ from dataclasses import asdict
 
 from cranecycle.errors import JobError
 from cranecycle.ground.files import write_json
+from cranecycle.model.simulation.agreement import failures
 from cranecycle.pipeline.job import run
-from cranecycle.pipeline.replay_check import replay_checks
-from cranecycle.simulation.agreement import failures
+from cranecycle.warehouse.replay_check import replay_checks
 
 
 def main(output: str) -> None:

@@ -1,9 +1,9 @@
 from dataclasses import asdict
 
+from cranecycle.article.table import to_csv
 from cranecycle.ground.files import read_json, write_json, write_text
-from cranecycle.pipeline.comparison import compare
+from cranecycle.paper.comparison import compare
 from cranecycle.pipeline.job import run
-from cranecycle.report.table import to_csv
 
 
 def main(cases: str, printed: str, table: str, output: str) -> None:

@@ -2,16 +2,16 @@ import json
 import warnings
 from pathlib import Path
 
+from cranecycle.article.figures.style import new_figure, save
 from cranecycle.errors import InputError, InputWarning
-from cranecycle.figures.design import design_figure
-from cranecycle.figures.style import new_figure, save
 from cranecycle.ground.files import write_json
 from cranecycle.pipeline.cases import checked_case, for_the_warehouse
 from cranecycle.pipeline.job import reading_case, run
-from cranecycle.report.design_text import section
 from cranecycle.warehouse.case import LogCase, SiteCase
 from cranecycle.warehouse.designs import Sizer, for_case, for_log
+from cranecycle.warehouse.figures.design import design_figure
 from cranecycle.warehouse.site import log_and_rack
+from cranecycle.warehouse.text.design_text import section
 
 
 def sized(case: SiteCase | LogCase) -> Sizer | None:

@@ -1,10 +1,10 @@
 from cranecycle.ground.files import write_json
 from cranecycle.paper.case import TurnoverCase
 from cranecycle.pipeline.job import run
-from cranecycle.report.design_text import section
 from cranecycle.warehouse.case import SiteCase
 from cranecycle.warehouse.designs import for_curve
 from cranecycle.warehouse.site import Warehouse
+from cranecycle.warehouse.text.design_text import section
 
 
 def main(output: str, rack: str, capacity: str, required: str, busy: str, *curves: str) -> None:

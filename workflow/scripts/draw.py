@@ -1,13 +1,13 @@
 from itertools import groupby
 from pkgutil import resolve_name
 
-from cranecycle.figures.style import save
+from cranecycle.article.figures.style import save
 from cranecycle.ground.files import read_json
 from cranecycle.pipeline.job import run
 
 
 def draw(function: str, pdf: str, png: str, *results: str) -> None:
-    drawing = resolve_name(f"cranecycle.figures.{function.replace('.', ':')}")
+    drawing = resolve_name(f"cranecycle.paper.figures.{function.replace('.', ':')}")
     save(drawing(*map(read_json, results)), pdf, png)
 
 

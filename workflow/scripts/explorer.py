@@ -1,6 +1,6 @@
 from cranecycle.ground.files import write_json
+from cranecycle.paper.explorer.figure import explorer_values
 from cranecycle.pipeline.job import run
-from cranecycle.report.html.explorer import explorer_values
 
 
 def main(output: str) -> None:

@@ -1,7 +1,7 @@
 from pathlib import Path
 
+from cranecycle.article.export import export
 from cranecycle.pipeline.job import run
-from cranecycle.report.export import export
 
 
 def main(output: str, frame: str, bibliography: str, *notebooks: str) -> None:

@@ -1,8 +1,8 @@
 from pathlib import Path
 
+from cranecycle.article.execution import execute
 from cranecycle.pipeline.job import run
 from cranecycle.pipeline.reruns import reads
-from cranecycle.report.execution import execute
 
 
 def main(source: str, output: str) -> None:

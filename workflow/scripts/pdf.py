@@ -1,9 +1,9 @@
 import warnings
 from pathlib import Path
 
+from cranecycle.article.typesetting import overruns, typeset
 from cranecycle.errors import InputWarning
 from cranecycle.pipeline.job import run
-from cranecycle.report.typesetting import overruns, typeset
 
 
 def main(sources: str, pdf: str, bibliography: str) -> None:

@@ -2,17 +2,17 @@ import json
 from dataclasses import asdict
 from pathlib import Path
 
-from cranecycle.figures.replay import replay_figure
-from cranecycle.figures.style import save
+from cranecycle.article.figures.style import save
+from cranecycle.ground import digits
 from cranecycle.ground.files import checksums, write_json
-from cranecycle.pipeline import digits
 from cranecycle.pipeline.job import reading_case, run
-from cranecycle.report.rack_text import rack_setting
-from cranecycle.report.replay_text import advice, answer_from
 from cranecycle.warehouse.case import LogCase
+from cranecycle.warehouse.figures.replay import replay_figure
 from cranecycle.warehouse.log_policies import compare_policies
 from cranecycle.warehouse.records import Replayed
 from cranecycle.warehouse.site import log_and_rack
+from cranecycle.warehouse.text.rack_text import rack_setting
+from cranecycle.warehouse.text.replay_text import advice, answer_from
 
 
 def main(case_json: str, output: str, record: str, pdf: str, png: str) -> None:

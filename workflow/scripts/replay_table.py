@@ -1,7 +1,7 @@
+from cranecycle.article.table import to_csv
 from cranecycle.ground.files import read_json, write_json, write_text
 from cranecycle.pipeline.job import run
-from cranecycle.report.replay_text import COLUMNS, answer_from, records
-from cranecycle.report.table import to_csv
+from cranecycle.warehouse.text.replay_text import COLUMNS, answer_from, records
 
 
 def main(table: str, output: str, *parts: str) -> None:

@@ -1,9 +1,9 @@
 import json
 
+from cranecycle.article.programs import program_versions
 from cranecycle.ground.files import write_json
 from cranecycle.pipeline.job import run
 from cranecycle.pipeline.provenance import versions
-from cranecycle.report.programs import program_versions
 
 
 def main(monte_carlo: str, output: str) -> None:

@@ -1,13 +1,13 @@
 from pathlib import Path
 
-from cranecycle.figures.site import site_figure
-from cranecycle.figures.style import save
+from cranecycle.article.figures.style import save
 from cranecycle.ground.files import read_json, write_json
 from cranecycle.pipeline.job import run
-from cranecycle.report.site_section import section
 from cranecycle.warehouse.case import SiteCase
+from cranecycle.warehouse.figures.site import site_figure
 from cranecycle.warehouse.policies import answer
 from cranecycle.warehouse.site import Warehouse
+from cranecycle.warehouse.text.site_section import section
 
 
 def main(curve: str, output: str, pdf: str, png: str) -> None:

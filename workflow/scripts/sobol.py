@@ -1,10 +1,10 @@
 from dataclasses import asdict
 
 from cranecycle.ground.files import read_json, write_json
+from cranecycle.model.simulation import sobol_estimates
 from cranecycle.pipeline.case_rows import rack_of
 from cranecycle.pipeline.job import run
 from cranecycle.readers.curve_records import curves_from
-from cranecycle.simulation import sobol_estimates
 
 
 def main(curve: str, cycles: str, seed: str, output: str) -> None:

@@ -1,6 +1,6 @@
 from cranecycle.ground.files import write_json
+from cranecycle.paper.study import study
 from cranecycle.pipeline.job import run
-from cranecycle.pipeline.study import study
 
 
 def main(featured: str, shared_point: str, output: str) -> None:

@@ -1,16 +1,16 @@
 from pathlib import Path
 
 from cranecycle.ground.files import read_json, write_text
+from cranecycle.ground.system import missing_tex, tex_advice
+from cranecycle.paper.tables import table1
 from cranecycle.pipeline.job import run
-from cranecycle.pipeline.system import missing_tex, tex_command
-from cranecycle.report.replication_tables import table1
 
 
 def main(kind: str, cases: str, verdict: str, output: str) -> None:
     where = "The report is paper/report.pdf, and for a browser paper/report.html."
     if kind != "full":
         where = "The report is paper/report.html. paper/report.pdf was not rebuilt."
-        where += f" It needs TeX, which this installs:\n{tex_command()}" if missing_tex() else ""
+        where += f"\n{tex_advice()}" if missing_tex() else ""
     table = table1(read_json(cases)).plain()
     write_text(output, f"\nTable 1\n{table}\n{Path(verdict).read_text(encoding='utf-8')}{where}\n")
 

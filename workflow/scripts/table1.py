@@ -1,7 +1,7 @@
+from cranecycle.article.table import to_csv
 from cranecycle.ground.files import read_json, write_text
+from cranecycle.paper.tables import TITLES, table1
 from cranecycle.pipeline.job import run
-from cranecycle.report.replication_tables import TITLES, table1
-from cranecycle.report.table import to_csv
 
 
 def main(cases: str, csv: str, tex: str, markdown: str) -> None:

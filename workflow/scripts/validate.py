@@ -1,13 +1,13 @@
 from collections import defaultdict
 from dataclasses import asdict
 
+from cranecycle.article.table import to_csv
 from cranecycle.ground.files import read_json, write_json, write_text
+from cranecycle.model.simulation import Simulated, Sums
+from cranecycle.model.simulation.agreement import Check
 from cranecycle.paper.results import Row
+from cranecycle.paper.validation import COLUMNS, T_LIMIT, as_stored, check_case, check_estimates
 from cranecycle.pipeline.job import run
-from cranecycle.pipeline.validation import COLUMNS, T_LIMIT, as_stored, check_case, check_estimates
-from cranecycle.report.table import to_csv
-from cranecycle.simulation import Simulated, Sums
-from cranecycle.simulation.agreement import Check
 
 
 def plain(rows: list[Row], files: tuple[str, ...]) -> list[Check]:

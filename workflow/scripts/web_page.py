@@ -1,9 +1,9 @@
 from pathlib import Path
 
+from cranecycle.article.html.page import web_page
 from cranecycle.ground.files import read_json, write_text
+from cranecycle.paper.explorer.figure import explorer
 from cranecycle.pipeline.job import run
-from cranecycle.report.html.explorer import explorer
-from cranecycle.report.html.page import web_page
 
 
 def main(output: str, frame: str, bibliography: str, values: str, *notebooks: str) -> None:

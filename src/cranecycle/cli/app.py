@@ -11,11 +11,11 @@ from typer import Argument, Option
 
 from cranecycle import __version__
 from cranecycle.cli.reading_options import reads_with
-from cranecycle.demand.journal.options import JournalOptions
-from cranecycle.demand.options import DemandOptions
 from cranecycle.errors import OUT_OF_MEMORY, InputError, QuestionError
 from cranecycle.ground.phrases import in_columns
 from cranecycle.ground.spelling import options_as
+from cranecycle.readers.demand.options import DemandOptions
+from cranecycle.warehouse.journal.options import JournalOptions
 
 app = typer.Typer(
     help="Exact crane cycle times for automated storage and retrieval systems.",

@@ -7,13 +7,13 @@ from typing import Any
 
 from cranecycle.cli.output import PICTURES, check_output, say, show
 from cranecycle.cli.times_command import case_from, case_of_options
-from cranecycle.curves import Empirical
 from cranecycle.errors import InputError
 from cranecycle.ground.phrases import listing
-from cranecycle.report import design_text as text
-from cranecycle.stock.movements import Movements
+from cranecycle.model.curves import Empirical
 from cranecycle.warehouse.case import LogCase, SiteCase
 from cranecycle.warehouse.designs import for_case
+from cranecycle.warehouse.stock.movements import Movements
+from cranecycle.warehouse.text import design_text as text
 
 
 def design_case(argument: str | None, options: dict[str, Any]) -> SiteCase | LogCase:
@@ -41,8 +41,8 @@ def respond(case: SiteCase | LogCase, as_json: bool, plot: Path | None) -> None:
     sizer = for_case(case)
     sizing = sizer.sizing()
     if plot:
-        from cranecycle.figures.design import design_figure
-        from cranecycle.figures.style import save
+        from cranecycle.article.figures.style import save
+        from cranecycle.warehouse.figures.design import design_figure
 
         save(design_figure(sizing, sizer.steps()), plot)
     read = [str(sizer.source.reading)] if isinstance(sizer.source, Empirical | Movements) else []

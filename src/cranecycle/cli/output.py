@@ -11,9 +11,9 @@ from rich.console import Console
 from rich.table import Column
 from rich.table import Table as RichTable
 
+from cranecycle.article.table import Table
 from cranecycle.errors import InputError
 from cranecycle.readers.case_keys import CaseKeys
-from cranecycle.report.table import Table
 
 PICTURES = (".png", ".pdf", ".svg")
 

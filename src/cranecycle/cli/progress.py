@@ -12,8 +12,9 @@ from contextlib import contextmanager
 
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
-from snakemake.logging import ColorizingTextHandler, get_event, logger
 from snakemake_interface_logger_plugins.common import LogEvent
+
+from cranecycle.pipeline.snakemake_internals import LOGGER, is_on_screen
 
 _NEWS = ("Nothing to be done", "Terminating", "Will exit", "Trying to restart", "Creating conda")
 """How the few messages begin that Snakemake ranks as routine, and that a person waits for."""
@@ -35,7 +36,8 @@ class JobProgress(logging.Filter):
         self.failed = False
 
     def filter(self, record: logging.LogRecord) -> bool:
-        event, fields = get_event(record), vars(record)
+        fields = vars(record)  # Those that logger plugins are promised.
+        event = fields.get("event")
         if event == LogEvent.RUN_INFO and "stats" in fields:
             self._advance(0, fields["stats"]["total"])
         elif event == LogEvent.PROGRESS:
@@ -80,12 +82,11 @@ class JobProgress(logging.Filter):
 def showing_progress() -> Iterator[None]:
     """Within the block, a Snakemake in this process shows only its progress and its trouble."""
     progress = JobProgress(Console(stderr=True))
+    logger = logging.getLogger(LOGGER)
 
     def attach(_: logging.LogRecord) -> bool:
-        # Snakemake replaces its handlers as it starts, but leaves the logger's filters alone.
-        for handler in logger.handlers:
-            if isinstance(handler, ColorizingTextHandler):
-                handler.addFilter(progress)
+        for handler in filter(is_on_screen, logger.handlers):
+            handler.addFilter(progress)
         return True
 
     logger.addFilter(attach)

@@ -8,18 +8,18 @@ from pathlib import Path
 from rich.console import Console
 from rich.progress import Progress
 
+from cranecycle.article.table import to_csv
 from cranecycle.cli.output import PICTURES, check_output, say, show
 from cranecycle.errors import InputError
 from cranecycle.ground.files import write_text
-from cranecycle.report import replay_text as text
-from cranecycle.report.rack_text import rack_setting
-from cranecycle.report.table import to_csv
-from cranecycle.stock.evidence import lack
-from cranecycle.stock.movements import Ints, Movements
-from cranecycle.stock.zoning import requests
 from cranecycle.warehouse.case import LogCase
 from cranecycle.warehouse.log_policies import compare_policies, recommended_classes
 from cranecycle.warehouse.site import log_and_rack
+from cranecycle.warehouse.stock.evidence import lack
+from cranecycle.warehouse.stock.movements import Ints, Movements
+from cranecycle.warehouse.stock.zoning import requests
+from cranecycle.warehouse.text import replay_text as text
+from cranecycle.warehouse.text.rack_text import rack_setting
 
 _LONG = 10**6
 """Movements. From here on, progress is also written where there is no terminal."""
@@ -43,8 +43,8 @@ def respond(case: LogCase, as_json: bool, plot: Path | None, assign: Path | None
         progress(0)
         answer = compare_policies(log, rack, case.aisles, progress=progress)
     if plot:
-        from cranecycle.figures.replay import replay_figure
-        from cranecycle.figures.style import save
+        from cranecycle.article.figures.style import save
+        from cranecycle.warehouse.figures.replay import replay_figure
 
         save(replay_figure(answer), plot)
     if assign and answer.advice.recommended:

@@ -7,21 +7,21 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from cranecycle.classes import ClassBased
+from cranecycle.article.table import to_csv
 from cranecycle.cli.output import PICTURES, check_output, say, show
-from cranecycle.curves import Empirical
 from cranecycle.errors import InputError
 from cranecycle.ground.files import write_text
 from cranecycle.ground.spelling import options_as
+from cranecycle.model.classes import ClassBased
+from cranecycle.model.curves import Empirical
 from cranecycle.pipeline.cases import checked_case, for_the_warehouse
-from cranecycle.rack import Rack
 from cranecycle.readers.case_keys import meaningless
-from cranecycle.report import answer_text
-from cranecycle.report.rack_text import rack_setting
-from cranecycle.report.table import to_csv
 from cranecycle.warehouse.case import LogCase, SiteCase
 from cranecycle.warehouse.policies import Answer, answer, assigned, best_name
+from cranecycle.warehouse.rack import Rack
 from cranecycle.warehouse.site import Warehouse
+from cranecycle.warehouse.text import answer_text
+from cranecycle.warehouse.text.rack_text import rack_setting
 
 
 def case_from(argument: str, options: dict[str, Any]) -> SiteCase | LogCase:
@@ -48,7 +48,7 @@ def case_of_options(options: dict[str, Any]) -> SiteCase | LogCase:
 
 def _keys_of(argument: str, options: dict[str, Any]) -> dict[str, Any]:
     if argument.lstrip().startswith("{") and argument.rstrip().endswith("}"):
-        from cranecycle.settings.yaml_text import parse_yaml
+        from cranecycle.readers.yaml_text import parse_yaml
 
         keys = parse_yaml(argument, "the case")
         if isinstance(keys, dict):  # Some keys have a meaning only with these options.
@@ -76,8 +76,8 @@ def respond(
     site = Warehouse.of(case)
     result = answer(case, site)
     if plot:
-        from cranecycle.figures.site import site_figure
-        from cranecycle.figures.style import save
+        from cranecycle.article.figures.style import save
+        from cranecycle.warehouse.figures.site import site_figure
 
         save(site_figure(site, result.fits), plot)
     if assign:

@@ -1,1 +1,1 @@
-"""What every package stands on: range checks, writing files, and pieces of messages."""
+"""What every part stands on: range checks, files, digits, pieces of messages, the machine."""

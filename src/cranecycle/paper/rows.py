@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cranecycle import closed_form
-from cranecycle.curves import RANDOM, Curve, Exponential
+from cranecycle.model import closed_form
+from cranecycle.model.curves import RANDOM, Curve, Exponential
+from cranecycle.model.times import cycle_times, saving_pct
 from cranecycle.paper.results import Fitted, Row
 from cranecycle.readers.curve_records import curves_from
-from cranecycle.times import cycle_times, saving_pct
 
 
 class Travel(NamedTuple):

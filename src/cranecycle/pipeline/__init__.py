@@ -1,1 +1,1 @@
-"""The work behind the Snakemake rules, up to the results that the report reads."""
+"""What joins the parts into a build: the config, the plan of jobs, and what must run again."""

@@ -2,14 +2,14 @@
 
 from typing import TYPE_CHECKING
 
-from cranecycle.curves import RANDOM, Curve
+from cranecycle.model.curves import RANDOM, Curve
+from cranecycle.model.times import saving_pct
 from cranecycle.paper.results import Fitted, Row
 from cranecycle.paper.rows import Travel, table_row
 from cranecycle.readers.curve_records import curves_from
-from cranecycle.times import saving_pct
 
 if TYPE_CHECKING:
-    from cranecycle.rack import Rack
+    from cranecycle.warehouse.rack import Rack
 
 
 def case_row(fitted: Fitted) -> Row:
@@ -24,14 +24,14 @@ def case_row(fitted: Fitted) -> Row:
 def rack_of(fitted: Fitted) -> "Rack | None":
     if fitted["rack"] is None:
         return None
-    from cranecycle.rack import Rack
+    from cranecycle.warehouse.rack import Rack
 
     return Rack(**fitted["rack"], doubt=False)
 
 
 def _travel_on(rack: "Rack", stored: Curve) -> Travel:
     """All but the handling, so it has the positioning and the way back from the output."""
-    from cranecycle.rack.cycles import rack_times
+    from cranecycle.warehouse.rack.cycles import rack_times
 
     exact = rack_times(stored, rack)
     random = rack_times(RANDOM, rack.full())

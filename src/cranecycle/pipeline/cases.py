@@ -10,7 +10,7 @@ from cranecycle.errors import InputError
 from cranecycle.ground.spelling import option
 from cranecycle.paper.case import TurnoverCase
 from cranecycle.readers.case_keys import CaseKeys, as_keys, meaningless
-from cranecycle.settings.base import errors_of_one_line, unknown_key
+from cranecycle.readers.settings import errors_of_one_line, unknown_key
 
 if TYPE_CHECKING:
     from cranecycle.warehouse.case import LogCase, SiteCase

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from cranecycle.curves import Curve
 from cranecycle.ground.files import checksums
+from cranecycle.model.curves import Curve
 from cranecycle.paper.case import TurnoverCase
 from cranecycle.paper.results import Fitted
 from cranecycle.pipeline.cases import checked_case

@@ -10,6 +10,8 @@ import shutil
 import sys
 from pathlib import Path
 
+from cranecycle.pipeline.snakemake_internals import LOCKS
+
 _STATE = Path(".snakemake")
 
 
@@ -28,12 +30,12 @@ def another_build_is_alive() -> bool:
 def enter_build() -> None:
     """Hold the builds' lock until this process ends, first clearing up if no other is alive."""
     builds = _open("builds.lock")
-    if _lock(builds, fcntl.LOCK_EX | fcntl.LOCK_NB) and any((_STATE / "locks").glob("*")):
+    if _lock(builds, fcntl.LOCK_EX | fcntl.LOCK_NB) and any(LOCKS.glob("*")):
         jobs = _open("jobs.lock")
         if not _lock(jobs, fcntl.LOCK_EX | fcntl.LOCK_NB):
             print("Waiting for the jobs of an interrupted build to end.", file=sys.stderr)
             _lock(jobs, fcntl.LOCK_EX)
-        shutil.rmtree(_STATE / "locks")
+        shutil.rmtree(LOCKS)
         for folder in ("figures", "tables", "paper", "results"):
             for scratch in Path(folder).rglob(".*.partial"):
                 scratch.unlink()

@@ -7,13 +7,13 @@ from functools import cached_property
 from typing import Protocol
 
 from cranecycle.ground.files import checksums
+from cranecycle.model.simulation import part_sizes
 from cranecycle.paper.case import TurnoverCase
 from cranecycle.pipeline.cases import Kind, for_the_warehouse, kind_of
+from cranecycle.pipeline.config import Config, check_files
 from cranecycle.pipeline.folders import folder_name
 from cranecycle.pipeline.reruns.receipts import digest
 from cranecycle.readers.case_keys import CaseKeys
-from cranecycle.settings.config import Config, check_files
-from cranecycle.simulation import part_sizes
 
 
 class Wildcards(Protocol):
@@ -28,7 +28,8 @@ class Plan:
 
     def __init__(self, config: Config) -> None:
         # The rules of an earlier version pass a config of the released `Case`.
-        self.checked = Config.checked(config.model_dump(exclude_defaults=True))
+        self.given = config.model_dump(exclude_defaults=True)
+        self.checked = Config.checked(self.given)
         self.monte_carlo = config.monte_carlo
         lists = {"cases": self.checked.cases, "examples": self.checked.examples}
         self.groups = {group: {folder_name(c.label): c for c in lists[group]} for group in lists}

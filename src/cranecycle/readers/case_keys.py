@@ -6,16 +6,16 @@ from typing import Any, ClassVar, Literal, Self
 
 from pydantic import Field, TypeAdapter, create_model, field_validator, model_validator
 
-from cranecycle.classes import MAX_CLASSES, class_based, class_shares
-from cranecycle.classes.costs import HasCells
-from cranecycle.closed_form import MAX_LAMBDA
-from cranecycle.curves import LAWS, Curve, Exponential, PowerLaw
 from cranecycle.errors import InputError
 from cranecycle.ground import checks
 from cranecycle.ground.spelling import option
-from cranecycle.pareto import Pareto
+from cranecycle.model.classes import MAX_CLASSES, class_based, class_shares
+from cranecycle.model.classes.costs import HasCells
+from cranecycle.model.closed_form import MAX_LAMBDA
+from cranecycle.model.curves import LAWS, Curve, Exponential, PowerLaw
+from cranecycle.model.pareto import Pareto
 from cranecycle.readers.law_file import LawFile
-from cranecycle.settings.base import Number, Settings, Whole
+from cranecycle.readers.settings import Number, Settings, Whole
 
 MAX_NAME = 120
 
@@ -199,7 +199,7 @@ def under_policy(case: CurveKeys, demand: Curve, rack: HasCells | None = None) -
     if isinstance(case.classes, list):
         return class_based(demand, case.classes)
     if case.classes:
-        from cranecycle.classes.search import best_classes
+        from cranecycle.model.classes.search import best_classes
 
         return best_classes(demand, case.classes, case.shape, case.objective, rack=rack)
     return demand

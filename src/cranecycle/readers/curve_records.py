@@ -2,9 +2,9 @@
 
 from typing import Any, TypedDict
 
-from cranecycle.classes import ClassBased
-from cranecycle.curves import LAWS, BrokenLine, Curve, Empirical
 from cranecycle.errors import InputError
+from cranecycle.model.classes import ClassBased
+from cranecycle.model.curves import LAWS, BrokenLine, Curve, Empirical
 from cranecycle.readers.law_file import LawFile
 
 CurveRecord = dict[str, Any]

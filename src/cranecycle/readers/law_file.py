@@ -9,9 +9,9 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from cranecycle.curves import Custom
 from cranecycle.errors import InputError, suggestion
 from cranecycle.ground.checks import Floats
+from cranecycle.model.curves import Custom
 
 
 class LawFile(Custom):

@@ -1,59 +1,20 @@
-"""What earlier releases offered still imports from where it was, through the one table here."""
+"""What earlier releases offered still imports from where it was, by the tables in places.py."""
 
 from collections.abc import Iterator, Sequence
 from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from importlib.util import find_spec
 from types import ModuleType
 
-# From a released module to those that hold the names which it no longer has. A module of this
-# package holds adapters, for names that the product itself does not need.
-FORWARDED = {
-    "answer": ["warehouse.policies"],
-    "audit.comparison": ["audit.differences"],
-    "audit.diagonals": ["audit.trips"],
-    "audit.model": ["audit.assumptions"],
-    "checks": ["ground.checks"],
-    "class_costs": ["classes.costs", "rack.class_costs"],
-    "class_search": ["classes.search"],
-    "classes": ["released.class_times"],
-    "closed_form": ["released.mathematics"],
-    "diagonals": ["times.diagonals"],
-    "files": ["ground.files"],
-    "fitting": ["curves.fitting"],
-    "geometry": ["times.geometry"],
-    "phrases": ["ground.phrases"],
-    "piecewise": ["times.piecewise"],
-    "pipeline.plan": ["released.workflow", "pipeline.planning"],
-    "pipeline.records": ["released.records"],
-    "pipeline.results": ["released.checks", "paper.results", "warehouse.records"],
-    "pipeline.rows": ["released.records"],
-    "pipeline.validation": ["simulation.agreement"],
-    "settings.case": ["released.cases"],
-    "warehouse": ["warehouse.site", "released.records"],
-    "pipeline.sources": ["released.workflow"],
-    "rack_cycles": ["rack.cycles"],
-    "rack_estimates": ["rack.estimates"],
-    "regions": ["audit.regions"],
-    "report.replay_text": ["released.replay_tables"],
-    "report.replication_tables": ["released.validation_tables"],
-    "sampling": ["simulation.sampling", "released.racks"],
-    "settings.model": ["settings.base"],
-    "stock.movements": ["stock.columns"],
-    "stock.steady": ["released.checks"],
-    "stock.unseen": ["stock.hold_out"],
-    "system": ["pipeline.system"],
-    "throughput": ["rack.throughput"],
-}
-_HOMES = {
-    f"cranecycle.{old}": [f"cranecycle.{home}" for home in homes]
-    for old, homes in FORWARDED.items()
-}
+from cranecycle.released.places import MOVED, SPLIT
+
+_TOP = "cranecycle."
 _IN_OLD_RULES = "cranecycle.pipeline.running", "cranecycle.pipeline.reruns.hooks"
 """What setup.smk of version 0.2.0 imports, until its folder is upgraded."""
 
 
 class Finder:
-    """Python asks it first at every import. It answers for the modules of the table alone."""
+    """Python asks it first at every import. It answers for the modules of the tables alone."""
 
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: object = None
@@ -63,9 +24,15 @@ class Finder:
                 "this workflow is from an earlier cranecycle; run `cranecycle reproduce .` in its "
                 "folder, which upgrades it and keeps your edits"
             )
-        if name not in _HOMES:
+        if not (name.startswith(_TOP) and _homes(name)):
             return None
-        spec = PathFinder.find_spec(name, path) or ModuleSpec(name, None)
+        spec = PathFinder.find_spec(name, path)
+        if spec is None or spec.origin is None:  # An old folder may be left, with bytecode alone.
+            new = _moved_to(name)
+            moved = find_spec(new) if new else None
+            if moved is None:
+                return None
+            spec = ModuleSpec(name, None, is_package=moved.submodule_search_locations is not None)
         spec.loader = _Loader(name, spec.origin or "")
         return spec
 
@@ -80,19 +47,37 @@ class _Loader(SourceFileLoader):
         vars(module)["__dir__"] = lambda: sorted({*vars(module), *_public_names(module)})
 
 
+def _moved_to(old: str) -> str | None:
+    """By the line of the module itself, or else of the nearest package around it."""
+    parts = old.removeprefix(_TOP).split(".")
+    for length in range(len(parts), 0, -1):
+        if new := MOVED.get(".".join(parts[:length])):
+            return _TOP + ".".join([new, *parts[length:]])
+    return None
+
+
+def _homes(old: str) -> list[str]:
+    """The modules that hold its names."""
+    further = [_TOP + home for home in SPLIT.get(old.removeprefix(_TOP), [])]
+    return [*filter(None, [_moved_to(old)]), *further]
+
+
 def _look_up(module: ModuleType, name: str) -> object:
     if name == "__all__":  # For `import *`.
         return _public_names(module)
     if not name.startswith("__"):
-        for home in _homes(module):
+        if hasattr(module, "__path__") and find_spec(f"{module.__name__}.{name}"):
+            return import_module(f"{module.__name__}.{name}")
+        for home in _loaded_homes(module):
             if name in vars(home):
                 return vars(home)[name]
     raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
 
 
 def _public_names(module: ModuleType) -> list[str]:
-    return [name for each in (module, *_homes(module)) for name in vars(each) if name[0] != "_"]
+    modules = module, *_loaded_homes(module)
+    return [name for each in modules for name in vars(each) if name[0] != "_"]
 
 
-def _homes(module: ModuleType) -> Iterator[ModuleType]:
-    return map(import_module, _HOMES[module.__name__])
+def _loaded_homes(module: ModuleType) -> Iterator[ModuleType]:
+    return map(import_module, _homes(module.__name__))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from pydantic import Field, create_model
 
 from cranecycle.errors import naming
+from cranecycle.pipeline import config
 from cranecycle.pipeline.cases import (
     KINDS,
     checked_case,
@@ -17,8 +18,7 @@ from cranecycle.pipeline.cases import (
     validated_case,
 )
 from cranecycle.readers.case_keys import CaseKeys
-from cranecycle.settings import config
-from cranecycle.settings.base import Settings
+from cranecycle.readers.settings import Settings
 
 if TYPE_CHECKING:
     from cranecycle.warehouse.designs import Sizer

@@ -1,12 +1,14 @@
-"""The forms that version 0.2.0 had beside `Check`."""
+"""The forms that earlier versions had beside `Check`."""
 
 from dataclasses import dataclass
 from typing import Any
 
-from cranecycle.pipeline.replay_check import replay_checks
-from cranecycle.rack import Rack
+from cranecycle.paper.validation import plain_verdict
+from cranecycle.warehouse.rack import Rack
+from cranecycle.warehouse.replay_check import replay_checks
 
 Checked = dict[str, Any]
+verdict = plain_verdict
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from numpy.typing import ArrayLike
 
 from cranecycle.ground.checks import Floats, within
-from cranecycle.times.geometry import ring_round_trip
+from cranecycle.model.times.geometry import ring_round_trip
 
 
 def class_single_command(inner: ArrayLike, outer: ArrayLike) -> Floats:

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cranecycle.closed_form import _first_moment, _lambda, single_command
 from cranecycle.ground.checks import Floats, within
+from cranecycle.model.closed_form import _first_moment, _lambda, single_command
 
 
 def one_way_time(lam: ArrayLike) -> Floats:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from cranecycle.curves import Custom
+from cranecycle.model.curves import Custom
 from cranecycle.paper.results import Row
 from cranecycle.pipeline import case_rows
 from cranecycle.readers.curve_records import CurveRecord, StorageRecord

@@ -1,7 +1,7 @@
 """What the replay's notebook of version 0.2.0 shows beside the one table of today."""
 
+from cranecycle.article.table import Table
 from cranecycle.ground.phrases import counted
-from cranecycle.report.table import Table
 from cranecycle.warehouse.log_policies import LogAnswer
 
 

@@ -8,13 +8,13 @@ from cranecycle.pipeline.reruns import reads
 
 def execute(source: Path, target: Path) -> None:
     """With the kernel's reads watched."""
-    from cranecycle.report import execution
+    from cranecycle.article import execution
 
     execution.execute(source, target, extensions=[reads.__name__])
 
 
 def web_page(notebooks: list[Path], frame: Path, bibliography: Path, values: Explorer) -> str:
-    from cranecycle.report.html import page
-    from cranecycle.report.html.explorer import explorer
+    from cranecycle.article.html import page
+    from cranecycle.paper.explorer.figure import explorer
 
     return page.web_page(notebooks, frame, bibliography, explorer(values))

@@ -1,8 +1,8 @@
 """The tables that the validation notebook of version 0.1.0 shows."""
 
-from cranecycle.pipeline.comparison import SavingTest
-from cranecycle.report.table import Table
-from cranecycle.simulation.agreement import Check
+from cranecycle.article.table import Table
+from cranecycle.model.simulation.agreement import Check
+from cranecycle.paper.comparison import SavingTest
 
 
 def simulated(checks: list[Check]) -> Table:

@@ -8,14 +8,14 @@ from typing import Any, ClassVar
 
 from pydantic import Field, ValidationInfo, create_model, field_validator
 
-from cranecycle.demand.journal.options import JournalOptions
-from cranecycle.demand.options import DemandOptions, TableOptions, as_typed
 from cranecycle.errors import InputError, InputWarning
 from cranecycle.ground import checks
 from cranecycle.ground.spelling import option
-from cranecycle.rack.throughput import DUAL_SHARE, UTILISATION, check_duty
 from cranecycle.readers.case_keys import CaseKeys, CurveKeys
-from cranecycle.settings.base import Number, Settings, Whole
+from cranecycle.readers.demand.options import DemandOptions, TableOptions, as_typed
+from cranecycle.readers.settings import Number, Settings, Whole
+from cranecycle.warehouse.journal.options import JournalOptions
+from cranecycle.warehouse.rack.throughput import DUAL_SHARE, UTILISATION, check_duty
 
 _NEED_A_RACK = dict.fromkeys(["dual_share", "utilisation", "required"], "rack")
 

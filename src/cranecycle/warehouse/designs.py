@@ -7,22 +7,22 @@ from functools import partial
 
 import numpy as np
 
-from cranecycle.curves import RANDOM, Curve
 from cranecycle.errors import InputError, naming
-from cranecycle.rack import MAX_AISLES, MAX_CELLS, Rack
-from cranecycle.rack.sizing import Design, Designs, resized
-from cranecycle.rack.throughput import units_for
-from cranecycle.stock import evidence
-from cranecycle.stock.crane import Queue
-from cranecycle.stock.movements import Movements
-from cranecycle.stock.replaying import replay
-from cranecycle.stock.slotting import replayable
-from cranecycle.stock.zones import Zones
-from cranecycle.stock.zoning import dedicated_zones
+from cranecycle.model.curves import RANDOM, Curve
 from cranecycle.warehouse.case import LogCase, SiteCase
 from cranecycle.warehouse.in_sample import InSample
 from cranecycle.warehouse.policies import Waiting, layouts, waiting
+from cranecycle.warehouse.rack import MAX_AISLES, MAX_CELLS, Rack
+from cranecycle.warehouse.rack.sizing import Design, Designs, resized
+from cranecycle.warehouse.rack.throughput import units_for
 from cranecycle.warehouse.site import Warehouse, log_and_rack
+from cranecycle.warehouse.stock import evidence
+from cranecycle.warehouse.stock.crane import Queue
+from cranecycle.warehouse.stock.movements import Movements
+from cranecycle.warehouse.stock.replaying import replay
+from cranecycle.warehouse.stock.slotting import replayable
+from cranecycle.warehouse.stock.zones import Zones
+from cranecycle.warehouse.stock.zoning import dedicated_zones
 
 LONGEST = 10
 """Where the stock decides, aisles of up to this many times the allowed length are tried too."""

@@ -3,19 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from cranecycle.rack import Rack
-from cranecycle.rack.cycles import rack_times
-from cranecycle.stock.choice import MARGIN, MOST_CLASSES
-from cranecycle.stock.crane import Queue
-from cranecycle.stock.evidence import has_times_of_day
-from cranecycle.stock.hold_out import Unseen, Variant
-from cranecycle.stock.movements import Movements
-from cranecycle.stock.replaying import Replay, aisles_for, filled_with, replay
-from cranecycle.stock.slotting import Placement
-from cranecycle.stock.zones import Zones
-from cranecycle.stock.zoning import best_zones, dedicated_zones, zones_by_count
-from cranecycle.times import saving_pct
+from cranecycle.model.times import saving_pct
 from cranecycle.warehouse.policy_row import Compared
+from cranecycle.warehouse.rack import Rack
+from cranecycle.warehouse.rack.cycles import rack_times
+from cranecycle.warehouse.stock.choice import MARGIN, MOST_CLASSES
+from cranecycle.warehouse.stock.crane import Queue
+from cranecycle.warehouse.stock.evidence import has_times_of_day
+from cranecycle.warehouse.stock.hold_out import Unseen, Variant
+from cranecycle.warehouse.stock.movements import Movements
+from cranecycle.warehouse.stock.replaying import Replay, aisles_for, filled_with, replay
+from cranecycle.warehouse.stock.slotting import Placement
+from cranecycle.warehouse.stock.zones import Zones
+from cranecycle.warehouse.stock.zoning import best_zones, dedicated_zones, zones_by_count
 
 
 @dataclass(frozen=True)

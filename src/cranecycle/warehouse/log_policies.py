@@ -4,15 +4,15 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from cranecycle.ground.phrases import counted
-from cranecycle.rack import MAX_AISLES, Rack
-from cranecycle.stock import evidence
-from cranecycle.stock.choice import MARGIN, Interval, Judgement, choose, judge
-from cranecycle.stock.crane import more_aisles
-from cranecycle.stock.hold_out import HoldOut, Strategy, Unseen, ranked_at_the_end
-from cranecycle.stock.movements import DAY, Ints, Movements
-from cranecycle.stock.replaying import aisles_for, in_aisles
-from cranecycle.stock.slotting import Progress, replayable
 from cranecycle.warehouse.in_sample import ClassCount, InRack, InSample, LogPolicy, ReplayRow
+from cranecycle.warehouse.rack import MAX_AISLES, Rack
+from cranecycle.warehouse.stock import evidence
+from cranecycle.warehouse.stock.choice import MARGIN, Interval, Judgement, choose, judge
+from cranecycle.warehouse.stock.crane import more_aisles
+from cranecycle.warehouse.stock.hold_out import HoldOut, Strategy, Unseen, ranked_at_the_end
+from cranecycle.warehouse.stock.movements import DAY, Ints, Movements
+from cranecycle.warehouse.stock.replaying import aisles_for, in_aisles
+from cranecycle.warehouse.stock.slotting import Progress, replayable
 
 Verdict = Literal["classes", "depends", "no classes", "too short"]
 """Only answers that an earlier version stored have "depends"."""

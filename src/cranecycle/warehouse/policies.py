@@ -4,21 +4,21 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from cranecycle.classes import ClassBased
-from cranecycle.classes.search import best_classes
-from cranecycle.curves import RANDOM, Curve, Empirical, Exponential
-from cranecycle.curves.fitting import PARETO_SLOTS, fit_exponential
 from cranecycle.errors import InputError
-from cranecycle.rack import Rack
-from cranecycle.rack.cycles import RackTimes, rack_times
-from cranecycle.rack.estimates import Estimate, estimates
-from cranecycle.rack.throughput import Throughput, aisles_for_stock, crane_throughput
-from cranecycle.stock.crane import Queue, more_aisles
-from cranecycle.stock.poisson import LEAST_RATE, poisson_queue
-from cranecycle.times import CycleTimes, saving_pct
+from cranecycle.model.classes import ClassBased
+from cranecycle.model.classes.search import best_classes
+from cranecycle.model.curves import RANDOM, Curve, Empirical, Exponential
+from cranecycle.model.curves.fitting import PARETO_SLOTS, fit_exponential
+from cranecycle.model.times import CycleTimes, saving_pct
 from cranecycle.warehouse.case import SiteCase
 from cranecycle.warehouse.policy_row import Compared
+from cranecycle.warehouse.rack import Rack
+from cranecycle.warehouse.rack.cycles import RackTimes, rack_times
+from cranecycle.warehouse.rack.estimates import Estimate, estimates
+from cranecycle.warehouse.rack.throughput import Throughput, aisles_for_stock, crane_throughput
 from cranecycle.warehouse.site import Warehouse
+from cranecycle.warehouse.stock.crane import Queue, more_aisles
+from cranecycle.warehouse.stock.poisson import LEAST_RATE, poisson_queue
 
 _REQUESTS = 200_000
 """Enough for the mean wait to within about 2%, at a crane that is busy 80% of the time."""

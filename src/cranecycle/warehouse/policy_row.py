@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Protocol, Self
 
-from cranecycle.times import saving_pct
+from cranecycle.model.times import saving_pct
 
 
 class Times(Protocol):

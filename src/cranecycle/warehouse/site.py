@@ -3,18 +3,18 @@
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING
 
-from cranecycle.curves import Curve
-from cranecycle.demand.journal.options import JournalOptions
-from cranecycle.demand.options import DemandOptions
-from cranecycle.rack import Rack
-from cranecycle.rack.cycles import RackTimes, rack_times
+from cranecycle.model.curves import Curve
+from cranecycle.model.times import CycleTimes, cycle_times
 from cranecycle.readers.case_keys import curve_of, under_policy
 from cranecycle.readers.curve_records import StorageRecord, curves_from, storage_record
-from cranecycle.times import CycleTimes, cycle_times
+from cranecycle.readers.demand.options import DemandOptions
 from cranecycle.warehouse.case import LogCase, SiteCase
+from cranecycle.warehouse.journal.options import JournalOptions
+from cranecycle.warehouse.rack import Rack
+from cranecycle.warehouse.rack.cycles import RackTimes, rack_times
 
 if TYPE_CHECKING:
-    from cranecycle.stock.movements import Movements
+    from cranecycle.warehouse.stock.movements import Movements
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class Warehouse:
 
 
 def log_and_rack(case: LogCase) -> tuple["Movements", Rack | None]:
-    from cranecycle.demand.journal.log_reader import read_movements
+    from cranecycle.warehouse.journal.log_reader import read_movements
 
     rack = _rack_of(case)
     options = {key: getattr(case, key) for key in JournalOptions.names()}
@@ -61,13 +61,13 @@ def log_and_rack(case: LogCase) -> tuple["Movements", Rack | None]:
 def _rack_of(case: SiteCase | LogCase) -> Rack | None:
     if not case.rack:
         return None
-    from cranecycle.settings.rack_file import read_rack
+    from cranecycle.warehouse.rack_file import read_rack
 
     return read_rack(case.rack)
 
 
 def _measured_demand(case: SiteCase, file: str) -> Curve:
-    from cranecycle.demand.reader import read_demand
+    from cranecycle.readers.demand.reader import read_demand
 
     keys = [key for key in DemandOptions.names() if hasattr(case, key)]
     return read_demand(file, **{key: getattr(case, key) for key in keys})

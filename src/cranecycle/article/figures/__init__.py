@@ -1,0 +1,1 @@
+"""What all figures share: their style, their fonts, and users' text in them."""

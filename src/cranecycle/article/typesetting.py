@@ -1,0 +1,100 @@
+"""From the folder of LaTeX sources to the PDF, and to an archive for arXiv."""
+
+import gzip
+import io
+import os
+import re
+import shutil
+import subprocess
+import tarfile
+import tempfile
+from pathlib import Path
+
+from cranecycle.errors import JobError
+from cranecycle.ground.files import replacing
+from cranecycle.ground.system import missing_tex, tex_advice
+
+_LATEXMK = "latexmk -norc -pdf -interaction=nonstopmode -halt-on-error -file-line-error"
+_MARGIN = 60  # Points.
+
+
+def typeset(sources: Path, pdf: Path, bibliography: Path) -> str:
+    """Compile report.tex in a scratch folder, and return LaTeX's log."""
+    if missing_tex():
+        raise JobError(f"{tex_advice()}\nOr build the rest with: snakemake without_pdf")
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(shutil.copytree(sources, Path(scratch, "report")))
+        done = subprocess.run(
+            [*_LATEXMK.split(), "-no-shell-escape", "report.tex"],
+            cwd=folder,
+            env=os.environ | {"max_print_line": "1000", "LC_ALL": "C"},
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+        )
+        output = done.stdout.decode(errors="replace")
+        (folder / "report.log").touch()
+        log = (folder / "report.log").read_text(encoding="utf-8", errors="replace")
+        if done.returncode:
+            raise JobError(_failure(output, log, folder, sources))
+        if undefined := [
+            f"{_place(log[: found.start()]) or sources}: {found[0]}"
+            for found in re.finditer(r"^.*Warning: (?:Reference|Citation).*undefined.*", log, re.M)
+        ]:
+            raise JobError("\n".join(["the report refers to what it does not hold:", *undefined]))
+        (folder / "report.bbl").touch()  # A frame that lists the works itself leaves none.
+        for name, target in (("report.bbl", bibliography), ("report.pdf", pdf)):
+            with replacing(target) as partial:
+                shutil.copyfile(folder / name, partial)
+    return log
+
+
+def overruns(log: str) -> list[str]:
+    """A warning for each cell with something so large that it may run off the paper."""
+    boxes = re.finditer(r"^Overfull \\[hv]box \((\d+)", log, re.MULTILINE)
+    places = [_place(log[: box.start()]) for box in boxes if int(box[1]) > _MARGIN]
+    return [
+        f"{place or 'paper/report.tex'}: something runs off the page; break it up"
+        for place in dict.fromkeys(places)
+    ]
+
+
+def _place(log: str) -> str:
+    """The notebook and cell at which `log` ends, or the one that left an environment open."""
+    places = re.findall(r"^Place in document: ([0-9a-f]*)\.$", log, re.MULTILINE)
+    return bytes.fromhex(places[-1]).decode() if places else ""
+
+
+def _failure(output: str, log: str, folder: Path, sources: Path) -> str:
+    """From what latexmk has printed, and LaTeX's `log`."""
+    if error := re.search(r"^(!|\S+:\d+:) .*(\n.*){0,6}", output, re.MULTILINE):
+        place = _work(error[0], folder) or _place(log.partition(error[0].partition("\n")[0])[0])
+        return f"LaTeX failed on {place or sources}:\n{error[0]}"
+    if error := re.search(
+        r"(?m)^(.*---line \d+ of file .*\.bib(\n : .*)*|Too many commas.*)", output
+    ):
+        return f"BibTeX failed on paper/references.bib:\n{error[0]}"
+    return f"LaTeX failed on {sources}:\n{output[-2000:]}"
+
+
+def _work(error: str, folder: Path) -> str:
+    """The entry of the bibliography that an error is about, if it is about one."""
+    line = re.match(r"\./report\.bbl:(\d+):", error)
+    if not line:
+        return ""
+    lines = (folder / "report.bbl").read_text(encoding="utf-8", errors="replace").splitlines()
+    keys = re.findall(r"\\bibitem(?:\[[^]]*\])?\{(.*?)\}", "".join(lines[: int(line[1])]))
+    return f"the entry {keys[-1]} of paper/references.bib" if keys else ""
+
+
+def pack(sources: Path, bibliography: Path, archive: Path) -> None:
+    """A .tar.gz with no dates or owners. It holds the .bbl, since arXiv may not run BibTeX."""
+    files = {p.relative_to(sources).as_posix(): p for p in sources.rglob("[!.]*") if p.is_file()}
+    buffer = io.BytesIO()
+    with tarfile.open(fileobj=buffer, mode="w") as tar:
+        for name, path in sorted((files | {"report.bbl": bibliography}).items()):
+            entry = tarfile.TarInfo(name)
+            entry.size = path.stat().st_size
+            tar.addfile(entry, io.BytesIO(path.read_bytes()))
+    with replacing(archive) as partial:
+        partial.write_bytes(gzip.compress(buffer.getvalue(), mtime=0))

@@ -1,0 +1,1 @@
+"""The web page's sliders, with which a reader tries other cases."""

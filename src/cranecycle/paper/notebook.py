@@ -1,0 +1,25 @@
+"""What a notebook may import of the replication. The manual lists these names, and they stay."""
+
+from cranecycle.model.simulation import SCRAMBLES
+from cranecycle.model.simulation.agreement import Check
+from cranecycle.paper.comparison import Cell, failures, saving_tests, verdict
+from cranecycle.paper.tables import against_printed, deviations, settled_savings, table1
+from cranecycle.paper.validation import T_LIMIT, Z_LIMIT, plain_verdict, sobol_verdict, two_digits
+
+__all__ = [
+    "SCRAMBLES",
+    "T_LIMIT",
+    "Z_LIMIT",
+    "Cell",
+    "Check",
+    "against_printed",
+    "deviations",
+    "failures",
+    "plain_verdict",
+    "saving_tests",
+    "settled_savings",
+    "sobol_verdict",
+    "table1",
+    "two_digits",
+    "verdict",
+]

@@ -1,1 +1,0 @@
-"""From results to tables, notebooks, LaTeX and the PDF."""

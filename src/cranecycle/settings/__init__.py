@@ -1,1 +1,0 @@
-"""Reading and checking what users write: the config, its cases and rack files."""

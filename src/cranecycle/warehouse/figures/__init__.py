@@ -1,0 +1,1 @@
+"""A site, a replay and a design, each a function that returns a Matplotlib figure."""

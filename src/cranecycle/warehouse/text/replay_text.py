@@ -1,0 +1,110 @@
+"""A replayed log as tables and sentences, for the command line and for the report alike."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, fields
+
+from pydantic import TypeAdapter
+
+from cranecycle.article.table import Table, cell
+from cranecycle.warehouse.in_sample import ReplayRow
+from cranecycle.warehouse.log_policies import LogAnswer
+from cranecycle.warehouse.stock.choice import Interval
+from cranecycle.warehouse.stock.crane import Queue
+from cranecycle.warehouse.stock.hold_out import RANDOM_STORAGE, Strategy
+from cranecycle.warehouse.text.comparison_table import comparison_table
+
+COLUMNS = [
+    *("case", "policy", "slots", "exact_single", "exact_dual", "exact_saving_pct"),
+    *("replayed_single", "replayed_saving_pct", "overflows"),
+    *("unseen_least_saving_pct", "unseen_most_saving_pct", "aisles", "replayed_seconds"),
+    *(field.name for field in fields(Queue)),
+]
+"""Of tables/replay.csv."""
+
+answer_from = TypeAdapter(LogAnswer).validate_python
+"""The `LogAnswer` back from its JSON."""
+
+
+def records(case: str, answer: LogAnswer) -> Iterator[dict[str, object]]:
+    for row in answer.policies:
+        savings = [each.saving_pct for each in row.unseen]
+        rack = row.in_rack
+        yield {
+            **dict.fromkeys(COLUMNS),
+            **asdict(row),
+            **(asdict(rack.queue) if rack and rack.queue else {}),
+            "case": case,
+            "unseen_least_saving_pct": min(savings, default=None),
+            "unseen_most_saving_pct": max(savings, default=None),
+            "aisles": rack.aisles if rack else None,
+            "replayed_seconds": rack.replayed_single if rack else None,
+        }
+
+
+def advice(answer: LogAnswer) -> str:
+    """The recommendation, and what the hold-out says of it."""
+    found = answer.advice
+    if not (found.recommended and found.saving):
+        return f"No recommendation: {found.lack or 'the log is too short to tell'}."
+    said = [f"Recommendation: {_in_words(found.recommended)}."]
+    closest = f"closest open location saves {found.closest_open_pct:z.0f}%"
+    if found.recommended == RANDOM_STORAGE:
+        said.append(f"On the hold-out, {closest} of a single command, which is no clear gain.")
+    else:
+        said.append(
+            f"On the hold-out this saves {found.saving.estimate:z.0f}% of random storage's single "
+            f"command time ({_interval(found.saving, '%')})."
+        )
+    if not (found.tried and found.gain):
+        return " ".join([*said, "The first half of the log gave no ground for classes."])
+    gain = f"{found.gain.estimate:z.1f} points ({_interval(found.gain, '', 1)})"
+    if found.verdict == "classes":
+        said.append(f"With one zone, {closest}: the classes gain {gain}.")
+    else:
+        said.append(
+            f"The first half chose {found.tried.name}, but the hold-out does not bear that out: "
+            f"their saving less that of one zone is {gain}."
+        )
+    return " ".join(said)
+
+
+def _in_words(strategy: Strategy) -> str:
+    if strategy.classes > 1:
+        return f"{strategy.name}, {strategy.rule}, each load in the nearest free slot of its class"
+    if strategy == RANDOM_STORAGE:
+        return "one zone, in which any free slot will do (random storage)"
+    return "one zone, each load in the nearest free slot (closest open location)"
+
+
+def _interval(interval: Interval, sign: str, digits: int = 0) -> str:
+    return f"95% interval {interval.low:z.{digits}f}{sign} to {interval.high:z.{digits}f}{sign}"
+
+
+def policy_table(answer: LogAnswer) -> Table:
+    return comparison_table(answer.rows, "seconds" if answer.aisles else None, _space_and_wait)
+
+
+def _space_and_wait(row: ReplayRow) -> dict[str, str]:
+    return {
+        "Slots": f"{row.slots:,}",
+        "Aisles": cell(row.aisles, ","),
+        "95% wait (s)": cell(row.queue.wait_p95 if row.queue else None, ",.0f"),
+    }
+
+
+def legend(answer: LogAnswer) -> str:
+    said = ["All rows are in sample, which flatters classes."]
+    if answer.hold_out:
+        said = [
+            "The hold-out is the second half of the time, under a policy that was chosen and "
+            "learnt from the first. Rows in sample have seen the whole log, which flatters them.",
+            "Each policy has laid out the opening stock, and no load is moved after that.",
+        ]
+    if answer.aisles:
+        said.append("Times include handling, and savings are against random storage.")
+    else:
+        said.append(
+            "Savings are in travel time against random storage, on one square rack that grows with "
+            "the slots; a rack file gives seconds."
+        )
+    return " ".join(said)

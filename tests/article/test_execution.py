@@ -1,0 +1,90 @@
+"""Notebook files, sound and damaged, and the programs that make the report."""
+
+import json
+
+import pytest
+
+from cranecycle.article.execution import execute
+from cranecycle.article.programs import pandoc_version, tex_version
+from cranecycle.errors import InputError, InputWarning, JobError
+
+
+def stored(*sources, **changes):
+    cells = [{"cell_type": "code", "source": source, "metadata": {}} for source in sources]
+    notebook = {"nbformat": 4, "nbformat_minor": 5, "metadata": {}, "cells": cells}
+    return json.dumps(notebook | changes, indent=1)
+
+
+@pytest.fixture
+def executed(tmp_path):
+    def run(text, encoding="utf-8"):
+        (tmp_path / "10_a.ipynb").write_text(text, encoding=encoding)
+        execute(tmp_path / "10_a.ipynb", tmp_path / "out.ipynb")
+        return json.loads((tmp_path / "out.ipynb").read_bytes())
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("\n", "empty"),
+        (stored("1")[:-9], "not JSON"),
+        (stored("1").replace(' "cells"', '<<<<<<< HEAD\n "cells"'), "merge conflict"),
+        ("[]", "not a notebook"),
+        ("{}", "not a notebook"),
+        (stored(cells=3), "not a notebook"),
+        (stored(cells=[{"cell_type": "code"}]), "not a notebook"),
+        (stored(cells=[{"cell_type": "prose", "source": "a"}]), "not a notebook"),
+        (stored(nbformat=4.0), "not a notebook"),
+        (stored(7), "not a notebook"),
+        (stored(nbformat=9), "not a notebook"),
+        (stored("1", metadata={"kernelspec": {"name": "ir", "language": "R"}}), "is in R"),
+    ],
+    ids=range(12),
+)
+def test_a_damaged_notebook_gets_one_line(executed, tmp_path, text, cause):
+    with pytest.raises(InputError, match=rf"^.*10_a\.ipynb: .*{cause}.*; .*$"):
+        executed(text)
+    assert not (tmp_path / "out.ipynb").exists()
+
+
+OLD = {"cell_type": "code", "input": "6 * 7", "language": "python", "outputs": []}
+
+
+@pytest.mark.build
+@pytest.mark.filterwarnings("error::nbformat.warnings.MissingIDFieldWarning")
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        (stored("6 * 7", metadata={"kernelspec": {"name": "conda-env-mine"}}), "utf-8-sig"),
+        (json.dumps({"nbformat": 3, "metadata": {}, "worksheets": [{"cells": [OLD]}]}), "utf-8"),
+    ],
+    ids=["no ids, and a kernel of its own", "version 3"],
+)
+def test_an_ordinary_notebook_runs(executed, text, encoding):
+    assert executed(text, encoding)["cells"][0]["outputs"][0]["data"]["text/plain"] == ["42"]
+
+
+@pytest.mark.build
+@pytest.mark.parametrize(("code", "cause"), [("1 / 0", "ZeroDivision"), ("os._exit(1)", "died")])
+def test_a_failure_names_its_cell(executed, code, cause):
+    with pytest.raises(JobError, match=rf"(?s)10_a\.ipynb failed in cell 2\..*{cause}"):
+        executed(stored("import os", code, "1"))
+
+
+@pytest.mark.build
+def test_a_shell_command_that_fails_is_a_warning(executed):
+    with pytest.warns(InputWarning, match=r"cell 2: .*status 127") as caught:
+        executed(stored("!true", "!no-such-command", "!true"))
+    assert len([warning for warning in caught if warning.category is InputWarning]) == 1
+
+
+def test_a_newer_pandoc_on_the_path_is_not_taken_and_tex_may_be_missing(tmp_path, monkeypatch):
+    locked = pandoc_version()
+    assert "TeX" in tex_version()
+    (tmp_path / "pandoc").write_text("#!/bin/sh\necho pandoc 99.0\n")
+    (tmp_path / "pandoc").chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert pandoc_version() == locked
+    assert tex_version() is None

@@ -1,0 +1,1 @@
+from reading import read, refusal, samples, save, settle  # noqa: F401
