@@ -4,7 +4,7 @@ import sys
 import tomllib
 from pathlib import Path
 
-from cranecycle.cli import migration
+from cranecycle.cli import migration, rule_migration
 from cranecycle.errors import InputError
 from cranecycle.ground.files import checksum, read_json, replacing, write_json
 from cranecycle.ground.phrases import listing
@@ -53,7 +53,7 @@ class _Upgrade:
             rule
             for name, path in self.shipped.items()
             if name.startswith(_RULES)
-            for rule in migration.rules_in(_text(path))
+            for rule in rule_migration.rules_in(_text(path))
         }
         self.edited = [n for n in found if found[n] not in (ours.get(n), written.get(n))]
         changed_by_both = [n for n in self.edited if n in written and written[n] != ours.get(n)]
@@ -81,7 +81,7 @@ class _Upgrade:
         elif _KEYS in self.shipped and _KEYS not in self.written:
             for name in [n for n in self.written if n.startswith(_RULES) and n in self.found]:
                 path = self.folder / name
-                text = migration.rule_file(path.name, _text(path), self.our_rules)
+                text = rule_migration.rule_file(path.name, _text(path), self.our_rules)
                 _migrate(path, text, is_edited=name in self.edited)
                 if name not in self.edited:
                     self.written[name] = checksum(path)
@@ -89,7 +89,7 @@ class _Upgrade:
 
     def warn_of_rules_without_keys(self) -> None:
         for name in (name for name in self.edited if name.startswith(_RULES)):
-            if plain := migration.without_keys(_text(self.folder / name), self.our_rules):
+            if plain := rule_migration.without_keys(_text(self.folder / name), self.our_rules):
                 _say(
                     f"Warning: {name} has no `rerun_key` for {listing(plain)}, so dates alone "
                     "decide whether that runs again. Give it one as in our other rules, or use "
@@ -103,7 +103,7 @@ class _Upgrade:
 
     def _clashes(self, name: str) -> bool:
         if name == "Snakefile":
-            return not self.our_rules.isdisjoint(migration.rules_in(_text(self.folder / name)))
+            return not self.our_rules.isdisjoint(rule_migration.rules_in(_text(self.folder / name)))
         return name.startswith((_RULES, "workflow/scripts/"))
 
 

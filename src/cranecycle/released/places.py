@@ -87,6 +87,7 @@ SPLIT = {
     "class_costs": ["warehouse.rack.class_costs"],
     "classes": ["released.class_times"],
     "classes.costs": ["warehouse.rack.class_costs"],
+    "cli.migration": ["cli.rule_migration"],
     "closed_form": ["released.mathematics"],
     "demand.options": ["warehouse.journal.options"],
     "pipeline.plan": ["pipeline.planning"],

@@ -6,8 +6,9 @@ from itertools import permutations
 
 from cranecycle.errors import InputError, QuestionError
 from cranecycle.readers.demand import vocabulary as v
+from cranecycle.readers.demand.choose_columns.free_columns import FreeColumns
+from cranecycle.readers.demand.choose_columns.item import item_by_content, item_by_heading
 from cranecycle.readers.demand.choose_columns.questions import question
-from cranecycle.readers.demand.choose_columns.roles import FreeColumns
 from cranecycle.readers.demand.choose_rows.directions import directions, is_typed
 from cranecycle.readers.demand.dividers import FEW, as_kind, kinds_at_edges
 from cranecycle.readers.demand.find_table.placement import Columns, Table
@@ -59,14 +60,14 @@ def journal_columns(table: Table, options: JournalOptions) -> JournalColumns:
         raise InputError("two options name the same column; give each its own")
     free = FreeColumns(table, taken + per_load)
     time = time or _taken(free, *_time(free))
-    item = item or _taken(free, free.item_by_heading())
+    item = item or _taken(free, item_by_heading(free))
     if options.location and len(direction) != 2:
         cause = "--location needs the columns that a row moves from and to"
         if pairs := pairs_of_places(table, free.free):
             raise question(table, "direction", [], pairs, cause)
         raise QuestionError(cause, "name them with --direction FROM,TO, or leave it out")
     direction = direction or _taken(free, _direction(free, options))
-    item = item or _taken(free, free.item_by_content(demand_is_known=True))
+    item = item or _taken(free, item_by_content(free, demand_is_known=True))
     quantity = quantity or _taken(free, *_quantity(free, options))
     if options.location and len(quantity) == 2:
         raise QuestionError("with --location a row has one quantity", "name it with --quantity")
@@ -87,8 +88,8 @@ def stock_columns(table: Table, item: str, stock: str | None) -> Columns:
     """`item` is the heading that the journal has."""
     free = FreeColumns(table, [])
     named = _taken(free, table.find(stock, "stock") if stock else None)
-    found = table.names.index(item) if item and item in table.names else free.item_by_heading()
-    items = _taken(free, free.item_by_content(bool(named)) if found is None else found)
+    found = table.names.index(item) if item and item in table.names else item_by_heading(free)
+    items = _taken(free, item_by_content(free, bool(named)) if found is None else found)
     numeric = [c for c in free.numeric if not mentions(table.names[c], v.MONEY)]
     headed = [c for c in numeric if mentions(table.names[c], f"(?:{words.STOCK}|{v.QUANTITY})")]
     named = named or _taken(free, free.only(headed or numeric, "stock"))
