@@ -8,6 +8,7 @@
 include: "workflow/rules/setup.smk"
 include: "workflow/rules/paper/cases.smk"
 include: "workflow/rules/paper/checks.smk"
+include: "workflow/rules/paper/study.smk"
 include: "workflow/rules/paper/figures.smk"
 include: "workflow/rules/paper/replication.smk"
 include: "workflow/rules/warehouse/sites.smk"

@@ -26,6 +26,7 @@ BENCHMARKS = {
         stock.crane_queues,
         stock.movement_logs,
         commands.command_line,
+        commands.replication,
         commands.full_build,
         commands.many_cases,
     )

@@ -13,8 +13,9 @@ import numpy as np
 
 from benchmarks.timing import Row, at_most, duration, in_turns, once
 
-RELEASED = os.getenv("RELEASED_PYTHON")
-"""A Python with commit 0d80b4e installed, to compare the builds with."""
+PYTHON_0_2 = os.getenv("PYTHON_0_2")
+PYTHON_0_3 = os.getenv("PYTHON_0_3")
+"""Pythons with those versions installed, commits 0d80b4e and ef7b139, to compare builds with."""
 
 
 def command_line() -> Iterator[Row]:
@@ -26,26 +27,42 @@ def command_line() -> Iterator[Row]:
     yield at_most("`cranecycle times 80/30`", ours, "`import scipy.optimize`", theirs, 1.5)
 
 
+def replication() -> Iterator[Row]:
+    if not PYTHON_0_3:
+        print("Left out `replication`: set PYTHON_0_3 to a Python with 0.3.0.", file=sys.stderr)
+        return
+    rounds = [(_build(sys.executable, "replication"), _build(PYTHON_0_3, "all")) for _ in range(5)]
+    ours, theirs = np.median(rounds, axis=0)
+    yield at_most("`./reproduce replication`", ours, "version 0.3.0's default build", theirs, 0.25)
+
+
 def full_build() -> Iterator[Row]:
     """The versions take turns, as a slow spell of the machine is longer than a build."""
-    pythons = [sys.executable, *([RELEASED] if RELEASED else [])]
+    pythons = [sys.executable, *([PYTHON_0_2] if PYTHON_0_2 else [])]
     rounds = [[_three_builds(python) for python in pythons] for _ in range(3)]
     (first, idle, one_more), *released = np.median(rounds, axis=0)
     yield at_most("the default build", first, "a run with nothing to do", idle, 60)
     for their_first, _, their_one_more in released:
-        yield at_most("the same", first, "commit 0d80b4e", their_first, 1.2)
+        yield at_most("the same", first, "version 0.2.0", their_first, 1.2)
         yield at_most(
-            "the rebuild after one more case", one_more, "commit 0d80b4e", their_one_more, 1
+            "the rebuild after one more case", one_more, "version 0.2.0", their_one_more, 1
         )
 
 
 def many_cases() -> Iterator[Row]:
     ours = _further_case(sys.executable)
     work = "a further case, 10⁵ cycles"
-    if RELEASED:
-        yield at_most(work, ours, "commit 0d80b4e", _further_case(RELEASED), 1)
+    if PYTHON_0_2:
+        yield at_most(work, ours, "version 0.2.0", _further_case(PYTHON_0_2), 1)
     else:
         yield Row(work, duration(ours), "", "", "≤ 0.6 s", ours <= 0.6)
+
+
+def _build(python: str, target: str) -> float:
+    """Seconds in a new folder."""
+    command = "-m", "cranecycle", "reproduce", ".", target
+    with _new_folder(python) as folder:
+        return once(partial(_python, *command, python=python, folder=folder))
 
 
 def _three_builds(python: str) -> tuple[float, float, float]:

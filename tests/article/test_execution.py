@@ -1,9 +1,12 @@
 """Notebook files, sound and damaged, and the programs that make the report."""
 
 import json
+import time
 
 import pytest
+from nbclient import NotebookClient
 
+from cranecycle.article import execution
 from cranecycle.article.execution import execute
 from cranecycle.article.programs import pandoc_version, tex_version
 from cranecycle.errors import InputError, InputWarning, JobError
@@ -78,6 +81,30 @@ def test_a_shell_command_that_fails_is_a_warning(executed):
     with pytest.warns(InputWarning, match=r"cell 2: .*status 127") as caught:
         executed(stored("!true", "!no-such-command", "!true"))
     assert len([warning for warning in caught if warning.category is InputWarning]) == 1
+
+
+@pytest.mark.build
+def test_a_reader_that_falls_behind_loses_no_output(executed, tmp_path, monkeypatch):
+    """As on a loaded machine, the cell ends before its first output is taken."""
+    take = NotebookClient.process_message
+
+    def after_the_cell(client, message, *others):
+        while message["msg_type"] == "display_data" and not (tmp_path / "ended").exists():
+            time.sleep(0.05)
+        return take(client, message, *others)
+
+    monkeypatch.setattr(NotebookClient, "process_message", after_the_cell)
+    code = "for k in range(6000): display({'text/plain': str(k)}, raw=True)\nopen('ended', 'w');"
+    outputs = executed(stored(code))["cells"][0]["outputs"]
+    assert [int(*output["data"]["text/plain"]) for output in outputs] == list(range(6000))
+
+
+@pytest.mark.build
+def test_output_that_never_arrives_fails_the_build(executed, monkeypatch):
+    monkeypatch.setattr(execution, "PATIENCE", 1)
+    never_idle = "get_ipython().kernel._publish_status = lambda *_, **__: None"
+    with pytest.raises(JobError, match="the output of cell 1 had not all arrived"):
+        executed(stored(never_idle))
 
 
 def test_a_newer_pandoc_on_the_path_is_not_taken_and_tex_may_be_missing(tmp_path, monkeypatch):

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from cranecycle import Exponential, InputError, InputWarning, crane_queue, read_movements, read_rack
+from cranecycle.released import replay_tables
 from cranecycle.released.cases import Case
 from cranecycle.warehouse.log_policies import compare_policies
 from cranecycle.warehouse.policies import answer, waiting
@@ -71,8 +72,8 @@ def test_what_the_last_release_printed_and_stored_is_still_there(run):
     for found in (stored, now):
         answer = answer_from(found["answer"])
         assert replay_text.policy_table(answer).rows[0][0] == "Random storage"
-        assert [len(row) for row in replay_text.unseen_table(answer).rows] == [3, 3, 3]
-        assert "classes are best" in replay_text.best_number(answer)
+        assert [len(row) for row in replay_tables.unseen_table(answer).rows] == [3, 3, 3]
+        assert "classes are best" in replay_tables.best_number(answer)
 
 
 def keys_of(record, path=""):

@@ -257,6 +257,8 @@ def test_plot(run, name, start):
         ("times 80/30 --rack rack.yaml --utilisation 85", "from 0 to 1"),
         ("times 80/30 --required 100", "--required only has a meaning with --rack"),
         ("times 80/30 --dual-share 0.4", "remove --dual-share"),
+        ("times 80/30 --dual-share 0.5", "remove --dual-share"),
+        ("times 80/30 --utilisation 1", "remove --utilisation"),
         ("times 80/30 --rack rack.yaml --dual-share 40", "--dual-share is 40"),
         ("times 80/30 --rack rack.yaml --dual-share 40%", "--dual-share: '40%'"),
         ("times wepa.csv --rows 5:2", "Error: --rows is '5:2'"),

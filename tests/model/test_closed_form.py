@@ -4,8 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import integrate
 
-from cranecycle import Exponential
-from cranecycle.model import closed_form
+from cranecycle import Exponential, closed_form
 
 from independent import printed, printed_cumulative
 

@@ -6,11 +6,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from cranecycle import Exponential, InputWarning, PowerLaw
+from cranecycle import Exponential, PowerLaw
 from cranecycle.model import pareto
 from cranecycle.model.pareto import Pareto, fit_lambda
-from cranecycle.released.cases import Case
-from cranecycle.warehouse.site import Warehouse
 
 from independent import printed_cumulative
 
@@ -83,17 +81,6 @@ def test_one_bad_case_in_an_array_is_refused(requests, items, reason):
 def test_two_series_of_shares_are_paired_by_index():
     fitted = fit_lambda(pd.Series({"a": 0.8, "b": 0.6}), pd.Series({"b": 0.3, "a": 0.2}))
     assert fitted.tolist() == fit_lambda([0.8, 0.6], [0.2, 0.3]).tolist()
-
-
-@pytest.mark.parametrize("key", ["pareto", "power"])
-def test_shares_of_one_are_warned_of_once_when_the_curve_is_made(key):
-    with warnings.catch_warnings(record=True, action="always") as caught:
-        case = Case.checked({key: "0.8/0.2", "classes": 2})
-        assert not caught
-        Warehouse.of(case)
-    (doubt,) = caught
-    assert doubt.category is InputWarning
-    assert str(doubt.message).endswith("write 80/20")
 
 
 @pytest.mark.parametrize("case", ["0.8%/0.2%", "99.9/0.1", "2/1"])

@@ -1,9 +1,10 @@
+import re
 from pathlib import Path
 
 import pytest
 from snakemake.io import PeriodicityDetector
 
-from cranecycle.pipeline.config import read_config
+from cranecycle.pipeline.config import check_files, read_config
 from cranecycle.pipeline.folders import folder_name
 
 RACK = "length: 60\nheight: 18\ncolumns: 50\nlevels: 12\nspeed_x: 3\nspeed_y: 1\n"
@@ -98,7 +99,6 @@ def test_encodings_and_line_ends(encoding, line_end):
         ("cases: [{lambda: 1, shape: 0.5, rack: rack.yaml}]", "not both"),
         ("cases: [{lambda: 1, classes: [0.5, 0.4]}]", "sum to 0.9"),
         ("cases: [{lambda: 1, classes: 0}]", "from 1 to 50"),
-        ("cases: [{demand: gone.csv}]", "there is no file gone.csv"),
         ("cases: [{function: curve}]", "FILE.py:NAME"),
         ("cases: [80/30]\ncases: [70/30]", "line 2: the key 'cases' is given twice"),
         ("cases:\n\t- 80/30", "line 2.*indent with spaces"),
@@ -120,6 +120,33 @@ def test_a_bad_config_gets_one_line(text, reason):
         config(text)
     assert str(caught.value).startswith("0.yaml")
     assert "\n" not in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("case", "own", "foreign"),
+    [
+        ("pareto: 80/30", {"classes", "shape"}, {"slots", "capacity", "opening"}),
+        ("demand: picks.csv", {"shape", "slots", "capacity"}, {"opening", "time_format"}),
+        ("movements: picks.csv", {"opening", "time_format"}, {"shape", "slots", "pareto"}),
+    ],
+)
+def test_an_unknown_key_gets_the_keys_of_its_kind_of_case(case, own, foreign):
+    with pytest.raises(ValueError, match="unknown key 'zzz'") as caught:
+        config(f"cases: [{{{case}, zzz: 1}}]")
+    offered = set(re.search("choose from ([^;]*)", str(caught.value))[1].split(", "))
+    assert own <= offered
+    assert not foreign & offered
+
+
+def test_a_key_of_another_kind_may_stand_at_its_default():
+    (case,) = config("cases: [{pareto: 80/30, dual_share: 0.5, rack: null, keep_idle: no}]").cases
+    assert case.given == {"pareto": "80/30"}
+
+
+def test_a_cases_files_are_checked_only_when_asked():
+    (case,) = config("cases: [{demand: gone.csv}]").cases
+    with pytest.raises(ValueError, match=r"there is no file gone\.csv"):
+        check_files(case)
 
 
 def test_a_case_says_how_its_file_is_read():

@@ -1,7 +1,7 @@
 import nbformat
 import pytest
 
-from cranecycle.pipeline.reruns.notebooks import results_named_in
+from cranecycle.pipeline.reruns.notebooks import needed_by, results_named_in
 
 START = "from cranecycle.article.notebook import result, say\nstudy = result('study')\n"
 
@@ -50,3 +50,14 @@ def test_an_expression_in_the_text_counts_as_code(tmp_path, code, names):
 def test_a_damaged_notebook_is_left_to_its_job(tmp_path):
     (tmp_path / "a.ipynb").write_text("[]")
     assert results_named_in(tmp_path / "a.ipynb") is None
+
+
+@pytest.mark.parametrize(
+    ("code", "needed"),
+    [("", [0]), ("result('cases')", [0, 1]), ("result('mine')", [0, 1, 2]), ("open", [0, 1, 2])],
+)
+def test_a_notebook_that_names_an_unknown_result_waits_for_everything(tmp_path, code, needed):
+    everything = ["results/study.json", "results/cases.json", "tables/table1.csv"]
+    cells = [nbformat.v4.new_code_cell(START + code)]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "a.ipynb")
+    assert needed_by(str(tmp_path / "a.ipynb"), everything) == [everything[k] for k in needed]

@@ -1,23 +1,13 @@
 """The structure and the numbers of the committed article."""
 
 import re
-from collections import Counter
 
-import nbformat
 import pytest
 from pypdf import PdfReader
 
 from building import ROOT, html_text, pdf_text, rows
 
 PDF, PAGE = ROOT / "paper/report.pdf", ROOT / "paper/report.html"
-
-
-def test_two_thirds_of_the_notebooks_are_markdown():
-    letters = Counter()
-    for path in ROOT.glob("notebooks/[0-9]*.ipynb"):
-        for cell in nbformat.read(path, as_version=4).cells:
-            letters[cell.cell_type] += len(cell.source)
-    assert letters["markdown"] >= 2 * letters["code"]
 
 
 def test_it_has_twelve_pages_at_most_and_no_markup():

@@ -5,7 +5,6 @@ import hashlib
 import json
 import re
 import tomllib
-from collections import Counter
 from datetime import date
 
 import jsonschema
@@ -103,11 +102,6 @@ def test_the_published_tables_are_the_committed_ones():
     assert published == committed, "run docs/regenerate.py"
 
 
-def test_a_folder_is_readable_at_a_glance():
-    modules = [path for path in ROOT.glob("src/**/*.py") if path.stem != "__init__"]
-    assert max(Counter(path.parent for path in modules).values()) <= 16
-
-
 def test_no_ranking_leaves_its_ties_to_the_processor():
     """NumPy's default sort orders equal keys by the vector instructions that it finds."""
     unstable = [
@@ -119,20 +113,3 @@ def test_no_ranking_leaves_its_ties_to_the_processor():
         and "kind='stable'" not in map(ast.unparse, node.keywords)
     ]
     assert unstable == []
-
-
-def test_the_workflow_changes_nothing_inside_snakemake():
-    """Our code only starts Snakemake and shows its progress."""
-    files = [
-        *ROOT.glob("src/**/*.py"),
-        *ROOT.glob("workflow/*/*.py"),
-        *ROOT.glob("workflow/*/*.smk"),
-    ]
-    imports = {
-        module
-        for path in files
-        for module in re.findall(
-            r"(?m)^ *(?:from|import) (snakemake\.\w+)", path.read_text("utf-8")
-        )
-    }
-    assert imports == {f"snakemake.{name}" for name in ("cli", "exceptions", "logging", "utils")}

@@ -1,7 +1,7 @@
 """A folder that `cranecycle reproduce` wrote in an earlier version builds after the upgrade.
 
-The archives are such folders, less their manual: 0.1.0 is commit d53043b, and 0.2.0 is 0d80b4e,
-whose data are left out too.
+The archives are such folders, less their manual: 0.1.0 is commit d53043b, 0.2.0 is 0d80b4e, and
+0.3.0 is ef7b139. The last two have their data left out too.
 """
 
 import re
@@ -39,7 +39,7 @@ def replace(path, old, new):
     path.write_text(text.replace(old, new), encoding="utf-8")
 
 
-@pytest.fixture(params=["0.1.0", "0.2.0"])
+@pytest.fixture(params=["0.1.0", "0.2.0", "0.3.0"])
 def version(request):
     return request.param
 
@@ -56,6 +56,8 @@ def folder(tmp_path, version):
         (tmp_path / "config/config.yaml").write_text(CONFIG)
     replace(tmp_path / "notebooks/06_audit.ipynb", "A final formula", "Quinces. A final formula")
     replace(tmp_path / "Snakefile", "\nonsuccess:", f"{OWN_RULE}\nonsuccess:")
+    if version == "0.3.0":
+        replace(tmp_path / "Snakefile", "two_laws.output", "two_laws.input")
     return tmp_path
 
 
@@ -99,6 +101,8 @@ def test_an_edited_config_notebook_frame_and_snakefile_join_the_new_workflow(
     assert (folder / "Snakefile.before-upgrade").read_bytes() == edited
     assert (folder / "results/published.txt").exists()
     assert not (folder / "workflow/templates/section.md.j2").exists()
+    assert not (folder / "workflow/rules/cases.smk").exists()
+    assert "replication_verdict" in jobs(snakemake(folder, "replication", "--dry-run"))
     assert not (folder / "results/notebooks/07_beyond_1990.ipynb").exists()
 
 
@@ -126,6 +130,7 @@ def test_a_second_upgrade_changes_nothing(folder, also_edited):
     assert b"\nMINE = 1\n" in states[0][folder / also_edited]
 
 
+@pytest.mark.parametrize("version", ["0.1.0", "0.2.0"])
 def test_each_of_our_earlier_rules_gets_a_key_and_no_patch_is_left(folder):
     replace(folder / "workflow/rules/setup.smk", "NO_TEX =", "NO_TEX  =")
     write_pipeline(folder)
@@ -140,7 +145,7 @@ def test_an_own_rule_with_a_name_that_is_now_ours_keeps_its_workflow(folder, cap
     replace(folder / "Snakefile", "rule mine:", "rule html:")
     write_pipeline(folder)
     assert "as you edited Snakefile" in capsys.readouterr().err
-    assert not (folder / "workflow/rules/stock.smk").exists()
+    assert not (folder / "workflow/rules/paper").exists()
 
 
 @pytest.mark.parametrize("version", ["0.2.0"])

@@ -1,4 +1,4 @@
-"""What versions 0.1.0 and 0.2.0 offered to import."""
+"""What versions 0.1.0, 0.2.0 and 0.3.0 offered to import."""
 
 from importlib import import_module
 from pathlib import Path
@@ -35,7 +35,7 @@ def test_a_star_import_brings_the_forwarded_names(module, name):
 
 
 def test_the_check_of_the_replay_has_its_released_form():
-    from cranecycle.warehouse.stock.steady import check_replay
+    from cranecycle.stock.steady import check_replay
 
     first = check_replay()[0]
     assert (first.policy, first.passed) == ("Random storage", True)

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from cranecycle import Empirical, Exponential, Rack, best_classes, cycle_times, rack_times
-from cranecycle.released.cases import Case
+from cranecycle.warehouse.case import SiteCase
 from cranecycle.warehouse.policies import answer
 from cranecycle.warehouse.site import Warehouse
 
@@ -14,7 +14,7 @@ RACK = Rack(60, 18, 10, 6, 3, 1, 0.5, 0.5, handling=6)
 
 def compared(curve, shape=1.0, rack=None, stored=None, **keys):
     site = Warehouse(curve, stored or curve, shape, rack)
-    return answer(Case.checked({"pareto": "80/30"} | keys), site)
+    return answer(SiteCase.checked({"pareto": "80/30"} | keys), site)
 
 
 def named(result, name):

@@ -51,6 +51,8 @@ config.update(plan.given)
 TABLES = []  # Each part adds its own.
 ENVIRONMENT = str(ROOT / "environment.yml")
 NO_TEX = bool(os.getenv("CRANECYCLE_NO_TEX"))
+# The priority of long jobs, and of those that lead to them. At the end they would run alone.
+EARLY = 1
 OF_A_CASE = {"group": "cases|examples", "case": "[^/]+", "part": r"\d+"}
 
 # Snakemake's default for disk_mb trips over itself in a report.

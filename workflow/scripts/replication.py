@@ -1,7 +1,7 @@
 from cranecycle.ground.files import read_json, write_text
 from cranecycle.model.simulation.agreement import Check
 from cranecycle.paper.comparison import Cell
-from cranecycle.paper.tables import table1
+from cranecycle.paper.table1 import table1
 from cranecycle.paper.verdict import audit_verdict, stop_at_failures, verdict
 from cranecycle.pipeline.job import run
 from cranecycle.pipeline.published import table1_verdict

@@ -2,7 +2,7 @@ from pathlib import Path
 
 from cranecycle.ground.files import read_json, write_text
 from cranecycle.ground.system import missing_tex, tex_advice
-from cranecycle.paper.tables import table1
+from cranecycle.paper.table1 import table1
 from cranecycle.pipeline.job import run
 
 

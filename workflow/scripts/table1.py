@@ -1,6 +1,6 @@
 from cranecycle.article.table import to_csv
 from cranecycle.ground.files import read_json, write_text
-from cranecycle.paper.tables import TITLES, table1
+from cranecycle.paper.table1 import TITLES, table1
 from cranecycle.pipeline.job import run
 
 

@@ -65,8 +65,9 @@ def _from_0_2_to_0_3(text: str) -> str:
 
 
 def _from_0_3_to_0_4(text: str) -> str:
-    """The rule files moved into the folders of their parts, and two were added."""
+    """The rule files moved into the folders of their parts, and three were added."""
     text = _add_after_include(text, "cases", _include("warehouse/sites"))
+    text = _add_after_include(text, "checks", _include("paper/study"))
     text = _add_after_include(text, "checks", _include("paper/replication"))
     for old, new in _RULE_FILES_MOVED_IN_0_4.items():
         text = text.replace(_path(old), _path(new))

@@ -1,5 +1,6 @@
 """Starting Snakemake, with or without TeX, and with a progress bar or its own output."""
 
+import gc
 import os
 import re
 import shlex
@@ -37,6 +38,7 @@ def build(folder: Path, arguments: list[str]) -> NoReturn:
     except Exception as error:
         print_error(error)
         succeeded = False
+    gc.freeze()  # Or Python would search all of Snakemake for garbage as it exits.
     sys.exit(0 if succeeded else 1)
 
 

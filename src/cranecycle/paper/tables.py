@@ -1,31 +1,10 @@
-"""The tables of the replication, rounded for reading."""
+"""The tables that check Table 1: against the print, and against the simulations."""
 
 from cranecycle.article.table import Table
 from cranecycle.model.simulation.agreement import Check
 from cranecycle.paper.comparison import Cell, SavingTest
-from cranecycle.paper.results import Quantity, Row
+from cranecycle.paper.table1 import TITLES
 from cranecycle.paper.validation import two_digits
-
-TITLES: dict[Quantity, str] = {
-    "lambda": "λ",
-    "single_command": "E[SC]",
-    "single_saving_pct": "SC saving %",
-    "dual_command": "E[DC]",
-    "dual_saving_pct": "DC saving %",
-}
-
-
-def table1(rows: list[Row]) -> Table:
-    """Rounded as in the paper, where random storage has no saving."""
-
-    def cell(row: Row, quantity: Quantity) -> str:
-        is_saving = quantity.endswith("pct")
-        if row[quantity] is None or (is_saving and row["paper_row"] == "Random"):
-            return "–"
-        return f"{row[quantity]:z.{2 if is_saving else 4}f}"
-
-    body = [[row["case"], *(cell(row, quantity) for quantity in TITLES)] for row in rows]
-    return Table(["Case", *TITLES.values()], body)
 
 
 def against_printed(cells: list[Cell]) -> Table:

@@ -97,7 +97,7 @@ SPLIT = {
     "report.execution": ["article.execution"],
     "report.html.page": ["article.html.page"],
     "report.replay_text": ["released.replay_tables"],
-    "report.replication_tables": ["released.validation_tables"],
+    "report.replication_tables": ["paper.table1", "released.validation_tables"],
     "sampling": ["released.racks"],
     "settings.case": ["readers.case_keys"],
     "settings.config": ["pipeline.config"],

@@ -14,9 +14,10 @@ from cranecycle import (
     rack_times,
     simulate,
 )
-from cranecycle.model.classes import ClassBased, class_single_command
-from cranecycle.model.closed_form import inverse_cumulative
+from cranecycle.closed_form import inverse_cumulative
+from cranecycle.model.classes import ClassBased
 from cranecycle.model.curves import BrokenLine
+from cranecycle.released.class_times import class_single_command
 
 from independent import by_rectangles
 

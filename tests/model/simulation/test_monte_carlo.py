@@ -1,10 +1,7 @@
 import tracemalloc
-from dataclasses import replace
 
 import numpy as np
 import pytest
-from cranecycle.pipeline.records import warehouse_record
-from cranecycle.pipeline.rows import case_row
 from scipy import stats
 
 from cranecycle import (
@@ -19,9 +16,6 @@ from cranecycle import (
 )
 from cranecycle.model import simulation
 from cranecycle.model.simulation import Sums, running_sums
-from cranecycle.paper import validation
-from cranecycle.pipeline.planning import case_seed
-from cranecycle.warehouse.site import Warehouse
 
 PAPER = Exponential.from_pareto("80/30")
 CURVES = {
@@ -42,15 +36,6 @@ def assert_agrees(simulated, exact):
     assert abs(simulated.dual - exact.dual) <= 4 * simulated.dual_se + 1e-12
 
 
-def row_of(curve, rack=None):
-    record = warehouse_record(Warehouse(curve, curve, 1.0, rack), None)
-    return case_row(record | {"label": "the case", "paper_row": None, "point": None})
-
-
-def checked(row, curve, cycles, seed):
-    return validation.check_case(row, [list(running_sums(curve, cycles, seed, 0, 1.0, None))])
-
-
 @pytest.mark.parametrize("shape", [1, 0.4])
 @pytest.mark.parametrize("name", CURVES)
 def test_agrees_with_the_exact_times(name, shape):
@@ -63,37 +48,6 @@ def test_agrees_on_a_real_rack(name):
     simulated, exact = simulate(CURVES[name], 500_000, rack=rack), rack_times(CURVES[name], rack)
     assert_agrees(simulated, exact)
     assert simulated.dual_se * 500_000**0.5 == pytest.approx(exact.dual_sd, rel=0.01)
-
-
-@pytest.mark.parametrize("factor", [0.995, 1.005])
-@pytest.mark.parametrize("quantity", ["single_command", "dual_command"])
-def test_a_formula_off_by_half_a_percent_is_caught(quantity, factor):
-    row = row_of(PAPER)
-    assert not validation.failures(checked(row, PAPER, 2_000_000, 1))
-    row[quantity] *= factor
-    (failure,) = validation.failures(checked(row, PAPER, 2_000_000, 1))
-    assert failure.startswith(f"the case: {quantity}")
-
-
-def test_a_thousand_honest_cases_pass_with_normal_deviations():
-    curves = [Exponential(lam) for lam in np.linspace(0, 30, 20)]
-    checks = [
-        check
-        for curve, row in zip(curves, map(row_of, curves), strict=True)
-        for copy in range(50)
-        for check in checked(row, curve, 10_000, case_seed(1990, f"{curve.lam} {copy}"))
-    ]
-    assert not validation.failures(checks)
-    assert stats.kstest([check.z for check in checks[1::2]], "norm").pvalue > 0.01
-    assert 2000 * 2 * stats.norm.sf(validation.Z_LIMIT) < 1e-4
-
-
-def test_a_short_run_of_a_curve_with_rare_long_trips_passes():
-    curve = PowerLaw.from_pareto("99.9/0.1")
-    row = row_of(curve)
-    assert not [
-        f for seed in range(100) for f in validation.failures(checked(row, curve, 1000, seed))
-    ]
 
 
 def test_the_seed_fixes_the_result():
@@ -164,19 +118,6 @@ def test_rounding_decides_no_tie():
     tenths, whole = (simulate(PAPER, 1000, rack=rack) for rack in racks)
     assert 10 * tenths.single == pytest.approx(whole.single, rel=1e-12)
     assert_agrees(simulate(PAPER, 10**6, rack=racks[0]), rack_times(PAPER, racks[0]))
-
-
-def test_a_row_of_table_1_is_travel_alone_and_passes_its_check():
-    rack = Rack(60, 18, 50, 12, 3, 1, 0.5, 0.5, handling=6, fill=0.8)
-    row = row_of(PAPER, rack)
-    assert row["dual_command"] * row["time_unit"] == pytest.approx(53.497768 - 24)
-    assert row["dual_saving_pct"] == pytest.approx(100 - 100 * (53.497768 - 24) / 47.688276)
-    rack = replace(rack, decel_x=1, positioning=1.5, output=(70, 6))
-    row = row_of(PAPER, rack)
-    checks = validation.check_case(row, [list(running_sums(PAPER, 10**6, 1, 0, 1.0, rack))])
-    assert [abs(check.z) < 4 for check in checks] == [True, True]
-    longest = rack.travel(69.4, 0) + rack.travel(70, 6)
-    assert row["farthest"] * row["time_unit"] == pytest.approx(longest)
 
 
 def test_agrees_on_a_nearly_flat_curve():

@@ -12,8 +12,9 @@ from cranecycle.paper.audit import derivation
 from cranecycle.paper.audit.regions import Partition
 from cranecycle.paper.audit.verdicts import audit
 from cranecycle.paper.figures.density import density_surface
-from cranecycle.released.cases import Case
-from cranecycle.warehouse.site import Warehouse
+from cranecycle.paper.rows import table_row
+from cranecycle.pipeline.fitting import fit
+from cranecycle.readers.curve_records import curves_from
 
 PAGE = (Path(__file__).parents[3] / "docs" / "equations.md").read_text(encoding="utf-8")
 ROWS = re.findall(r"^\| \((\d+)\)(?:–\((\d+)\))? \|.*\| (\w+) \| (`.*) \|$", PAGE, re.MULTILINE)
@@ -38,9 +39,9 @@ def called():
     """The code that runs for a row of Table 1, a case with classes, their checks and Figure 2."""
     with cProfile.Profile() as profile:
         for keys in ({"pareto": "80/30"}, {"pareto": "80/30", "classes": [0.8, 0.2]}):
-            site = Warehouse.of(Case.checked(keys))
-            site.times(site.stored)
-            simulate(site.stored, 1000)
+            fitted = fit(keys)
+            table_row(fitted)
+            simulate(curves_from(fitted)[1], 1000)
         density_surface({"lambda": 5})
     return {entry.code for entry in profile.getstats()}
 
@@ -67,5 +68,5 @@ def test_the_credited_code_is_in_use(name, called):
 
 def test_a_credited_formula_cites_its_equation():
     for number, name in CREDITS:
-        if name.split(".")[1] not in ("audit", "simulation"):
+        if not name.startswith(("cranecycle.paper.audit.", "cranecycle.model.simulation.")):
             assert f"({number})" in resolve_name(name).__doc__, name

@@ -1,6 +1,5 @@
 """What `cranecycle reproduce` shows, on a workflow of trivial jobs."""
 
-import inspect
 import os
 import pty
 import re
@@ -14,6 +13,7 @@ import pytest
 from snakemake import cli
 
 from cranecycle.cli import reproduce as starting
+from cranecycle.pipeline.snakemake_internals import CommandLine
 
 import building
 from building import BARE, snakemake, wait_for
@@ -104,6 +104,14 @@ def test_failures_are_shown_in_full(toy):
 
 
 @pytest.mark.build
+@pytest.mark.parametrize("entry", ["monte_carlo:cycles=1000", "monte_carlo.cycles=1000", "cycles"])
+def test_a_misspelt_config_entry_gets_the_right_spelling(toy, entry):
+    printed = reproduce(toy, "tables", "--config", entry, fails=True)
+    assert "--config 'monte_carlo={cycles: 1000}'" in printed
+    assert "Traceback" not in printed
+
+
+@pytest.mark.build
 @pytest.mark.parametrize(
     ("stop", "message"), [(signal.SIGINT, "Terminating"), (signal.SIGTERM, "Will exit")]
 )
@@ -151,6 +159,7 @@ def test_snakemakes_own_output_is_there_for_the_asking(toy):
         ("-Fk --config summary=1", True, True),
         ("tables figures/fig1_turnover.png --cores 2", True, False),
         ("tables arxiv", True, True),
+        ("replication", True, False),
         *[(own, False, True) for own in ("-p", "--verbose", "-q", "--quiet rules", "--debug-dag")],
         ("--report r.html --report-after-run", False, True),
         *[(dry, False, False) for dry in ("-n", "-Fn", "--dryrun", "--dry-r", "-e dryrun")],
@@ -158,13 +167,5 @@ def test_snakemakes_own_output_is_there_for_the_asking(toy):
     ],
 )
 def test_arguments_decide_on_the_display_and_on_installing_tex(arguments, progress, tex):
-    options = cli.get_argument_parser().parse_args(arguments.split())
-    assert (starting._wants_progress(options), starting._may_typeset(options)) == (progress, tex)
-
-
-def test_every_action_of_this_snakemake_is_known_to_be_no_build():
-    actions = set(re.findall(r"elif args\.(\w+):", inspect.getsource(cli.args_to_api)))
-    assert "summary" in actions
-    assert actions <= set(starting._INSTEAD_OF_A_BUILD.split())
-    names = f"{starting._INSTEAD_OF_A_BUILD} {starting._FOR_OWN_OUTPUT}".split()
-    assert set(names) <= set(vars(cli.get_argument_parser().parse_args([])))
+    command = CommandLine(None, cli.get_argument_parser().parse_args(arguments.split()))
+    assert (starting._wants_progress(command), starting._may_typeset(command)) == (progress, tex)

@@ -9,7 +9,7 @@ import time
 
 import pytest
 
-from building import BARE, SNAKEMAKE, clone, jobs, rows, snakemake, wait_for
+from building import BARE, SNAKEMAKE, clone, jobs, rows, run, snakemake, wait_for
 
 pytestmark = pytest.mark.build
 
@@ -70,7 +70,7 @@ class Project:
         return len(self.cases)
 
     def change_the_library(self):
-        (module,) = self.folder.glob("src/**/sampling.py")
+        module = self.folder / "src/cranecycle/model/simulation/sampling.py"
         swap(module, "return x1, np.maximum", "return x2, np.maximum")
         return len(self.cases)
 
@@ -154,8 +154,26 @@ def test_a_changed_rule_or_seed_is_noticed_without_snakemakes_records(small):
     assert set(jobs(snakemake(small, table, "--dry-run"))) == {"monte_carlo", "validate"}
     swap(small / "config/config.yaml", "seed: 1", "seed: 2")
     assert "Nothing to be done" in snakemake(small, table)
-    swap(small / "workflow/rules/checks.smk", "Monte Carlo estimates", "Monte Carlo estimatez")
+    swap(small / "workflow/rules/paper/checks.smk", "Carlo estimates", "Carlo estimatez")
     assert re.search(f"{table}.*update pending", snakemake(small, table, "--summary"))
+
+
+def test_a_dry_run_changes_no_date_and_still_goes_by_content(small):
+    def dates():
+        folders = "config", "data", "tables", "results/cases"
+        files = [path for folder in folders for path in (small / folder).rglob("*.*")]
+        return {path: path.stat().st_mtime_ns for path in files}
+
+    table = "tables/table1_comparison.csv"
+    snakemake(small, table)
+    os.utime(small / "data/printed_table1.csv", (time.time() + 10**5,) * 2)
+    before = dates()
+    dry_run = *SNAKEMAKE, table, "--dry-run"  # Not forked, as that skips the handlers of the exit.
+    assert "Nothing to be done" in run(small, *dry_run)
+    assert dates() == before
+    swap(small / "config/config.yaml", "80/30", "70/30")
+    assert "compare" in jobs(run(small, *dry_run))
+    assert dates() == before
 
 
 def test_touching_passes_nothing_off_as_built(small):

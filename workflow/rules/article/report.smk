@@ -1,7 +1,7 @@
 # Notebooks are executed, exported to LaTeX, and typeset inside the frame in paper/.
 # The same notebooks and frame give the web page.
 from cranecycle.article.programs import program_versions
-from cranecycle.pipeline.reruns.notebooks import results_named_in
+from cranecycle.pipeline.reruns.notebooks import needed_by
 
 RESULTS = "audit cases comparison design_example designs examples replays settings sites".split()
 RESULTS += "study sobol sobol_examples validation validation_examples".split()
@@ -17,14 +17,6 @@ NOTEBOOKS = sorted(path.stem for path in Path("notebooks").glob("[0-9]*.ipynb"))
 # Snakemake would take braces for a wildcard, and then keep the old report without a word.
 if braced := [name for name in NOTEBOOKS if "{" in name]:
     sys.exit(f"Error: notebooks/{braced[0]}.ipynb: take the braces out of the file's name")
-
-
-def needed_by(notebook, everything):
-    """The results that the notebook's code names; `everything`, if it may read more than those."""
-    names = results_named_in(Path(notebook))
-    if names is None or not names <= {*RESULTS, "replay_check"}:
-        return everything
-    return [file for file in everything if file in {f"results/{name}.json" for name in names}]
 
 
 rule settings:

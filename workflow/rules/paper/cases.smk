@@ -12,6 +12,7 @@ rule fit:
         "logs/{group}/{case}/fit.log",
     wildcard_constraints:
         **OF_A_CASE,
+    priority: EARLY
     conda:
         ENVIRONMENT
     resources:
@@ -34,6 +35,7 @@ rule cycle_times:
         "logs/{group}/{case}/cycle_times.log",
     wildcard_constraints:
         **OF_A_CASE,
+    priority: EARLY
     conda:
         ENVIRONMENT
     resources:
@@ -104,6 +106,7 @@ rule gather:
         "results/{collection,cases|examples|sites}.json",
     log:
         "logs/gather-{collection}.log",
+    priority: EARLY
     conda:
         ENVIRONMENT
     shell:
@@ -126,23 +129,3 @@ rule table1:
         caption="Table 1: expected cycle times, and savings against random storage.",
     shell:
         watched("workflow/scripts/table1.py {input.cases:q} {output:q} &> {log:q}")
-
-
-rule study:
-    """The report's fixed comparisons of classes, rack shapes and turnover laws."""
-    input:
-        key=rerun_key("study"),
-    output:
-        "results/study.json",
-    log:
-        "logs/study.log",
-    conda:
-        ENVIRONMENT
-    params:
-        featured="80/30",
-        shared_point="80/20",
-    shell:
-        watched(
-            "workflow/scripts/study.py {params.featured} {params.shared_point}"
-            " {output:q} &> {log:q}"
-        )

@@ -100,6 +100,7 @@ rule audit:
         "results/audit.json",
     log:
         "logs/audit.log",
+    priority: EARLY
     conda:
         ENVIRONMENT
     params:

@@ -69,6 +69,7 @@ for job_name, rows in FIGURE_JOBS.items():
             [file for row in rows for file in figure_files(row[0])],
         log:
             f"logs/{job_name}.log",
+        priority: EARLY
         conda:
             ENVIRONMENT
         params:
@@ -86,17 +87,3 @@ for figure in JOB_OF_FIGURE:
         input:
             f"figures/{figure}.pdf",
             f"figures/{figure}.png",
-
-
-rule explorer:
-    """The values that the sliders of the web page look up."""
-    input:
-        key=rerun_key("explorer"),
-    output:
-        "results/explorer.json",
-    log:
-        "logs/explorer.log",
-    conda:
-        ENVIRONMENT
-    shell:
-        watched("workflow/scripts/explorer.py {output:q} &> {log:q}")

@@ -16,6 +16,15 @@ _MAY_LEAD_TO_RESULTS = re.compile(r"(^|/)\.\.(/|$)|/(results|tables|figures)/")
 """A path that leaves notebooks/, where they run."""
 
 
+def needed_by(notebook: str, everything: list[str]) -> list[str]:
+    """The results that the notebook's code names; `everything`, if it may read more than those."""
+    names = results_named_in(Path(notebook))
+    if names is None:
+        return everything
+    named = {f"results/{name}.json" for name in names}
+    return [file for file in everything if file in named] if named <= {*everything} else everything
+
+
 def results_named_in(notebook: Path) -> set[str] | None:
     """The names in its calls such as result("study"); None if it may read anything else."""
     try:
