@@ -13,7 +13,7 @@ from cranecycle.pipeline.planning import Plan
 from cranecycle.pipeline.published import PUBLISHED
 from cranecycle.pipeline.schema import config_schema
 
-PAGE = Path("docs/architecture.md")
+PAGE = Path("docs/development/rules.md")
 
 
 def rule_graph() -> str:

@@ -1,16 +1,19 @@
 """The manual's examples run, its links lead somewhere, and its generated parts are current."""
 
+import ast
 import doctest
 import re
 import shlex
 import sys
 from pathlib import Path
 
+import nbformat
 import pytest
 import typer
 
 import cranecycle
 from cranecycle.cli.app import app
+from cranecycle.pipeline.cases import for_the_warehouse
 from cranecycle.pipeline.config import Config, MonteCarlo, read_config
 from cranecycle.released.cases import Case
 from cranecycle.warehouse.rack_file import RackFile
@@ -20,9 +23,23 @@ from building import ROOT, clone, jobs, run, snakemake
 
 PAGES = sorted(
     path.relative_to(ROOT).as_posix()
-    for pattern in ("*.md", "docs/*.md", "config/*.md", "data/**/*.md")
+    for pattern in ("*.md", "docs/**/*.md", "benchmarks/*.md", "config/*.md", "data/**/*.md")
     for path in ROOT.glob(pattern)
 )
+
+TIMES = {
+    "80/30": (0.7161619, 1.044018),
+    "85/20": (0.5274246, 0.777395),
+    "ABC by our rule": (0.802199, 1.141525),
+    "Bender": (0.592717, 0.8765755),
+    "Bender in classes": (0.6739527, 0.9787284),
+    "Random": (1.333333, 1.8),
+    "best ABC on a long rack": (0.6364433, 0.913718),
+    "new hall": (34.50325, 57.65447),
+    "our site": (41.03765, 65.41633),
+}
+"""E[SC] and E[DC] of each case in the manual's configs. These are Sobol estimates, so that they
+owe nothing to the formulas that the examples run."""
 
 
 def text_of(page):
@@ -58,8 +75,20 @@ def test_examples(page, tmp_path, monkeypatch):
                 assert [line for line in words(shown) if line not in words(printed)] == []
         elif not file:
             Path("example.yaml").write_text(code, encoding="utf-8")
-            for site in map(Warehouse.of, read_config(["example.yaml"]).cases):
-                assert site.times(site.stored).dual > 0
+            for case in read_config(["example.yaml"]).cases:
+                site = Warehouse.of(for_the_warehouse(case))
+                times = site.times(site.stored)
+                assert (times.single, times.dual) == pytest.approx(TIMES[case.label], rel=1e-5)
+
+
+@pytest.mark.build
+def test_the_example_of_a_rule(tmp_path):
+    ((_, rule),) = blocks("docs/paper/own-rules.md", "snakemake")
+    project = clone(tmp_path / "clone")
+    with (project / "Snakefile").open("a") as snakefile:
+        snakefile.write(rule)
+    snakemake(project, "best_case", "--config", "cases=[90/30,60/30]")
+    assert (project / "results/best_case.csv").read_text().startswith("90/30,6.94")
 
 
 @pytest.mark.build
@@ -94,6 +123,25 @@ def test_every_key_and_public_name_is_documented():
         assert re.search(rf"`{name}\b", text_of("docs/reference.md")), name
 
 
+@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
+def test_our_notebooks_import_only_what_the_manual_lists(path):
+    page = text_of("docs/paper/notebooks.md")
+    cells = nbformat.read(path, as_version=4).cells
+    code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
+    for node in ast.walk(ast.parse(code)):
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("cranecycle"):
+            listed = cranecycle.__all__
+            if node.module != "cranecycle":
+                (row,) = re.findall(rf"(?m)^\| `{node.module}` \|(.*)", page)
+                listed = re.findall(r"`(\w+)`", row)
+            assert {alias.name for alias in node.names} <= set(listed)
+
+
+def test_the_readme_leads_to_every_page():
+    linked = set(re.findall(r"\]\(([^)#]+)", text_of("README.md")))
+    assert {page for page in PAGES if page.startswith("docs/")} <= linked
+
+
 @pytest.mark.parametrize("command", ["times", "replay", "design"])
 def test_each_option_of_a_command_has_one_row_in_the_manual(command):
     tables = re.findall(r"(?m)^\| (`.*?) \| ", "".join(map(text_of, PAGES)))
@@ -107,6 +155,6 @@ def test_each_option_of_a_command_has_one_row_in_the_manual(command):
 def test_the_rule_graph_and_the_schema_are_current(tmp_path):
     project = clone(tmp_path / "clone")
     run(project, sys.executable, "docs/regenerate.py")
-    assert "fit --> cycle_times" in text_of("docs/architecture.md")
-    for name in ("docs/architecture.md", "workflow/schemas/config.schema.json"):
+    assert "fit --> cycle_times" in text_of("docs/development/rules.md")
+    for name in ("docs/development/rules.md", "workflow/schemas/config.schema.json"):
         assert text_of(name) == text_of(project / name), "run docs/regenerate.py"

@@ -60,6 +60,7 @@ def failures(cells: list[Cell]) -> list[str]:
 
 
 def verdict(cells: list[Cell]) -> str:
+    """How many of the printed values reproduce, in words."""
     if not cells:
         return "This run has none of the paper's cases, so it does not test the printed Table 1."
     exact = [cell for cell in cells if not cell.is_saving]

@@ -31,6 +31,7 @@ def deviations(plain: list[Check], sobol: list[Check]) -> Table:
 
 
 def settled_savings(tests: list[SavingTest]) -> Table:
+    """Each disputed saving, and whether the Sobol points tell ours from the printed one."""
     body = [
         [
             f"{test.cell.case}, {test.cell.quantity.split('_')[0]}",

@@ -60,6 +60,7 @@ def as_stored(check: Check) -> Check:
 
 
 def plain_verdict(checks: list[Check]) -> str:
+    """A sentence on how far plain Monte Carlo agrees with the exact times."""
     return (
         f"A simulation of {checks[0].cycles:,} cycles per case agrees with {_passed(checks)} "
         "computed times; "
@@ -68,6 +69,7 @@ def plain_verdict(checks: list[Check]) -> str:
 
 
 def sobol_verdict(checks: list[Check]) -> str:
+    """A sentence on how far the Sobol points agree with the exact times."""
     gap = max(abs(check.estimate - check.exact) for check in checks)
     return (
         f"{checks[0].cycles:,} scrambled Sobol points per case agree with {_passed(checks)} "

@@ -1,4 +1,4 @@
-"""docs/equations.md keeps up with the code and with the audit."""
+"""docs/paper/equations.md keeps up with the code and with the audit."""
 
 import cProfile
 import re
@@ -16,7 +16,7 @@ from cranecycle.paper.rows import table_row
 from cranecycle.pipeline.fitting import fit
 from cranecycle.readers.curve_records import curves_from
 
-PAGE = (Path(__file__).parents[3] / "docs" / "equations.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[3] / "docs/paper/equations.md").read_text(encoding="utf-8")
 ROWS = re.findall(r"^\| \((\d+)\)(?:–\((\d+)\))? \|.*\| (\w+) \| (`.*) \|$", PAGE, re.MULTILINE)
 
 

@@ -14,8 +14,8 @@ from independent import by_rectangles
 
 
 def figures_in_the_manual(opening):
-    """The numbers in the sentence of docs/method.md that has this opening."""
-    text = " ".join((ROOT / "docs/method.md").read_text(encoding="utf-8").split())
+    """The numbers in the sentence of docs/warehouse/method.md that has this opening."""
+    text = " ".join((ROOT / "docs/warehouse/method.md").read_text(encoding="utf-8").split())
     (sentence,) = re.findall(rf"{opening}.*?\.(?= |$)", text)
     return [float(number) for number in re.findall(r"\d+(?:\.\d+)?", sentence)]
 

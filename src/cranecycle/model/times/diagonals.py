@@ -2,7 +2,7 @@
 
 max(|Δx|, |Δy|) = (|Δ(x + y)| + |Δ(x − y)|) / 2, and two independent draws of any variable lie
 2∫S(1 − S) apart on average, where S is its tail probability. So the interleave time needs only the
-laws of the diagonal coordinates x + y and x − y. docs/method.md derives them.
+laws of the diagonal coordinates x + y and x − y. docs/paper/method.md derives them.
 """
 
 from collections.abc import Callable
