@@ -28,6 +28,7 @@ def build(folder: Path, arguments: list[str]) -> NoReturn:
     divert_caches()
     sys.argv = ["snakemake", *arguments]
     _forget_the_library()
+    gc.set_threshold(200_000)  # As in a job: Snakemake's start is imports, whose objects all stay.
     try:
         succeeded = _run(CommandLine.parse(arguments))
     except KeyboardInterrupt:
@@ -38,7 +39,7 @@ def build(folder: Path, arguments: list[str]) -> NoReturn:
     except Exception as error:
         print_error(error)
         succeeded = False
-    gc.freeze()  # Or Python would search all of Snakemake for garbage as it exits.
+    gc.freeze()
     sys.exit(0 if succeeded else 1)
 
 

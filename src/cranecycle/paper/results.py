@@ -77,6 +77,9 @@ class Law(TypedDict):
     curve: Line
 
 
+Featured = TypedDict("Featured", {"lambda": float})
+"""featured.json: the λ of the case that the study varies."""
+
 Study = TypedDict(
     "Study",
     {

@@ -3,7 +3,7 @@
 
 DRAWINGS = [
     ("fig1_turnover", "turnover.turnover_curves", ["cases"], "Turnover curves of all cases"),
-    ("fig2_density", "density.density_surface", ["study"], "Density of requests over the rack"),
+    ("fig2_density", "density.density_surface", ["featured"], "Density of requests over the rack"),
     ("fig3_square", "partitions.unit_square", [], "The unit square, with regions A and B"),
     ("fig4_classes", "study.three_classes", ["study"], "The rack divided into classes"),
     ("fig5a_k_and_h", "partitions.near_and_far", [], "Region B divided into K and H"),

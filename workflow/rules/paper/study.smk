@@ -1,5 +1,24 @@
 # What the report computes beyond Table 1, whatever cases the config has.
 
+FEATURED = "80/30"
+
+
+rule featured:
+    """The λ that Figure 2 shows. It stands apart, so that `replication` does without the study."""
+    input:
+        key=rerun_key("featured"),
+    output:
+        "results/featured.json",
+    log:
+        "logs/featured.log",
+    priority: EARLY
+    conda:
+        ENVIRONMENT
+    params:
+        case=FEATURED,
+    shell:
+        watched("workflow/scripts/featured.py {params.case:q} {output:q} &> {log:q}")
+
 
 rule study:
     """The report's fixed comparisons of classes, rack shapes and turnover laws."""
@@ -9,11 +28,10 @@ rule study:
         "results/study.json",
     log:
         "logs/study.log",
-    priority: EARLY
     conda:
         ENVIRONMENT
     params:
-        featured="80/30",
+        featured=FEATURED,
         shared_point="80/20",
     shell:
         watched(

@@ -6,10 +6,10 @@ from mpl_toolkits.mplot3d import Axes3D
 
 from cranecycle.article.figures.style import HALF, new_figure
 from cranecycle.model.closed_form import density
-from cranecycle.paper.results import Study
+from cranecycle.paper.results import Featured
 
 
-def density_surface(study: Study) -> Figure:
+def density_surface(study: Featured) -> Figure:
     figure = new_figure(*HALF)
     figure.set_layout_engine("none")
     axes: Axes3D = figure.add_axes((0.04, 0.07, 0.96, 1.0), projection="3d")
