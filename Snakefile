@@ -14,6 +14,7 @@ include: "workflow/rules/paper/replication.smk"
 include: "workflow/rules/warehouse/sites.smk"
 include: "workflow/rules/warehouse/logs.smk"
 include: "workflow/rules/warehouse/sizing.smk"
+include: "workflow/rules/contents.smk"
 include: "workflow/rules/article/report.smk"
 include: "workflow/rules/publish.smk"
 

@@ -11,8 +11,12 @@ import sys
 
 import lazy_loader
 
-from cranecycle.released import Finder
+from cranecycle.released import Finder, moved_module
 
 __version__ = "0.4.0"
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+_public, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
 sys.meta_path.insert(0, Finder())
+
+
+def __getattr__(name: str) -> object:
+    return _public(name) if name in __all__ else moved_module(name)

@@ -84,6 +84,16 @@ def test_a_shell_command_that_fails_is_a_warning(executed):
 
 
 @pytest.mark.build
+def test_a_notebook_imports_the_module_beside_it_and_that_hides_none_from_the_kernel(
+    executed, tmp_path
+):
+    (tmp_path / "helper.py").write_text("A = 3")
+    (tmp_path / "random.py").write_text("raise SystemExit")
+    (output,) = executed(stored("from helper import A; A"))["cells"][0]["outputs"]
+    assert output["data"]["text/plain"] == ["3"]
+
+
+@pytest.mark.build
 def test_a_reader_that_falls_behind_loses_no_output(executed, tmp_path, monkeypatch):
     """As on a loaded machine, the cell ends before its first output is taken."""
     take = NotebookClient.process_message

@@ -86,6 +86,10 @@ def test_encodings_and_line_ends(encoding, line_end):
         ("cases:\n  -\n", "the case is empty"),
         ("cases: [80/30, 70/30, 80.0/30]", "entries 1 and 3 are duplicates"),
         ("cases: [{lamda: 3}]", "did you mean 'lambda'"),
+        ("cases: [{slots: s, demnd: picks.csv}]", "did you mean 'demand'"),
+        ("cases: [{movements: picks.csv, shap: 1}]", "'shap'; choose from"),
+        ("cases: [{demand: ''}]", "has no curve"),
+        ("cases: [{function: ' '}]", "has no curve"),
         ("case: [80/30]", "did you mean 'cases'"),
         ("cases: [{name: a}]", "has no curve"),
         ("cases: [{pareto: 80/30, lambda: 3}]", "has pareto and lambda"),
@@ -141,6 +145,10 @@ def test_an_unknown_key_gets_the_keys_of_its_kind_of_case(case, own, foreign):
 def test_a_key_of_another_kind_may_stand_at_its_default():
     (case,) = config("cases: [{pareto: 80/30, dual_share: 0.5, rack: null, keep_idle: no}]").cases
     assert case.given == {"pareto": "80/30"}
+
+
+def test_a_blank_rack_leaves_a_case_in_the_papers_table():
+    assert config("cases: [{pareto: 80/30, rack: ''}]").cases[0].paper_row == "80/30"
 
 
 def test_a_cases_files_are_checked_only_when_asked():

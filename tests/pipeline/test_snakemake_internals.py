@@ -6,6 +6,7 @@ import re
 import sys
 import tomllib
 from importlib import metadata
+from pathlib import Path
 
 import pytest
 from packaging.requirements import Requirement
@@ -22,12 +23,16 @@ import dataclasses, json, logging, os
 from cranecycle.pipeline import snakemake_internals as internals
 
 seen = dataclasses.asdict(internals.invocation(workflow)) | {"folder": workflow.basedir}
-print("seen", json.dumps(seen, default=str))
 handlers = logging.getLogger(internals.LOGGER).handlers
 
-rule:
+rule locks:
+    input: lambda wildcards: [], "mine.yaml"
     output: "locks.txt"
+    params: lambda wildcards: 1, 2
     shell: f"ls {internals.LOCKS} > locks.txt"
+
+seen["functions"] = [list(map(callable, items)) for items in internals.declared(rules.locks)]
+print("seen", json.dumps(seen, default=str))
 onsuccess:
     print("on screen", sum(map(internals.is_on_screen, handlers)))
 """
@@ -54,11 +59,12 @@ def test_only_the_tested_minor_version_is_allowed():
 
 def test_no_other_file_reaches_into_snakemake():
     patterns = "src/**/*.py", "workflow/**/*.py", "workflow/**/*.smk", "profiles/*/*", "Snakefile"
+    a_use = r"(?<![\w/.`])(?:snakemake|workflow)\.\w+|(?:from|import) snakemake(?![\w.])"
     uses = {
         (path.name, use)
         for pattern in patterns
         for path in ROOT.glob(pattern)
-        for use in re.findall(r"(?<![\w/.`])(?:snakemake|workflow)\.\w+", path.read_text("utf-8"))
+        for use in re.findall(a_use, path.read_text("utf-8"))
         if path.name not in ("snakemake_internals.py", "rule_migration.py")
     }
     assert uses == {("setup.smk", "snakemake.utils"), ("setup.smk", "workflow.basedir")}
@@ -71,6 +77,7 @@ def test_a_dry_run_with_a_config(toy):
     assert found["config_files"] == [str(toy / "mine.yaml")]
     assert found["config"] == {"seed": 2}
     assert found["deployment"] == ["env-modules"]
+    assert found["functions"] == [[True, False], [True, False]]
     assert found["folder"] == str(toy)
     assert (found["is_main_process"], found["is_dry_run"]) == (True, True)
 
@@ -95,6 +102,12 @@ def test_every_action_of_this_snakemake_is_known_to_be_no_build():
     assert actions <= set(internals.INSTEAD_OF_A_BUILD.split())
     names = f"{internals.INSTEAD_OF_A_BUILD} {internals.FOR_OWN_OUTPUT}".split()
     assert set(names) <= set(vars(cli.get_argument_parser().parse_args([])))
+
+
+def test_snakemake_still_has_the_messages_that_we_let_through():
+    source = "".join(path.read_text("utf-8") for path in Path(cli.__file__).parent.rglob("*.py"))
+    messages = *internals.NEWS, internals.WHERE_THE_LOG_IS
+    assert [text for text in messages if f'"{text}' not in source] == []
 
 
 def test_the_options_of_a_users_profile_are_found(tmp_path, monkeypatch):

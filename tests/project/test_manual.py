@@ -129,6 +129,8 @@ def test_our_notebooks_import_only_what_the_manual_lists(path):
     cells = nbformat.read(path, as_version=4).cells
     code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
     for node in ast.walk(ast.parse(code)):
+        if isinstance(node, ast.Import):
+            assert not any(alias.name.startswith("cranecycle.") for alias in node.names)
         if isinstance(node, ast.ImportFrom) and node.module.startswith("cranecycle"):
             listed = cranecycle.__all__
             if node.module != "cranecycle":

@@ -113,3 +113,21 @@ def test_no_ranking_leaves_its_ties_to_the_processor():
         and "kind='stable'" not in map(ast.unparse, node.keywords)
     ]
     assert unstable == []
+
+
+def test_our_code_imports_each_name_from_its_place():
+    """import-linter does not follow the package's public names, nor those of earlier releases."""
+    detours = {"cranecycle", "cranecycle.closed_form", "cranecycle.pareto"}
+    places = {
+        ".".join(path.relative_to(ROOT / "src").with_suffix("").parts).removesuffix(".__init__")
+        for path in ROOT.glob("src/**/*.py")
+    }
+    line = r"(?m)^ *(?:from|import) (cranecycle[\w.]*)(?![\w.]| import __version__$)"
+    imported = {
+        module
+        for pattern in ("src/**/*.py", "workflow/**/*.py", "workflow/**/*.smk")
+        for path in ROOT.glob(pattern)
+        for module in re.findall(line, path.read_text("utf-8"))
+    }
+    assert "cranecycle.model.curves" in imported
+    assert imported - (places - detours) == set()

@@ -1,3 +1,4 @@
+import copy
 import sys
 
 import pytest
@@ -28,3 +29,18 @@ def test_each_law_sees_its_own_neighbours_and_leaves_none_behind(tmp_path, code)
 def test_a_missing_neighbour_is_named(tmp_path):
     with pytest.raises(InputError, match=r"laws\.py raised .*No module named 'other'"):
         law_in(tmp_path / "a", "import other", 1)
+
+
+def test_a_law_with_neighbours_can_be_copied(tmp_path):
+    assert copy.deepcopy(law_in(tmp_path / "a", AT_THE_TOP, 0.5))(0.25) == 0.5
+
+
+def test_a_file_may_have_the_name_of_the_standard_module_that_it_imports(tmp_path, monkeypatch):
+    monkeypatch.delitem(sys.modules, "statistics", raising=False)
+    (tmp_path / "statistics.py").write_text("from statistics import mean\nlaw = lambda u: u")
+    assert LawFile(f"{tmp_path}/statistics.py:law")(0.25) == 0.25
+
+
+def test_a_file_without_a_function(tmp_path):
+    with pytest.raises(InputError, match=r"has no function; define law\(u\)"):
+        law_in(tmp_path / "a", "", 1)

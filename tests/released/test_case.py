@@ -7,6 +7,7 @@ from cranecycle.settings.case import Case
 from cranecycle.settings.config import read_config
 
 from cranecycle import InputError
+from cranecycle.pipeline.planning import Plan
 from cranecycle.warehouse import Warehouse
 
 from building import ROOT
@@ -21,12 +22,15 @@ def test_a_case_of_any_kind_has_all_the_keys(monkeypatch):
     assert (paper.rack, paper.movements, paper.dual_share, paper.files) == (None, None, 0.5, [])
     assert (site.is_site, site.slots, site.pareto) == (True, "peak_stock", None)
     assert (log.is_site, log.has_design, log.shape) == (False, True, 1)
+    plan = Plan(config)
+    assert plan.groups["cases"]["80~30"] == plan.config.cases[3] == paper
 
 
 def test_a_case_gives_its_row_through_a_warehouse_and_its_record():
     site = Warehouse.of(Case.checked("80/30"))
     record = warehouse_record(site, None)
     assert warehouse_from(record) == site
+    assert warehouse_record(site, "laws.py:unused") == record
     row = case_row(record | {"label": "80/30", "paper_row": "80/30", "point": None})
     assert row["dual_command"] == pytest.approx(1.04401814, abs=5e-9)
 

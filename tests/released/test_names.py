@@ -1,9 +1,14 @@
 """What versions 0.1.0, 0.2.0 and 0.3.0 offered to import."""
 
+import sys
 from importlib import import_module
 from pathlib import Path
 
 import pytest
+
+import cranecycle
+
+from building import run
 
 LINES = Path(__file__).with_name("names.txt").read_text().splitlines()
 
@@ -40,3 +45,9 @@ def test_the_check_of_the_replay_has_its_released_form():
     first = check_replay()[0]
     assert (first.policy, first.passed) == ("Random storage", True)
     assert first.replayed == pytest.approx(4 / 3, rel=0.003)
+
+
+def test_a_moved_module_is_an_attribute_of_the_package():
+    code = "import cranecycle as cc; print(cc.closed_form.dual_command(0), cc.rack.Rack is cc.Rack)"
+    assert run(".", sys.executable, "-c", code).split() == ["1.8", "True"]
+    assert not hasattr(cranecycle, "no_such_module")

@@ -27,6 +27,10 @@ _EVALUATE = "import cranecycle.article.notebook as _cranecycle\n_cranecycle.show
 _EXIT_STATUS = "globals().pop('_exit_code', 0)"
 """That of the last `!command`, as IPython keeps it."""
 
+_START_KERNEL = "import sys; del sys.path[0]; from cranecycle.article.kernel import main; main()"
+"""A module beside the notebook must not hide one that the kernel needs. IPython then puts that
+folder back on the path, which under `python -P` it would not."""
+
 PATIENCE = 600
 """Seconds to wait for the rest of a cell's output. nbclient would drop it after four."""
 
@@ -145,7 +149,7 @@ def _client(scratch: str, extensions: Sequence[str]) -> NotebookClient:
 
 def _our_kernel_alone(scratch: str) -> KernelSpecManager:
     """On the running interpreter, whatever kernels the user has installed."""
-    command = [sys.executable, "-P", "-m", "cranecycle.article.kernel", "-f", "{connection_file}"]
+    command = [sys.executable, "-c", _START_KERNEL, "-f", "{connection_file}"]
     spec = {"argv": command, "display_name": "Python 3", "language": "python"}
     write_json(Path(scratch, "kernels/python3/kernel.json"), spec)
     return KernelSpecManager(kernel_dirs=[f"{scratch}/kernels"])

@@ -1,4 +1,4 @@
-"""An IPython kernel that drops no output: python -m cranecycle.article.kernel -f CONNECTION_FILE
+"""An IPython kernel that drops no output.
 
 ZeroMQ lets a publisher discard messages, without a word, once a thousand wait for a slow reader.
 """
@@ -13,5 +13,5 @@ class LosslessKernel(IPKernelApp):
         super().init_iopub(context)
 
 
-if __name__ == "__main__":
+def main() -> None:
     LosslessKernel.launch_instance()

@@ -6,10 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from cranecycle.cli.output import PICTURES, check_output, say, show
-from cranecycle.cli.times_command import case_from, case_of_options
+from cranecycle.cli.times_command import case_from
 from cranecycle.errors import InputError
 from cranecycle.ground.phrases import listing
 from cranecycle.model.curves import Empirical
+from cranecycle.pipeline.cases import checked_case, for_the_warehouse
 from cranecycle.warehouse.case import LogCase, SiteCase
 from cranecycle.warehouse.designs import for_case
 from cranecycle.warehouse.stock.movements import Movements
@@ -33,7 +34,8 @@ def design_case(argument: str | None, options: dict[str, Any]) -> SiteCase | Log
         raise InputError(f"a design needs {listing(missing)}; see cranecycle design --help")
     if argument is not None:
         return case_from(argument, options)
-    return case_of_options(options)
+    typed = {key: value for key, value in options.items() if value is not None}
+    return for_the_warehouse(checked_case(typed))
 
 
 def respond(case: SiteCase | LogCase, as_json: bool, plot: Path | None) -> None:

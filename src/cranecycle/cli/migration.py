@@ -65,10 +65,11 @@ def _from_0_2_to_0_3(text: str) -> str:
 
 
 def _from_0_3_to_0_4(text: str) -> str:
-    """The rule files moved into the folders of their parts, and three were added."""
+    """The rule files moved into the folders of their parts, and four were added."""
     text = _add_after_include(text, "cases", _include("warehouse/sites"))
     text = _add_after_include(text, "checks", _include("paper/study"))
     text = _add_after_include(text, "checks", _include("paper/replication"))
+    text = _add_before_include(text, "report", _include("contents"))
     for old, new in _RULE_FILES_MOVED_IN_0_4.items():
         text = text.replace(_path(old), _path(new))
     return text
@@ -86,6 +87,13 @@ def _include(rule_file: str) -> str:
     return f'include: "{_path(rule_file)}"\n'
 
 
+def _add_before_include(text: str, rule_file: str, addition: str) -> str:
+    return _line_that_includes(rule_file).sub(lambda line: addition + line[0], text)
+
+
 def _add_after_include(text: str, rule_file: str, addition: str) -> str:
-    line = rf"(?m)^include:\s*.{re.escape(_path(rule_file))}.*\n"
-    return re.sub(line, lambda found: found[0] + addition, text)
+    return _line_that_includes(rule_file).sub(lambda line: line[0] + addition, text)
+
+
+def _line_that_includes(rule_file: str) -> re.Pattern[str]:
+    return re.compile(rf"(?m)^include:\s*.{re.escape(_path(rule_file))}.*\n")

@@ -14,10 +14,14 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 from snakemake_interface_logger_plugins.common import LogEvent
 
-from cranecycle.pipeline.snakemake_internals import LOGGER, is_on_screen
+from cranecycle.pipeline.snakemake_internals import (
+    LOGGER,
+    NEWS,
+    WHERE_THE_LOG_IS,
+    is_on_screen,
+    planned_jobs,
+)
 
-_NEWS = ("Nothing to be done", "Terminating", "Will exit", "Trying to restart", "Creating conda")
-"""How the few messages begin that Snakemake ranks as routine, and that a person waits for."""
 _RULES = "{task.description}"
 
 
@@ -38,8 +42,8 @@ class JobProgress(logging.Filter):
     def filter(self, record: logging.LogRecord) -> bool:
         fields = vars(record)  # Those that logger plugins are promised.
         event = fields.get("event")
-        if event == LogEvent.RUN_INFO and "stats" in fields:
-            self._advance(0, fields["stats"]["total"])
+        if event == LogEvent.RUN_INFO and (total := planned_jobs(record)):
+            self._advance(0, total)
         elif event == LogEvent.PROGRESS:
             self._advance(fields["done"], fields["total"])
         elif event == LogEvent.JOB_INFO:
@@ -65,7 +69,7 @@ class JobProgress(logging.Filter):
             self.warned[text] += 1
             return self.warned[text] == 1
         ours = record.filename.endswith(("Snakefile", ".smk"))
-        return ours or text.startswith(_NEWS) or (self.failed and text.startswith("Complete log"))
+        return ours or text.startswith(NEWS) or (self.failed and text.startswith(WHERE_THE_LOG_IS))
 
     def _advance(self, done: int, total: int) -> None:
         self.bar.update(self.task, completed=done, total=total)

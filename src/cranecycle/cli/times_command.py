@@ -33,17 +33,11 @@ def case_from(argument: str, options: dict[str, Any]) -> SiteCase | LogCase:
     if re.search(r"[,.]", options["classes"] or ""):
         options = options | {"classes": options["classes"].strip("[] ").split(",")}
     typed = {key: value for key, value in options.items() if value is not None}
-    case = case_of_options(keys | typed)
+    case = for_the_warehouse(checked_case(keys | typed))
     for key in ("dual_share", "utilisation"):
         if key in typed and not case.rack:  # A case itself passes over a key at its default.
             raise meaningless(key, "rack")
     return case
-
-
-def case_of_options(options: dict[str, Any]) -> SiteCase | LogCase:
-    """Those that are None were left out."""
-    typed = {key: value for key, value in options.items() if value is not None}
-    return for_the_warehouse(checked_case(typed))
 
 
 def _keys_of(argument: str, options: dict[str, Any]) -> dict[str, Any]:

@@ -29,7 +29,7 @@ TEX_PACKAGES = (
 
 
 def missing_tex(path: str | None = None) -> list[str]:
-    """The programs and the LaTeX packages, that the report needs and cannot find.
+    """The programs and the LaTeX packages that the report needs and cannot find.
 
     `path` takes the place of the variable PATH.
     """

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 Kind = Literal["turnover", "site", "log"]
 KINDS: tuple[Kind, ...] = "turnover", "site", "log"
+_MAKE_A_KIND = "demand", "file", "rack", "movements"
 
 
 def checked_case(content: Any) -> CaseKeys:
@@ -35,9 +36,12 @@ def validated_case(content: Any) -> CaseKeys:
     kind = kind_of(keys)
     model = model_of(kind)
     own = model.fields_by_key()
-    for key, value in keys.items():
-        if key not in own:
-            _refuse_unless_idle(key, value, kind)
+    foreign = {key: value for key, value in keys.items() if key not in own}
+    for key, value in foreign.items():
+        if key not in all_keys():
+            raise unknown_key(key, value, _way_out(str(key), kind))
+    for key, value in foreign.items():
+        _refuse_unless_idle(key, value, kind)
     return model.model_validate({key: value for key, value in keys.items() if key in own})
 
 
@@ -73,10 +77,7 @@ def _refuse_unless_idle(key: Any, value: Any, kind: Kind) -> None:
     """A key of another kind may stand at its default, as in configs of earlier versions."""
     from cranecycle.warehouse.case import NEEDS
 
-    field = all_keys().get(key)
-    if field is None:
-        raise unknown_key(key, value, _way_out(str(key), kind))
-    if _is_default(field, value):
+    if _is_default(all_keys()[key], value):
         return
     if kind == "log":
         raise InputError(f"{option(key)} has no meaning with {option('movements')}; remove it")
@@ -96,7 +97,7 @@ def _is_default(field: FieldInfo, value: Any) -> bool:
 def _way_out(key: str, kind: Kind) -> str:
     """A misspelt key may be the one that was to make the case another kind."""
     own = list(model_of(kind).fields_by_key())
-    if nearest := get_close_matches(key.lower(), all_keys(), n=1):
+    if nearest := get_close_matches(key.lower(), [*own, *_MAKE_A_KIND], n=1):
         return f"did you mean {nearest[0]!r}?"
     others = "; a warehouse's case has demand, rack or movements" if kind == "turnover" else ""
     return f"choose from {', '.join(own)}{others}"

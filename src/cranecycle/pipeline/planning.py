@@ -31,8 +31,7 @@ class Plan:
         self.given = config.model_dump(exclude_defaults=True)
         self.checked = Config.checked(self.given)
         self.monte_carlo = config.monte_carlo
-        lists = {"cases": self.checked.cases, "examples": self.checked.examples}
-        self.groups = {group: {folder_name(c.label): c for c in lists[group]} for group in lists}
+        self._groups = _by_folder(self.checked)
 
     @cached_property
     def config(self) -> Config:
@@ -41,10 +40,15 @@ class Plan:
 
         return as_released(self.checked)
 
+    @cached_property
+    def groups(self) -> dict[str, dict[str, CaseKeys]]:
+        """For users' rules: the cases of `config`, by their group and their folder."""
+        return _by_folder(self.config)
+
     def wildcards(self) -> list[list[dict[str, str]]]:
         """All values of the wildcards that depend on the config."""
         cases = [
-            {"group": group, "case": case} for group in self.groups for case in self.groups[group]
+            {"group": group, "case": case} for group in self._groups for case in self._groups[group]
         ]
         return [cases, [{"part": str(part)} for part in range(len(self._parts))]]
 
@@ -114,17 +118,22 @@ class Plan:
         return [
             f"results/{group}/{folder}/{file}"
             for group in groups
-            for folder, case in self.groups[group].items()
+            for folder, case in self._groups[group].items()
             if wanted(case)
         ]
 
     def _case(self, wildcards: Wildcards) -> CaseKeys:
-        return self.groups[wildcards.group][wildcards.case]
+        return self._groups[wildcards.group][wildcards.case]
 
 
 def case_seed(seed: int, label: str) -> int:
     """From the configured seed and the label, and so the same wherever the case is listed."""
     return int.from_bytes(hashlib.sha256(f"{seed} {label}".encode()).digest()[:8])
+
+
+def _by_folder(config: Config) -> dict[str, dict[str, CaseKeys]]:
+    groups = {"cases": config.cases, "examples": config.examples}
+    return {name: {folder_name(case.label): case for case in groups[name]} for name in groups}
 
 
 def _kind(case: CaseKeys) -> Kind:

@@ -19,6 +19,12 @@ LOCKS = Path(".snakemake/locks")
 LOGGER = "snakemake.logging"
 """The name of its logger. It replaces the handlers as it starts, but leaves the filters alone."""
 
+NEWS = ("Nothing to be done", "Terminating", "Will exit", "Trying to restart", "Creating conda")
+"""How the few messages begin that Snakemake ranks as routine, and that a person waits for."""
+
+WHERE_THE_LOG_IS = "Complete log"
+"""How the message begins that names the log file."""
+
 # Options by the names that Snakemake's parser gives them, however they are spelt.
 INSTEAD_OF_A_BUILD = (
     "archive cleanup_metadata cleanup_shadow conda_cleanup_envs conda_create_envs_only "
@@ -104,6 +110,16 @@ def print_error(error: Exception) -> None:
     from snakemake.exceptions import print_exception
 
     print_exception(error)
+
+
+def planned_jobs(record: logging.LogRecord) -> int | None:
+    """From a record of the event RUN_INFO, which lacks the `total_job_count` that is promised."""
+    return vars(record).get("stats", {}).get("total")
+
+
+def declared(rule: Any) -> tuple[list[Any], list[Any]]:
+    """The inputs and the parameters of `rules.NAME` as written, with their functions uncalled."""
+    return list(rule.input), list(rule.params)
 
 
 def is_on_screen(handler: logging.Handler) -> bool:

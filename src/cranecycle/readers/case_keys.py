@@ -217,9 +217,10 @@ def as_keys(content: Any) -> dict[str, Any]:
         return {"lambda": 0}
     if not isinstance(content, dict):
         return {"pareto": _pareto(content)}
-    if "file" not in content and "demand" in content:
-        return {"file" if key == "demand" else key: value for key, value in content.items()}
-    return content
+    keys = content
+    if "file" not in keys and "demand" in keys:
+        keys = {"file" if key == "demand" else key: value for key, value in keys.items()}
+    return {key: value for key, value in keys.items() if not _is_a_blank_path(key, value)}
 
 
 def meaningless(key: str, without: str) -> InputError:
@@ -227,6 +228,11 @@ def meaningless(key: str, without: str) -> InputError:
     name = option(key)
     needed = "a demand file" if without == "file" else option(without)
     return InputError(f"{name} only has a meaning with {needed}; add that or remove {name}")
+
+
+def _is_a_blank_path(key: str, value: Any) -> bool:
+    """It names no file, and must not change the kind of the case."""
+    return key in ("file", "function", "movements", "rack") and not str(value).strip()
 
 
 def _law_key(case: CurveKeys) -> str | None:

@@ -3,6 +3,7 @@
 import importlib
 import runpy
 import sys
+import sysconfig
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -17,7 +18,8 @@ from cranecycle.model.curves import Custom
 class LawFile(Custom):
     """The function that `source` names as FILE.py:NAME. The file is run.
 
-    As a script can, it imports the modules beside it, at its top or within a function.
+    It can import the modules beside it, at its top or within a function. Only the standard library
+    goes before them.
     """
 
     def __init__(self, source: str) -> None:
@@ -30,9 +32,14 @@ class LawFile(Custom):
         except Exception as error:
             raise InputError(f"running {path} raised {error!r}; mend that file") from error
         functions = [key for key, value in defined.items() if callable(value)]
+        if not functions:
+            raise InputError(f"{path} has no function; define {name}(u) there")
         if name not in functions:
             raise InputError(f"{path} has no function {name!r}; {suggestion(name, functions)}")
         super().__init__(defined[name])
+
+    def __reduce__(self) -> tuple[type, tuple[str]]:
+        return LawFile, (self.source,)  # Modules cannot be copied.
 
     def arguments(self) -> dict[str, Any]:
         return {"source": self.source}
@@ -54,13 +61,15 @@ class _Neighbours:
     def importable(self) -> Iterator[None]:
         before = dict(sys.modules)
         sys.modules.update(self._modules)
-        sys.path.insert(0, str(self._folder))
+        first = [sysconfig.get_path("stdlib"), str(self._folder)]
+        sys.path[:0] = first
         try:
             yield
         finally:
             for name in filter(self._is_here, sys.modules.keys() - before.keys()):
                 self._modules[name] = sys.modules[name]
-            sys.path.remove(str(self._folder))
+            for folder in first:
+                sys.path.remove(folder)
             for name in self._modules:
                 sys.modules.pop(name, None)
                 if name in before:

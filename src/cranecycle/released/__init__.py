@@ -37,6 +37,13 @@ class Finder:
         return spec
 
 
+def moved_module(name: str) -> ModuleType:
+    """As an attribute of the package, as in `cranecycle.closed_form.density`."""
+    if name not in MOVED:
+        raise AttributeError(f"module 'cranecycle' has no attribute {name!r}")
+    return import_module(_TOP + name)
+
+
 class _Loader(SourceFileLoader):
     """Runs the module's file, if it still has one. What that lacks is looked up on first use."""
 

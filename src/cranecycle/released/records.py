@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from cranecycle.model.curves import Custom
+from cranecycle.model.curves import BrokenLine, Custom, Law
 from cranecycle.paper.results import Row
 from cranecycle.pipeline import case_rows
 from cranecycle.readers.curve_records import CurveRecord, StorageRecord
@@ -28,7 +28,7 @@ def load_function(source: str) -> Custom:
 
 def warehouse_record(site: Warehouse, function: str | None) -> StorageRecord:
     """`function` is where a user's own curve is defined."""
-    if function and not isinstance(site.demand, LawFile):
+    if function and not isinstance(site.demand, Law | BrokenLine | LawFile):
         demand = LawFile(function)
         site = replace(
             site, demand=demand, stored=demand if site.stored is site.demand else site.stored

@@ -68,6 +68,7 @@ def test_many_jobs_give_few_lines_and_a_complete_log_file(toy):
     assert len(printed.removesuffix(SUMMARY).splitlines()) < 20
     done = [int(number) for number in re.findall(r"(\d+) of 100 jobs done", printed)]
     assert max(later - earlier for earlier, later in pairwise([0, *done])) <= 20
+    assert done[0] == 0
     assert printed.count("mind the gap") == 1
     (log,) = toy.glob(".snakemake/log/*")
     assert log.read_text().count("Finished jobid") == 100

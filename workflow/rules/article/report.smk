@@ -3,16 +3,6 @@
 from cranecycle.article.programs import program_versions
 from cranecycle.pipeline.reruns.notebooks import needed_by
 
-RESULTS = "audit cases comparison design_example designs examples replays settings sites".split()
-RESULTS += "study sobol sobol_examples validation validation_examples".split()
-FOR_NOTEBOOKS = [*expand("results/{result}.json", result=RESULTS), *REPLAY_CHECK, *TABLES, *FIGURES]
-BEHIND_THE_REPORT = [
-    "results/verdict.txt",
-    *FIGURES,
-    *plan.sites("site.pdf"),
-    *plan.logs("replay.pdf"),
-    *plan.designs("design.pdf"),
-]
 NOTEBOOKS = sorted(path.stem for path in Path("notebooks").glob("[0-9]*.ipynb"))
 # Snakemake would take braces for a wildcard, and then keep the old report without a word.
 if braced := [name for name in NOTEBOOKS if "{" in name]:
@@ -40,7 +30,9 @@ rule notebook:
     """It waits for every result, table and figure, unless its code shows which it needs."""
     input:
         "notebooks/{name}.ipynb",
-        lambda wildcards: needed_by(f"notebooks/{wildcards.name}.ipynb", FOR_NOTEBOOKS),
+        lambda wildcards: needed_by(
+            f"notebooks/{wildcards.name}.ipynb", FOR_NOTEBOOKS, OPTIONAL_RESULTS
+        ),
         key=rerun_key("notebook"),
     output:
         "results/notebooks/{name}.ipynb",

@@ -1,4 +1,4 @@
-# What a reviewer needs. Unless a row of Table 1 is a warehouse's, none of it reads the warehouse.
+# What a reviewer needs. Unless a row of Table 1 is a warehouse's, no job reads the warehouse.
 
 
 rule replication:

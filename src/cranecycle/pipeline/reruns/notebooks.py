@@ -2,6 +2,7 @@
 
 import ast
 import re
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
@@ -16,13 +17,18 @@ _MAY_LEAD_TO_RESULTS = re.compile(r"(^|/)\.\.(/|$)|/(results|tables|figures)/")
 """A path that leaves notebooks/, where they run."""
 
 
-def needed_by(notebook: str, everything: list[str]) -> list[str]:
-    """The results that the notebook's code names; `everything`, if it may read more than those."""
+def needed_by(notebook: str, everything: list[str], optional: Collection[str] = ()) -> list[str]:
+    """The results that the notebook's code names; `everything`, if it may read more than those.
+
+    `optional` are results of ours that this run may not have.
+    """
     names = results_named_in(Path(notebook))
     if names is None:
         return everything
     named = {f"results/{name}.json" for name in names}
-    return [file for file in everything if file in named] if named <= {*everything} else everything
+    if not named <= {*everything, *optional}:
+        return everything
+    return [file for file in everything if file in named]
 
 
 def results_named_in(notebook: Path) -> set[str] | None:

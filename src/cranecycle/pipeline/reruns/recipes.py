@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from cranecycle.pipeline.reruns.receipts import Key, digest
+from cranecycle.pipeline.snakemake_internals import declared
 
 Wildcards = dict[str, str]
 
@@ -27,13 +28,16 @@ def key_of(rule: Any, wildcards: Wildcards, code: list[str | None]) -> Key:
     """`code` has digests of the rule's file and of the software."""
     outputs = [str(file).format_map(wildcards) for file in rule.output]
     issued = time.time_ns()
+    declared_inputs, declared_params = declared(rule)
     inputs = []
     try:
-        for item in rule.input:
+        for item in declared_inputs:
             inputs += _files(
                 _call(item, wildcards) if callable(item) else item.format_map(wildcards)
             )
-        params = [repr(_call(item, wildcards) if callable(item) else item) for item in rule.params]
+        params = [
+            repr(_call(item, wildcards) if callable(item) else item) for item in declared_params
+        ]
     except Exception:
         # If the job is needed, Snakemake meets the same error and reports it. Or the rule was
         # edited to wait for a checkpoint; then no receipt has its recipe, and it always runs.
