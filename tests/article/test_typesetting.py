@@ -73,3 +73,12 @@ def test_text_never_becomes_a_formula_and_numbers_stay_numbers(name):
 
 def test_a_name_stays_in_its_markdown_cell():
     assert r"| a\|b \*c\* \<i\> | 1 |" in Table(["Case", "x"], [["a|b *c* <i>", "1"]]).markdown()
+
+
+@pytest.mark.build
+def test_a_tex_that_does_not_run_is_named(compiled, tmp_path, monkeypatch):
+    (tmp_path / "pdflatex").write_text("#!/bin/sh\nexit 1\n")
+    (tmp_path / "pdflatex").chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path), prepend=":")
+    with pytest.raises(JobError, match=f"The TeX was {tmp_path}/pdflatex"):
+        compiled("Text.")

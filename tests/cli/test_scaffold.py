@@ -61,7 +61,7 @@ def test_an_edited_rule_holds_its_whole_workflow_back_until_it_is_moved(release,
     (tmp_path / "mine" / names[0]).write_text("mine")
     new = dict.fromkeys([*names, "notebooks/2.ipynb"], "new")
     assert release(new) == dict(zip(names, ["mine", "old", "old", "new"], strict=True))
-    assert f"as you edited {names[0]}" in capsys.readouterr().err
+    assert f"you edited {names[0]}" in capsys.readouterr().err
     (tmp_path / "mine" / names[0]).unlink()
     assert release(new) == new
 

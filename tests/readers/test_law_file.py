@@ -1,4 +1,5 @@
 import copy
+import os
 import sys
 
 import pytest
@@ -44,3 +45,13 @@ def test_a_file_may_have_the_name_of_the_standard_module_that_it_imports(tmp_pat
 def test_a_file_without_a_function(tmp_path):
     with pytest.raises(InputError, match=r"has no function; define law\(u\)"):
         law_in(tmp_path / "a", "", 1)
+
+
+def test_an_edit_that_keeps_a_neighbours_date_and_size_counts(tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "dont_write_bytecode", False)
+    law = law_in(tmp_path / "a", AT_THE_TOP, 0.5)
+    helper = tmp_path / "a/helper.py"
+    date = helper.stat().st_mtime_ns
+    helper.write_text("A = 1.0\n")
+    os.utime(helper, ns=(date, date))
+    assert (law(0.25), LawFile(law.source)(0.25)) == (0.5, 0.25)

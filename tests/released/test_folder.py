@@ -110,7 +110,7 @@ def test_an_edited_config_notebook_frame_and_snakefile_join_the_new_workflow(
 def test_edited_rules_go_on_building_and_rerun_by_content(folder):
     replace(folder / "workflow/rules/cases.smk", 'shared_point="80/20"', 'shared_point="70/20"')
     targets = ["all", "mine"]
-    assert "as you edited workflow/rules/cases.smk" in reproduce(folder, *targets)
+    assert "you edited workflow/rules/cases.smk" in reproduce(folder, *targets)
     assert "70/20" in pdf_text(folder / "figures/two_laws.pdf")
     assert_built_with_the_edits(folder, ["80/30", "85/20"])
     (folder / "tables/table1.md").write_text("stale")
@@ -144,8 +144,43 @@ def test_each_of_our_earlier_rules_gets_a_key_and_no_patch_is_left(folder):
 def test_an_own_rule_with_a_name_that_is_now_ours_keeps_its_workflow(folder, capsys):
     replace(folder / "Snakefile", "rule mine:", "rule html:")
     write_pipeline(folder)
-    assert "as you edited Snakefile" in capsys.readouterr().err
+    assert "Snakefile has a rule `html`" in capsys.readouterr().err
     assert not (folder / "workflow/rules/paper").exists()
+
+
+@pytest.mark.parametrize("version", ["0.3.0"])
+@pytest.mark.parametrize(
+    ("name", "text", "obstacle"),
+    [
+        ("rules/more.smk", "rule featured:\n    input: []", "more.smk has a rule `featured`"),
+        ("rules/more.smk", 'include: "figures.smk"', "includes workflow/rules/figures.smk"),
+        ("scripts/replication.py", "print()", "you wrote workflow/scripts/replication.py"),
+    ],
+)
+def test_an_own_file_that_does_not_fit_is_named_and_keeps_its_workflow(
+    folder, capsys, name, text, obstacle
+):
+    replace(folder / "Snakefile", "\nonsuccess:", '\ninclude: "mine.smk"\nonsuccess:')
+    (folder / "mine.smk").write_text("include: 'workflow/rules/more.smk'\n")
+    (folder / "workflow/rules/more.smk").touch()
+    (folder / "workflow" / name).write_text(text)
+    write_pipeline(folder)
+    assert obstacle in capsys.readouterr().err
+    assert (folder / "workflow" / name).read_text() == text
+    assert not (folder / "workflow/rules/paper").exists()
+
+    (folder / "workflow" / name).unlink()
+    (folder / "workflow/rules/more.smk").touch()
+    write_pipeline(folder)
+    assert "earlier version" not in capsys.readouterr().err
+    assert (folder / "workflow/rules/paper").exists()
+
+
+@pytest.mark.parametrize("version", ["0.3.0"])
+def test_a_rule_without_outputs_needs_no_key(folder, capsys):
+    replace(folder / "workflow/rules/figures.smk", "of all cases", "of our cases")
+    write_pipeline(folder)
+    assert "rerun_key" not in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("version", ["0.2.0"])

@@ -74,7 +74,10 @@ def _failure(output: str, log: str, folder: Path, sources: Path) -> str:
         r"(?m)^(.*---line \d+ of file .*\.bib(\n : .*)*|Too many commas.*)", output
     ):
         return f"BibTeX failed on paper/references.bib:\n{error[0]}"
-    return f"LaTeX failed on {sources}:\n{output[-2000:]}"
+    return (
+        f"LaTeX failed on {sources}:\n{output[-2000:]}\nThe TeX was {shutil.which('pdflatex')}. "
+        "If that is broken, put another first on PATH."
+    )
 
 
 def _work(error: str, folder: Path) -> str:

@@ -38,6 +38,7 @@ class JobProgress(logging.Filter):
         self.warned: Counter[str] = Counter()
         self.tenths = -1
         self.failed = False
+        self.has_jobs = False
 
     def filter(self, record: logging.LogRecord) -> bool:
         fields = vars(record)  # Those that logger plugins are promised.
@@ -72,6 +73,7 @@ class JobProgress(logging.Filter):
         return ours or text.startswith(NEWS) or (self.failed and text.startswith(WHERE_THE_LOG_IS))
 
     def _advance(self, done: int, total: int) -> None:
+        self.has_jobs = True
         self.bar.update(self.task, completed=done, total=total)
         if self.console.is_interactive and done < total:
             self.bar.start()
@@ -83,7 +85,7 @@ class JobProgress(logging.Filter):
 
 
 @contextmanager
-def showing_progress() -> Iterator[None]:
+def showing_progress() -> Iterator[JobProgress]:
     """Within the block, a Snakemake in this process shows only its progress and its trouble."""
     progress = JobProgress(Console(stderr=True))
     logger = logging.getLogger(LOGGER)
@@ -95,7 +97,7 @@ def showing_progress() -> Iterator[None]:
 
     logger.addFilter(attach)
     try:
-        yield
+        yield progress
     finally:
         logger.removeFilter(attach)
         progress.clear()

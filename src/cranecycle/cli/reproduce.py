@@ -5,18 +5,18 @@ import os
 import re
 import shlex
 import sys
-from contextlib import nullcontext
 from pathlib import Path
 from typing import NoReturn
 
 from cranecycle.cli.progress import showing_progress
 from cranecycle.errors import InputError
-from cranecycle.ground.system import can_write, divert_caches, ensure_tex, missing_tex
+from cranecycle.ground.system import can_write, divert_caches, ensure_tex, missing_tex, tex_advice
 from cranecycle.pipeline.snakemake_internals import CommandLine, print_error
 
 NO_TEX = "CRANECYCLE_NO_TEX"
 """Tells the Snakefile to leave the PDF out of its default target."""
 
+_VERDICT = Path("results/replication.txt")
 _WITHOUT_TEX = "replication", "tables", "figures", "without_pdf", "paper/report.html"
 
 
@@ -49,9 +49,22 @@ def _run(command: CommandLine) -> bool:
     has_tex = ensure_tex() if _may_typeset(command) else not missing_tex()
     if not has_tex:
         os.environ[NO_TEX] = "1"
-    brief = _wants_progress(command)
-    with showing_progress() if brief else nullcontext():
-        return command.run(show_failed_logs=brief)
+    if not _wants_progress(command):
+        return command.run(show_failed_logs=False)
+    with showing_progress() as progress:
+        succeeded = command.run(show_failed_logs=True)
+    if succeeded and not progress.has_jobs:
+        _say_what_still_holds(command, has_tex)
+    return succeeded
+
+
+def _say_what_still_holds(command: CommandLine, has_tex: bool) -> None:
+    """With nothing to do, Snakemake skips the summary that ends a build."""
+    if "replication" in command.targets and _VERDICT.exists():
+        sys.stdout.flush()
+        sys.stdout.buffer.write(_VERDICT.read_bytes())
+    if not has_tex and _may_typeset(command):
+        print(f"paper/report.pdf was not rebuilt.\n{tex_advice()}")
 
 
 def _check_config_entry(entry: str) -> None:

@@ -41,7 +41,8 @@ def rule_file(name: str, text: str, our_rules: Collection[str]) -> str:
 
 def without_keys(text: str, our_rules: Collection[str]) -> list[str]:
     """Our rules in this file that have no key, since they were edited beyond what we can adapt."""
-    names = (_our_name(rule, our_rules) for rule in _rules(text) if "rerun_key" not in rule)
+    unkeyed = [rule for rule in _rules(text) if "output:" in rule and "rerun_key" not in rule]
+    names = (_our_name(rule, our_rules) for rule in unkeyed)
     return [name.strip('"') for name in names if name]
 
 

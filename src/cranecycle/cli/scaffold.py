@@ -4,7 +4,7 @@ import sys
 import tomllib
 from pathlib import Path
 
-from cranecycle.cli import migration, rule_migration
+from cranecycle.cli import migration, own_rules, rule_migration
 from cranecycle.errors import InputError
 from cranecycle.ground.files import checksum, read_json, replacing, write_json
 from cranecycle.ground.phrases import listing
@@ -28,7 +28,7 @@ def write_pipeline(folder: Path) -> None:
     if (folder / "src/cranecycle").is_dir() and (folder / "Snakefile").is_file():
         return  # A checkout has its own.
     upgrade = _Upgrade(folder)
-    _tell(folder, upgrade.edited, upgrade.outdated, upgrade.left_out)
+    _tell(upgrade.edited, upgrade.obstacles, upgrade.left_out)
     upgrade.replace_unedited()
     upgrade.adapt_what_stays()
     write_json(folder / _MANIFEST, upgrade.written)
@@ -38,8 +38,8 @@ def write_pipeline(folder: Path) -> None:
 class _Upgrade:
     """A file has three checksums: `ours` now, as it was once `written`, and as it is `found`.
 
-    Of the `edited` files, those are `outdated` that would not fit the present workflow. If there is
-    one, the folder keeps its whole workflow. `left_out` are the notebooks that the user removed.
+    `obstacles` say what of the user's would not fit the present workflow. If there is one, the
+    folder keeps its whole workflow. `left_out` are the notebooks that the user removed.
     """
 
     def __init__(self, folder: Path) -> None:
@@ -56,14 +56,13 @@ class _Upgrade:
             for rule in rule_migration.rules_in(_text(path))
         }
         self.edited = [n for n in found if found[n] not in (ours.get(n), written.get(n))]
-        changed_by_both = [n for n in self.edited if n in written and written[n] != ours.get(n)]
-        self.outdated = list(filter(self._clashes, changed_by_both))
+        self.obstacles = self._obstacles()
         missing = ours.keys() - found
         self.left_out = [n for n in written if n.startswith("notebooks/") and n in missing]
 
     def replace_unedited(self) -> None:
         for name in self.ours | self.written:
-            keeps_its_version = bool(self.outdated) and name.startswith(_ONE_VERSION)
+            keeps_its_version = bool(self.obstacles) and name.startswith(_ONE_VERSION)
             if name in self.edited or name in self.left_out or keeps_its_version:
                 continue
             if name in self.ours:
@@ -74,7 +73,7 @@ class _Upgrade:
 
     def adapt_what_stays(self) -> None:
         """An edited Snakefile joins the new workflow, or else the old rules get their keys."""
-        if not self.outdated:
+        if not self.obstacles:
             if "Snakefile" in self.edited:
                 path = self.folder / "Snakefile"
                 _migrate(path, migration.snakefile(_text(path)), is_edited=True)
@@ -85,6 +84,8 @@ class _Upgrade:
                 _migrate(path, text, is_edited=name in self.edited)
                 if name not in self.edited:
                     self.written[name] = checksum(path)
+            if _KEYS in self.edited:
+                _migrate(self.folder / _KEYS, _text(self.shipped[_KEYS]), is_edited=True)
             self._put_ours(_KEYS)
 
     def warn_of_rules_without_keys(self) -> None:
@@ -101,19 +102,34 @@ class _Upgrade:
             _write(self.folder / name, self.shipped[name].read_bytes())
         self.written[name] = self.ours[name]
 
-    def _clashes(self, name: str) -> bool:
-        if name == "Snakefile":
-            return not self.our_rules.isdisjoint(rule_migration.rules_in(_text(self.folder / name)))
-        return name.startswith((_RULES, "workflow/scripts/"))
+    def _obstacles(self) -> list[str]:
+        """Each with its way out."""
+        written, ours = self.written, self.ours
+        changed = [name for name in ours | written if written.get(name) != ours.get(name)]
+        changed = [name for name in changed if name.startswith((_RULES, "workflow/scripts/"))]
+        if not (written and changed):
+            return []
+        return [
+            *(
+                f"you edited {name}; move it out of the folder"
+                if name in written
+                else f"you wrote {name}, and so have we now; rename yours"
+                for name in changed
+                if name in self.edited
+            ),
+            *own_rules.clashes(self.folder, written, self.our_rules),
+            *own_rules.misfits(self.folder, written, ours),
+        ]
 
 
-def _tell(folder: Path, edited: list[str], outdated: list[str], left_out: list[str]) -> None:
-    if outdated:
+def _tell(edited: list[str], obstacles: list[str], left_out: list[str]) -> None:
+    if obstacles:
         _say(
-            f"Keeping the workflow and the notebooks of your earlier version, as you edited "
-            f"{listing(outdated)}. To get the new ones, move what you edited out of {folder} and "
-            "run this again."
+            "Keeping the workflow and the notebooks of your earlier version. To get the new ones, "
+            "mend this and run the command again:"
         )
+        for obstacle in obstacles:
+            _say(f"  {obstacle}")
     elif edited:
         _say(f"Keeping your {listing(edited)}.")
     if left_out:

@@ -63,9 +63,13 @@ class _Neighbours:
         sys.modules.update(self._modules)
         first = [sysconfig.get_path("stdlib"), str(self._folder)]
         sys.path[:0] = first
+        # Python would trust their bytecode after an edit that keeps a file's date and size.
+        writes_none = sys.dont_write_bytecode
+        sys.dont_write_bytecode = True
         try:
             yield
         finally:
+            sys.dont_write_bytecode = writes_none
             for name in filter(self._is_here, sys.modules.keys() - before.keys()):
                 self._modules[name] = sys.modules[name]
             for folder in first:

@@ -138,6 +138,14 @@ def test_a_live_build_keeps_its_lock_and_answers_signals(toy, stop, message):
 
 
 @pytest.mark.build
+def test_a_missing_tex_is_told_even_with_nothing_to_do(toy):
+    reproduce(toy, "tables")
+    printed = building.run(toy, *COMMAND, PATH=building.shell_alone(toy))
+    assert "Nothing to be done" in printed
+    assert "The PDF needs TeX" in printed
+
+
+@pytest.mark.build
 def test_a_cluster_build_is_as_brief(toy):
     cluster = "--executor=cluster-generic", "--cluster-generic-submit-cmd=sh", "--jobs=2"
     quick = "--seconds-between-status-checks=1", "--config", "jobs=1"

@@ -63,7 +63,9 @@ def test_an_edit_of_the_warehouse_leaves_it_up_to_date(project, printed):
     assert len(code) > 40
     for path in code:
         path.write_bytes(path.read_bytes() + b"# A comment.\n")
-    assert "Nothing to be done" in reproduce(project, "replication")
+    again = reproduce(project, "replication")
+    assert "Nothing to be done" in again
+    assert again.endswith(printed[printed.index("\nTable 1\n") :])
     with edited(project / "src/cranecycle/model/closed_form.py", "import", "import "):
         assert jobs(snakemake(project, "replication", "--dry-run"))["cycle_times"] == 5
 
