@@ -88,6 +88,7 @@ def test_encodings_and_line_ends(encoding, line_end):
         ("cases: [{lamda: 3}]", "did you mean 'lambda'"),
         ("cases: [{slots: s, demnd: picks.csv}]", "did you mean 'demand'"),
         ("cases: [{movements: picks.csv, shap: 1}]", "'shap'; choose from"),
+        ("cases: [{pareto: 80/30, utilization: 0.4}]", "did you mean 'utilisation'"),
         ("cases: [{demand: ''}]", "has no curve"),
         ("cases: [{function: ' '}]", "has no curve"),
         ("case: [80/30]", "did you mean 'cases'"),

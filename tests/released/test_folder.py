@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pytest
 
+from cranecycle import InputError
 from cranecycle.cli.scaffold import write_pipeline
 
 from building import jobs, pdf_text, reproduce, rows, snakemake
@@ -174,6 +175,22 @@ def test_an_own_file_that_does_not_fit_is_named_and_keeps_its_workflow(
     write_pipeline(folder)
     assert "earlier version" not in capsys.readouterr().err
     assert (folder / "workflow/rules/paper").exists()
+
+
+@pytest.mark.parametrize("version", ["0.2.0"])
+def test_an_own_keys_smk_stops_the_upgrade_and_stays(folder):
+    (folder / "workflow/rules/keys.smk").write_text("MINE = 1")
+    with pytest.raises(InputError, match="rename yours"):
+        write_pipeline(folder)
+    assert (folder / "workflow/rules/keys.smk").read_text() == "MINE = 1"
+
+
+@pytest.mark.build
+@pytest.mark.parametrize("version", ["0.3.0"])
+def test_an_include_under_a_condition_and_a_sentence_on_a_rule_are_no_obstacle(folder):
+    line = 'include: "workflow/rules/report.smk"'
+    replace(folder / "Snakefile", line, f'"""The\nrule featured here."""\nif True:\n    {line}')
+    assert "replication_verdict" in jobs(reproduce(folder, "--dry-run", "all", "replication"))
 
 
 @pytest.mark.parametrize("version", ["0.3.0"])

@@ -27,7 +27,12 @@ _EVALUATE = "import cranecycle.article.notebook as _cranecycle\n_cranecycle.show
 _EXIT_STATUS = "globals().pop('_exit_code', 0)"
 """That of the last `!command`, as IPython keeps it."""
 
-_START_KERNEL = "import sys; del sys.path[0]; from cranecycle.article.kernel import main; main()"
+_START_KERNEL = (
+    "import sys\n"
+    "if sys.path[0] == '': del sys.path[0]\n"
+    "from cranecycle.article.kernel import main\n"
+    "main()"
+)
 """A module beside the notebook must not hide one that the kernel needs. IPython then puts that
 folder back on the path, which under `python -P` it would not."""
 

@@ -4,6 +4,7 @@ There is one step for each version, which leads to the next. Each keeps what the
 """
 
 import re
+from textwrap import indent
 
 _NAMES_OF_0_1 = """
 # What version 0.1.0 offered to rules of your own.
@@ -88,12 +89,14 @@ def _include(rule_file: str) -> str:
 
 
 def _add_before_include(text: str, rule_file: str, addition: str) -> str:
-    return _line_that_includes(rule_file).sub(lambda line: addition + line[0], text)
+    line = _line_that_includes(rule_file)
+    return line.sub(lambda found: indent(addition, found["indent"]) + found[0], text)
 
 
 def _add_after_include(text: str, rule_file: str, addition: str) -> str:
-    return _line_that_includes(rule_file).sub(lambda line: line[0] + addition, text)
+    line = _line_that_includes(rule_file)
+    return line.sub(lambda found: found[0] + indent(addition, found["indent"]), text)
 
 
 def _line_that_includes(rule_file: str) -> re.Pattern[str]:
-    return re.compile(rf"(?m)^include:\s*.{re.escape(_path(rule_file))}.*\n")
+    return re.compile(rf"(?m)^(?P<indent>[ \t]*)include:\s*.{re.escape(_path(rule_file))}.*\n")

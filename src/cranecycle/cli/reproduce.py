@@ -60,7 +60,8 @@ def _run(command: CommandLine) -> bool:
 
 def _say_what_still_holds(command: CommandLine, has_tex: bool) -> None:
     """With nothing to do, Snakemake skips the summary that ends a build."""
-    if "replication" in command.targets and _VERDICT.exists():
+    # With an option such as --omit-from, having nothing to do does not mean being up to date.
+    if sys.argv[1:] == ["replication"] and _VERDICT.exists():
         sys.stdout.flush()
         sys.stdout.buffer.write(_VERDICT.read_bytes())
     if not has_tex and _may_typeset(command):

@@ -48,7 +48,7 @@ def without_keys(text: str, our_rules: Collection[str]) -> list[str]:
 
 def rules_in(text: str) -> set[str]:
     """The names of the rules that a file defines."""
-    return set(re.findall(r"(?m)^ *(?:use rule \w+ as|rule|checkpoint) (\w+)", text))
+    return set(re.findall(r"(?m)^ *(?:use rule \w+ as|rule|checkpoint) (\w+)(?: *:| with)", text))
 
 
 def _set_up(text: str) -> str:

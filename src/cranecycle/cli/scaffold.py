@@ -28,6 +28,8 @@ def write_pipeline(folder: Path) -> None:
     if (folder / "src/cranecycle").is_dir() and (folder / "Snakefile").is_file():
         return  # A checkout has its own.
     upgrade = _Upgrade(folder)
+    if _KEYS in upgrade.edited and _KEYS not in upgrade.written:  # Even the old rules need ours.
+        raise InputError(f"you wrote {folder / _KEYS}, and so have we now; rename yours")
     _tell(upgrade.edited, upgrade.obstacles, upgrade.left_out)
     upgrade.replace_unedited()
     upgrade.adapt_what_stays()
@@ -84,8 +86,6 @@ class _Upgrade:
                 _migrate(path, text, is_edited=name in self.edited)
                 if name not in self.edited:
                     self.written[name] = checksum(path)
-            if _KEYS in self.edited:
-                _migrate(self.folder / _KEYS, _text(self.shipped[_KEYS]), is_edited=True)
             self._put_ours(_KEYS)
 
     def warn_of_rules_without_keys(self) -> None:

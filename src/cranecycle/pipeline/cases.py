@@ -97,7 +97,9 @@ def _is_default(field: FieldInfo, value: Any) -> bool:
 def _way_out(key: str, kind: Kind) -> str:
     """A misspelt key may be the one that was to make the case another kind."""
     own = list(model_of(kind).fields_by_key())
-    if nearest := get_close_matches(key.lower(), [*own, *_MAKE_A_KIND], n=1):
+    like_an_own = get_close_matches(key.lower(), [*own, *_MAKE_A_KIND], n=1)
+    nearly_any = get_close_matches(key.lower(), all_keys(), n=1, cutoff=0.9)
+    if nearest := nearly_any or like_an_own:
         return f"did you mean {nearest[0]!r}?"
     others = "; a warehouse's case has demand, rack or movements" if kind == "turnover" else ""
     return f"choose from {', '.join(own)}{others}"

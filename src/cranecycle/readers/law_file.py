@@ -18,8 +18,8 @@ from cranecycle.model.curves import Custom
 class LawFile(Custom):
     """The function that `source` names as FILE.py:NAME. The file is run.
 
-    It can import the modules beside it, at its top or within a function. Only the standard library
-    goes before them.
+    It can import the modules beside it, at its top or within a function. The standard library,
+    and what is imported already, go before them.
     """
 
     def __init__(self, source: str) -> None:
@@ -38,8 +38,8 @@ class LawFile(Custom):
             raise InputError(f"{path} has no function {name!r}; {suggestion(name, functions)}")
         super().__init__(defined[name])
 
-    def __reduce__(self) -> tuple[type, tuple[str]]:
-        return LawFile, (self.source,)  # Modules cannot be copied.
+    def __deepcopy__(self, memo: object) -> "LawFile":
+        return self  # Modules cannot be copied, and a law does not change.
 
     def arguments(self) -> dict[str, Any]:
         return {"source": self.source}
