@@ -154,6 +154,7 @@ def test_an_own_rule_with_a_name_that_is_now_ours_keeps_its_workflow(folder, cap
     ("name", "text", "obstacle"),
     [
         ("rules/more.smk", "rule featured:\n    input: []", "more.smk has a rule `featured`"),
+        ("rules/more.smk", "use rule study as featured", "more.smk has a rule `featured`"),
         ("rules/more.smk", 'include: "figures.smk"', "includes workflow/rules/figures.smk"),
         ("scripts/replication.py", "print()", "you wrote workflow/scripts/replication.py"),
     ],

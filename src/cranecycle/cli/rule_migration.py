@@ -48,7 +48,9 @@ def without_keys(text: str, our_rules: Collection[str]) -> list[str]:
 
 def rules_in(text: str) -> set[str]:
     """The names of the rules that a file defines."""
-    return set(re.findall(r"(?m)^ *(?:use rule \w+ as|rule|checkpoint) (\w+)(?: *:| with)", text))
+    written_out = re.findall(r"(?m)^ *(?:rule|checkpoint) (\w+) *:", text)
+    inherited = re.findall(r"(?m)^ *use rule \w+ as (\w+)", text)
+    return {*written_out, *inherited}
 
 
 def _set_up(text: str) -> str:
