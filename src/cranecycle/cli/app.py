@@ -10,7 +10,7 @@ import typer
 from typer import Argument, Option
 
 from cranecycle import __version__
-from cranecycle.cli.reading_options import reads_with
+from cranecycle.cli.reading_options import reads_with, typed_options
 from cranecycle.errors import OUT_OF_MEMORY, InputError, QuestionError
 from cranecycle.ground.phrases import in_columns
 from cranecycle.ground.spelling import options_as
@@ -153,8 +153,7 @@ def replay(
     from cranecycle.warehouse.case import LogCase
 
     keys = {"movements": log, "opening": opening, "rack": rack, "aisles": aisles} | reading
-    case = LogCase.checked({key: value for key, value in keys.items() if value is not None})
-    respond(case, as_json, plot, assign)
+    respond(LogCase.checked(typed_options(keys)), as_json, plot, assign)
 
 
 @app.command()

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from cranecycle.cli.output import PICTURES, check_output, say, show
+from cranecycle.cli.reading_options import typed_options
 from cranecycle.cli.times_command import case_from
 from cranecycle.errors import InputError
 from cranecycle.ground.phrases import listing
@@ -34,8 +35,7 @@ def design_case(argument: str | None, options: dict[str, Any]) -> SiteCase | Log
         raise InputError(f"a design needs {listing(missing)}; see cranecycle design --help")
     if argument is not None:
         return case_from(argument, options)
-    typed = {key: value for key, value in options.items() if value is not None}
-    return for_the_warehouse(checked_case(typed))
+    return for_the_warehouse(checked_case(typed_options(options)))
 
 
 def respond(case: SiteCase | LogCase, as_json: bool, plot: Path | None) -> None:

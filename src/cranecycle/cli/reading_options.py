@@ -1,4 +1,4 @@
-"""Giving a command the options with which a table is read."""
+"""Giving a command the options with which a table is read, and telling which were typed."""
 
 from collections.abc import Callable
 from dataclasses import Field, fields
@@ -36,3 +36,8 @@ def _parameter(field: Field[Any]) -> Parameter:
     flag = Option(as_flag(field.name), metavar=metavar, help=field.metadata["help"])
     annotation = Annotated[kind | None, flag]
     return Parameter(field.name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+
+
+def typed_options(options: dict[str, Any]) -> dict[str, Any]:
+    """Without those that were left out, which are None."""
+    return {key: value for key, value in options.items() if value is not None}

@@ -9,6 +9,7 @@ from typing import Any
 
 from cranecycle.article.table import to_csv
 from cranecycle.cli.output import PICTURES, check_output, say, show
+from cranecycle.cli.reading_options import typed_options
 from cranecycle.errors import InputError
 from cranecycle.ground.files import write_text
 from cranecycle.ground.spelling import options_as
@@ -32,7 +33,7 @@ def case_from(argument: str, options: dict[str, Any]) -> SiteCase | LogCase:
         keys = _keys_of(argument, options)
     if re.search(r"[,.]", options["classes"] or ""):
         options = options | {"classes": options["classes"].strip("[] ").split(",")}
-    typed = {key: value for key, value in options.items() if value is not None}
+    typed = typed_options(options)
     case = for_the_warehouse(checked_case(keys | typed))
     for key in ("dual_share", "utilisation"):
         if key in typed and not case.rack:  # A case itself passes over a key at its default.
