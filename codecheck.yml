@@ -24,6 +24,8 @@ manifest:
     comment: The same for the examples
   - file: tables/equation_audit.csv
     comment: The verdict on each of equations (1) to (49)
+  - file: tables/laws.csv
+    comment: The pareto cases under each law, and the range over all curves through them
   - file: tables/replay.csv
     comment: Space, times and waits of each storage policy on the WEPA log
   - file: tables/design.csv
@@ -50,7 +52,7 @@ manifest:
     comment: Figure R3
   - file: figures/saving_by_shape.pdf
     comment: Figure R4
-  - file: figures/two_laws.pdf
+  - file: figures/laws_through_a_point.pdf
     comment: Figure R5
   - file: paper/report.pdf
     comment: The report

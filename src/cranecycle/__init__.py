@@ -1,6 +1,6 @@
 """Exact crane cycle times for automated storage and retrieval systems.
 
-A turnover curve (`Exponential`, `PowerLaw`, `read_demand`) goes through a storage policy
+A turnover curve (`Exponential`, `Points`, `read_demand`) goes through a storage policy
 (`best_classes`, `class_based`) to times (`cycle_times`, `rack_times`) and to aisles (`design`).
 A movement log (`read_movements`) goes through zones (`best_zones`) to a `replay`.
 

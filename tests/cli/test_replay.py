@@ -33,7 +33,8 @@ def test_the_json_is_the_library_s_answer(run):
 
 def test_the_recommendation_comes_first_and_then_one_table_in_seconds(run):
     lines = run(*FULL)[1].splitlines()
-    assert re.match(r"Recommendation: \d classes, new items .*95% interval \d+% to \d+%", lines[0])
+    assert re.match(r"Recommendation: \d classes, new items .*95% interval \d+% to \d+%", lines[1])
+    assert lines[0] == "Read 4,000 rows of 12 items in 'item', from moves.csv."
     (rule,) = [n for n, line in enumerate(lines) if line.startswith("──")]
     assert lines[rule - 2].split()[:4] == ["Single", "Saving", "Dual", "Saving"]
     single, _, dual = map(float, lines[rule + 1].split()[2:5])
@@ -58,7 +59,7 @@ def test_assign_writes_the_recommended_classes(run):
 
 def test_a_log_of_issues_alone_gets_no_verdict_and_no_classes(run):
     command = "replay", "moves.csv", "--where", "quantity<0"
-    first = run(*command)[1].splitlines()[0]
+    first = run(*command)[1].splitlines()[1]
     assert re.match("No recommendation: the log has no receipts.*cranecycle times", first)
     status, _, err = run(*command, "--assign", "abc.csv")
     assert (status, Path("abc.csv").exists()) == (2, False)

@@ -189,7 +189,8 @@ def test_with_a_rack_the_answer_comes_first_and_fits_one_screen(run, monkeypatch
     monkeypatch.setenv("COLUMNS", "80")
     options = "wepa.csv", "--slots=peak_stock", "--rack=rack.yaml", "--required=300"
     lines = run("times", *options)[1].splitlines()
-    assert re.findall(r"\d[\d.,]*\d|\d", lines[0]) == [
+    assert lines[0] == "Read 122 items in 'item', 206,572 retrievals, from wepa.csv."
+    assert re.findall(r"\d[\d.,]*\d|\d", lines[1]) == [
         *("41.04", "65.42", "101.5", "300", "3", "70,639", "59", "95", "6")
     ]
     assert sum(len(textwrap.wrap(line, 80)) or 1 for line in lines) <= 24
@@ -203,7 +204,7 @@ def test_long_waits_come_with_those_of_one_aisle_more(run):
     first, second, *_ = answer(run, *options)["waits"]
     assert first["doubt"]
     waits = [f"{row['queue']['wait_p95']:,.0f} s" for row in (first, second)]
-    headline = run("times", *options)[1].splitlines()[0]
+    headline = run("times", *options)[1].splitlines()[1]
     assert headline.endswith("is long, about {}; in 2 it is {}.".format(*waits))
 
 

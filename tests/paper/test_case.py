@@ -4,7 +4,7 @@ import pytest
 
 from cranecycle import InputWarning
 from cranecycle.paper.case import TurnoverCase
-from cranecycle.readers.case_keys import curve_of
+from cranecycle.readers.case_curves import turnover_of
 
 
 @pytest.mark.parametrize(
@@ -27,7 +27,7 @@ def test_shares_of_one_are_warned_of_once_when_the_curve_is_made(key):
     with warnings.catch_warnings(record=True, action="always") as caught:
         case = TurnoverCase.checked({key: "0.8/0.2", "classes": 2})
         assert not caught
-        curve_of(case)
+        turnover_of(case)
     (doubt,) = caught
     assert doubt.category is InputWarning
     assert str(doubt.message).endswith("write 80/20")

@@ -8,13 +8,32 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from cranecycle import Empirical, Exponential, PowerLaw, Rack, class_based
+from cranecycle import (
+    Bender,
+    Empirical,
+    Exponential,
+    Lognormal,
+    Points,
+    PowerLaw,
+    Rack,
+    class_based,
+    cycle_times,
+    simulate,
+)
 from cranecycle.model.simulation import SCRAMBLES, running_sums, sobol_estimates
 from cranecycle.model.simulation.agreement import failures
 from cranecycle.paper.comparison import compare, saving_tests
 from cranecycle.paper.figures.monte_carlo import convergence
 from cranecycle.paper.tables import deviations, settled_savings
-from cranecycle.paper.validation import T_LIMIT, Z_LIMIT, check_case, check_estimates
+from cranecycle.paper.validation import (
+    T_LIMIT,
+    Z_LIMIT,
+    as_stored,
+    check_case,
+    check_estimates,
+    plain_verdict,
+    sobol_verdict,
+)
 from cranecycle.pipeline.case_rows import case_row
 from cranecycle.pipeline.config import MonteCarlo
 from cranecycle.pipeline.planning import case_seed
@@ -36,6 +55,9 @@ CURVES = {
     "classes": class_based(PAPER, [0.6, 0.3, 0.1]),
     "classes of no size": class_based(PowerLaw.from_pareto("99.9/0.1"), [0.6, 0.3, 0.1]),
     "measured": Empirical([400, 250, 120, 80, 0], [8, 2, 4, 1, 1]),
+    "lognormal": Lognormal(1.4),
+    "Bender": Bender(0.1),
+    "points": Points(["70/20", "100/60"]),
     "own": LawFile(f"{OWN_LAWS}:parabola"),
     "own with a jump": LawFile(f"{OWN_LAWS}:with_a_jump"),
 }
@@ -196,3 +218,35 @@ def test_a_row_of_table_1_is_travel_alone_and_passes_its_check():
     assert [abs(check.z) < 4 for check in checks] == [True, True]
     longest = rack.travel(69.4, 0) + rack.travel(70, 6)
     assert row["farthest"] * row["time_unit"] == pytest.approx(longest)
+
+
+@pytest.mark.parametrize("shape", [0.5, 0.3, 0.36])
+@pytest.mark.parametrize("reaches", [np.greater_equal, np.greater])
+def test_a_jump_at_the_corner_of_the_square_lies_on_both_its_far_sides(shape, reaches):
+    def with_a_jump_at(place):
+        return lambda u: 0.5 * u + 0.5 * reaches(u, place)
+
+    curve = with_a_jump_at(shape)
+    exact = cycle_times(curve, shape).dual
+    assert exact == pytest.approx(cycle_times(with_a_jump_at(shape - 1e-9), shape).dual, abs=1e-8)
+    assert abs(exact - cycle_times(with_a_jump_at(shape + 1e-9), shape).dual) > 0.01
+    for found in (sobol_estimates(curve, 2**16, 1, shape)[-1], simulate(curve, 10**6, 1, shape)):
+        assert abs(found.dual - exact) < 4.5 * found.dual_se < 0.003
+
+
+def test_a_run_that_missed_the_rare_long_trips_says_so():
+    def checks_of(curve, label):
+        running = [simulate(curve, 10**4, seed=2)]
+        return [*map(as_stored, check_estimates(row_of(curve, label=label), running, Z_LIMIT))]
+
+    steep, plain = (
+        checks_of(PowerLaw.from_pareto("99.999/0.001"), "steep"),
+        checks_of(PAPER, "80/30"),
+    )
+    for verdict in (plain_verdict, sobol_verdict):
+        assert "missed the rare long trips of steep" in verdict(steep)
+        assert "with 2 of the 4 computed times" in verdict(plain + steep)
+        assert verdict(plain + steep).endswith("so checks little.")
+        assert "little" not in verdict(plain)
+    assert f"is {max(abs(check.z) for check in plain):.1f} standard" in plain_verdict(plain + steep)
+    assert deviations(steep, steep).rows[0].count("–") == 4

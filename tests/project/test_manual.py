@@ -31,8 +31,12 @@ TIMES = {
     "80/30": (0.7161619, 1.044018),
     "85/20": (0.5274246, 0.777395),
     "ABC by our rule": (0.802199, 1.141525),
-    "Bender": (0.592717, 0.8765755),
-    "Bender in classes": (0.6739527, 0.9787284),
+    "70/20, 92/50": (0.8135495, 1.141007),
+    "lognormal 70/20, 92/50": (0.6698877, 0.9996191),
+    "mirrored 85/20": (0.5826166, 0.8179825),
+    "two_sided 70/20, 92/50": (0.6619471, 0.9913387),
+    "two_sided 85/20, a = 0.5": (0.4761498, 0.7268769),
+    "parabola": (1.066667, 1.467019),
     "Random": (1.333333, 1.8),
     "best ABC on a long rack": (0.6364433, 0.913718),
     "new hall": (34.50325, 57.65447),
@@ -46,7 +50,7 @@ def text_of(page):
     return (ROOT / page).read_text(encoding="utf-8")
 
 
-def blocks(page, languages="python|pycon|yaml|console"):
+def blocks(page, languages="python|pycon|yaml|console|csv"):
     return re.findall(rf"^```({languages})\n(.*?)^```", text_of(page), re.MULTILINE | re.DOTALL)
 
 
@@ -62,7 +66,8 @@ def test_examples(page, tmp_path, monkeypatch):
     names = {}
     for language, code in blocks(page):
         if file := re.match(r"# (\S+\.\w+)\n", code):
-            Path(file[1]).write_text(code, encoding="utf-8")
+            content = code.removeprefix(file[0]) if language == "csv" else code
+            Path(file[1]).write_text(content, encoding="utf-8")
         if language == "python":
             exec(code, names)
         elif language == "pycon":

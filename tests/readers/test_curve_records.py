@@ -3,13 +3,15 @@ import json
 import numpy as np
 import pytest
 
-from cranecycle import Curve, Custom, Empirical, InputError, PowerLaw, class_based
-from cranecycle.model.curves import LAWS
+from cranecycle import Curve, Custom, Empirical, InputError, Points, PowerLaw, class_based
+from cranecycle.model.curves import LAWS, Summary
 from cranecycle.readers.curve_records import curve_from, curve_record
 
 CURVES = [
     *(law.from_pareto("80/30") for law in LAWS.values()),
     Empirical([5, 1, 3], [2, 1, 1]),
+    Points(["0.5%/0.1%", "0.9%/0.2%"]),
+    Summary([5, 1, 3], [2, 1, 1]),
     class_based(PowerLaw(0.3), [0.7, 0.3]),
 ]
 

@@ -8,6 +8,7 @@ import pytest
 from openpyxl import Workbook
 
 from cranecycle.errors import InputError, InputWarning
+from cranecycle.readers.demand.options import SWITCHES
 from cranecycle.readers.demand.reader import read_demand
 
 
@@ -81,7 +82,7 @@ def keywords(typed):
     words, options = shlex.split(typed), {}
     while words:
         key = words.pop(0).removeprefix("--").replace("-", "_")
-        options[key] = key in ("fill_down", "keep_idle") or words.pop(0)
+        options[key] = key in SWITCHES or words.pop(0)
     return options
 
 

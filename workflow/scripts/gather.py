@@ -3,7 +3,8 @@ from cranecycle.pipeline.job import run
 
 
 def main(output: str, *parts: str) -> None:
-    write_json(output, [read_json(part) for part in parts])
+    """A part is null where its case turned out to have nothing for this list."""
+    write_json(output, [part for part in map(read_json, parts) if part is not None])
 
 
 run(main)

@@ -2,6 +2,7 @@ from pathlib import Path
 
 from cranecycle.article.figures.style import save
 from cranecycle.ground.files import read_json, write_json
+from cranecycle.model.curves import Summary
 from cranecycle.pipeline.job import run
 from cranecycle.warehouse.case import SiteCase
 from cranecycle.warehouse.figures.site import site_figure
@@ -16,7 +17,9 @@ def main(curve: str, output: str, pdf: str, png: str) -> None:
     result = answer(SiteCase.checked(fitted["case"]), site, with_waits=False)
     save(site_figure(site, result.fits), pdf, png)
     figure = Path(pdf).with_suffix("").as_posix()
-    write_json(output, section(result, site, fitted["doubts"]) | {"figure": figure})
+    is_warehouse = site.rack or not isinstance(site.turnover.data, Summary)
+    entry = section(result, site, fitted["doubts"]) | {"figure": figure}
+    write_json(output, entry if is_warehouse else None)
 
 
 run(main)

@@ -33,7 +33,7 @@ class Picture(NamedTuple):
 
     Examples
     --------
-    >>> picture = Picture("figures/two_laws", "two_laws", "Two laws through one point.")
+    >>> picture = Picture("figures/fig3_square", "fig3_square", "The unit square.")
     """
 
     path: str
@@ -172,7 +172,7 @@ def show_figures(*pictures: Picture) -> None:
 
     Examples
     --------
-    >>> show_figures(Picture("figures/two_laws", "two_laws", "Two laws."))  # doctest: +SKIP
+    >>> show_figures(Picture("figures/fig3_square", "fig3_square", "A rack."))  # doctest: +SKIP
     """
     figures = []
     for path, rule, caption in pictures:

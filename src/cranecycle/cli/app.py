@@ -26,6 +26,10 @@ app = typer.Typer(
 )
 
 # The options that several commands have.
+Law = Annotated[
+    str | None,
+    Option(metavar="NAME", help="Fit exponential, power, bender, lognormal or FILE.py:NAME."),
+]
 Classes = Annotated[
     str | None, Option(metavar="N", help="A number of classes, or shares of requests: 0.6,0.3,0.1.")
 ]
@@ -64,6 +68,7 @@ def _before_any_command(
 @reads_with(DemandOptions)
 def times(
     case: Annotated[str, Argument(metavar="CASE_OR_FILE", help="A case, or a demand file.")],
+    law: Law = None,
     shape: Annotated[
         str | None, Option(metavar="B", help="Shorter axis time over the longer; 1 if left out.")
     ] = None,
@@ -97,7 +102,10 @@ def times(
     Examples:
       cranecycle times 80/30
       cranecycle times 80/30 --shape 0.6 --classes 4 --json
-      cranecycle times '{power: 80/20}'
+      cranecycle times 70/20,92/50
+      cranecycle times 70/20,92/50 --law lognormal
+      cranecycle times '{law: bender, parameters: {a: 0.12}}'
+      cranecycle times abc.csv
       cranecycle times picks.xlsx --rack rack.yaml --required 400
       cranecycle times picks.xlsx --rack rack.yaml --required 400 --details
       cranecycle times picks.csv --slots pallets --plot site.png --assign abc.csv
@@ -107,6 +115,7 @@ def times(
     from cranecycle.cli.times_command import case_from, respond
 
     options = {
+        "law": law,
         "shape": shape,
         "classes": classes,
         "objective": objective,
@@ -163,6 +172,7 @@ def design(
     case: Annotated[
         str | None, Argument(metavar="[CASE_OR_FILE]", help="A case, or a demand file.")
     ] = None,
+    law: Law = None,
     movements: Annotated[
         str | None, Option(metavar="LOG", help="A stock journal, in place of a case.")
     ] = None,
@@ -198,6 +208,7 @@ def design(
     from cranecycle.cli.design_command import design_case, respond
 
     options = {
+        "law": law,
         "movements": movements,
         "opening": opening,
         "rack": rack,

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from cranecycle.cli.output import PICTURES, check_output, say, show
+from cranecycle.cli.output import PICTURES, check_output, say, say_what_was_read, show
 from cranecycle.cli.reading_options import typed_options
 from cranecycle.cli.times_command import case_from
 from cranecycle.errors import InputError
@@ -15,6 +15,7 @@ from cranecycle.pipeline.cases import checked_case, for_the_warehouse
 from cranecycle.warehouse.case import LogCase, SiteCase
 from cranecycle.warehouse.designs import for_case
 from cranecycle.warehouse.stock.movements import Movements
+from cranecycle.warehouse.text import curve_text
 from cranecycle.warehouse.text import design_text as text
 
 
@@ -47,18 +48,21 @@ def respond(case: SiteCase | LogCase, as_json: bool, plot: Path | None) -> None:
         from cranecycle.warehouse.figures.design import design_figure
 
         save(design_figure(sizing, sizer.steps()), plot)
-    read = [str(sizer.source.reading)] if isinstance(sizer.source, Empirical | Movements) else []
+    reading = sizer.source.reading if isinstance(sizer.source, Empirical | Movements) else None
+    read = [str(reading)] if reading else []
+    nature = curve_text.nature(case, sizer.turnover) if isinstance(case, SiteCase) else ""
+    say_what_was_read(reading, as_json)
     if isinstance(sizer.source, Movements):
         read.append(sizer.source.summary)
     if as_json:
-        for line in [*read, *text.cautions(sizing)]:
+        for line in filter(None, [*read, nature, *text.cautions(sizing)]):
             print(line, file=sys.stderr)
         print(json.dumps(text.as_json(sizing), indent=2))
         return
     say(text.task(sizing))
     show(text.design_table(list(text.records(sizing)), sizing.from_log))
     say("", *map(text.decision, sizing.policies))
-    say("", text.legend(sizing), *text.cautions(sizing))
+    say("", text.legend(sizing), *filter(None, [nature]), *text.cautions(sizing))
     for lines in read:
         print(lines)
     say(text.setting(sizing))

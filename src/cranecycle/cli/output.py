@@ -13,6 +13,7 @@ from rich.table import Table as RichTable
 
 from cranecycle.article.table import Table
 from cranecycle.errors import InputError
+from cranecycle.ground.reading import Reading
 from cranecycle.readers.case_keys import CaseKeys
 
 PICTURES = (".png", ".pdf", ".svg")
@@ -45,6 +46,14 @@ def warnings_last() -> Iterator[None]:
 def say(*lines: str) -> None:
     console = _console()
     console.print(*lines, sep="\n", soft_wrap=not console.is_terminal)
+
+
+def say_what_was_read(reading: Reading | None, as_json: bool) -> None:
+    """The first line of an answer from a file, where a misreading cannot be overlooked."""
+    if reading and as_json:
+        print(reading.gist, file=sys.stderr)
+    elif reading:
+        say(reading.gist)
 
 
 def show(table: Table) -> None:

@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.progress import Progress
 
 from cranecycle.article.table import to_csv
-from cranecycle.cli.output import PICTURES, check_output, say, show
+from cranecycle.cli.output import PICTURES, check_output, say, say_what_was_read, show
 from cranecycle.errors import InputError
 from cranecycle.ground.files import write_text
 from cranecycle.warehouse.case import LogCase
@@ -50,6 +50,7 @@ def respond(case: LogCase, as_json: bool, plot: Path | None, assign: Path | None
     if assign and answer.advice.recommended:
         classes, sizes = recommended_classes(log, answer.advice.recommended, rack, answer.aisles)
         write_text(assign, _assignment(log, classes, sizes))
+    say_what_was_read(log.reading, as_json)
     if as_json:
         print(log.reading, log.summary, *answer.cautions, sep="\n", file=sys.stderr)
         record = {"case": case.label, "answer": asdict(answer), "advice": text.advice(answer)}

@@ -8,13 +8,14 @@ from pathlib import Path
 from typing import Any
 
 from cranecycle.article.table import to_csv
-from cranecycle.cli.output import PICTURES, check_output, say, show
+from cranecycle.cli.output import PICTURES, check_output, say, say_what_was_read, show
 from cranecycle.cli.reading_options import typed_options
 from cranecycle.errors import InputError
 from cranecycle.ground.files import write_text
+from cranecycle.ground.reading import Reading
 from cranecycle.ground.spelling import options_as
 from cranecycle.model.classes import ClassBased
-from cranecycle.model.curves import Empirical
+from cranecycle.model.curves import Empirical, Summary
 from cranecycle.pipeline.cases import checked_case, for_the_warehouse
 from cranecycle.readers.case_keys import meaningless
 from cranecycle.warehouse.case import LogCase, SiteCase
@@ -50,7 +51,7 @@ def _keys_of(argument: str, options: dict[str, Any]) -> dict[str, Any]:
             needed = ["rack", "required"] if "capacity" in keys else ["rack"]
             keys |= {key: options[key] for key in needed if options[key] is not None}
         return checked_case(keys).given
-    if re.fullmatch(r"(?i)random|[-\d\s.,%/:]*", argument):
+    if re.fullmatch(r"(?i)random|\[?[-\d\s.,;%/:]*\]?", argument):
         return checked_case(argument).given
     return {"file": argument}
 
@@ -69,6 +70,9 @@ def respond(
     if assign and not case.file:
         raise InputError(f"--assign lists items, and {case.label} has none; give a demand file")
     site = Warehouse.of(case)
+    measured = site.turnover.measured
+    if assign and isinstance(measured, Summary) and measured.slots_assumed:
+        raise InputError(f"--assign lists items, and {case.file} has classes; give a list of items")
     result = answer(case, site)
     if plot:
         from cranecycle.article.figures.style import save
@@ -77,18 +81,20 @@ def respond(
         save(site_figure(site, result.fits), plot)
     if assign:
         layout = site.stored if case.classes else result.layouts[best_name(3)]
-        assert isinstance(site.demand, Empirical)
+        assert measured
         assert isinstance(layout, ClassBased)
-        write_text(assign, _assignment(site.demand, layout))
-        result = replace(result, assigned=assigned(case, site, site.demand, layout))
+        write_text(assign, _assignment(measured, layout))
+        result = replace(result, assigned=assigned(case, site, measured, layout))
+    reading = measured.reading if measured else None
+    say_what_was_read(reading, as_json)
     if as_json:
         print(json.dumps(answer_text.as_json(result), indent=2))
+        if reading:
+            print(reading, file=sys.stderr)
     elif site.rack and not details:
-        _print_briefly(result, site.rack)
+        _print_briefly(result, site.rack, reading)
     else:
-        _print_in_full(result)
-    if isinstance(site.demand, Empirical):
-        print(site.demand.reading, file=sys.stderr if as_json else sys.stdout)
+        _print_in_full(result, reading)
 
 
 def _assignment(measured: Empirical, layout: ClassBased) -> str:
@@ -107,21 +113,31 @@ def _assignment(measured: Empirical, layout: ClassBased) -> str:
     return to_csv(["item", "rank", "class", "demand", "slots"], records)
 
 
-def _print_briefly(result: Answer, rack: Rack) -> None:
+def _print_briefly(result: Answer, rack: Rack, reading: Reading | None) -> None:
     """The answer, the comparison, and what both rest on."""
     say(answer_text.headline(result))
     show(answer_text.policy_table(result, brief=True))
     terms = f"{rack_setting(rack)} {answer_text.caveats(result)} --details says more."
-    say("", *answer_text.class_lines(result, own_alone=True), terms)
+    say(
+        "",
+        *answer_text.curve_lines(result),
+        *answer_text.class_lines(result, own_alone=True),
+        terms,
+    )
+    if reading:
+        print(reading.table)
 
 
-def _print_in_full(result: Answer) -> None:
+def _print_in_full(result: Answer, reading: Reading | None) -> None:
     say(answer_text.headline(result))
     show(answer_text.policy_table(result))
-    say("", answer_text.policy_legend(result), *answer_text.class_lines(result), answer_text.SPACE)
+    say("", *answer_text.curve_lines(result))
+    say(answer_text.policy_legend(result), *answer_text.class_lines(result), answer_text.SPACE)
     show(answer_text.wait_table(result.chosen.policy, result.waits))
     if result.waits:
         say("", answer_text.wait_legend(result))
     show(answer_text.fit_table(result))
     show(answer_text.estimate_table(result))
     say("", answer_text.setting(result))
+    if reading:
+        print(reading)

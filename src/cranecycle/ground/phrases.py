@@ -1,6 +1,6 @@
 """Pieces of messages."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from unicodedata import east_asian_width
 
 
@@ -19,10 +19,23 @@ def listing(words: Iterable[str], last: str = "and", most: int = 12) -> str:
 def counted(number: int, noun: str) -> str:
     """A number and its noun.
 
-    >>> counted(1, "item"), counted(1200, "item")
-    ('1 item', '1,200 items')
+    >>> counted(1, "item"), counted(1200, "item"), counted(3, "class")
+    ('1 item', '1,200 items', '3 classes')
     """
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    plural = "es" if noun.endswith("s") else "s"
+    return f"{number:,} {noun}{'' if number == 1 else plural}"
+
+
+def parameter_values(parameters: Mapping[str, float], digits: int = 5) -> str:
+    """A law's parameters, with the Greek ones as letters.
+
+    >>> parameter_values({"sigma": 1.36602175, "a": 0.12})
+    'σ = 1.366, a = 0.12'
+    """
+    letters = {"lambda": "λ", "sigma": "σ"}
+    return ", ".join(
+        f"{letters.get(name, name)} = {x:.{digits}g}" for name, x in parameters.items()
+    )
 
 
 def quoted(text: str | None) -> str:

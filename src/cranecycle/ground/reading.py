@@ -18,6 +18,7 @@ class Reading:
     """It prints as aligned lines, and a notebook displays it as a table.
 
     `source` says what was read from which file, and `unit` what one request or one load is.
+    `gist` is the one sentence with which an answer opens.
 
     >>> print(Reading("Read 2 rows of a.csv", "one row", (Line("item", "'sku'", "'A', 'B'"),)))
     Read 2 rows of a.csv
@@ -28,9 +29,14 @@ class Reading:
     source: str
     unit: str
     lines: tuple[Line, ...]
+    gist: str = ""
 
     def __repr__(self) -> str:
-        return "\n".join([self.source, *in_columns([Line._fields, *self.lines])])
+        return f"{self.source}\n{self.table}"
+
+    @property
+    def table(self) -> str:
+        return "\n".join(in_columns([Line._fields, *self.lines]))
 
     def _repr_html_(self) -> str:
         head = _row("th", Line._fields)

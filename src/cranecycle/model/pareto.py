@@ -46,12 +46,7 @@ class Pareto:
         >>> print(Pareto.parse("80.0 / 30"))
         80/30
         """
-        if not (isinstance(case, str) and (match := PATTERN.fullmatch(case))):
-            raise InputError(
-                f"{case!r:.60} is not a pareto case; write the percentage of requests, a slash "
-                "and the percentage of items, as in 80/30"
-            )
-        return cls(Decimal(match[1]), Decimal(match[2]))
+        return cls(*percentages(case))
 
     @classmethod
     def for_curve(cls, case: str) -> Pareto:
@@ -77,6 +72,16 @@ class Pareto:
     def fit(self) -> float:
         """The λ that solves F(√items) = requests, from the decimal digits as typed."""
         return _solve(self.requests / 100, self.items / 100)
+
+
+def percentages(case: object) -> tuple[Decimal, Decimal]:
+    """The requests and the items of 'requests/items', as they are typed."""
+    if not (isinstance(case, str) and (match := PATTERN.fullmatch(case))):
+        raise InputError(
+            f"{case!r:.60} is not a pareto case; write the percentage of requests, a slash "
+            "and the percentage of items, as in 80/30"
+        )
+    return Decimal(match[1]), Decimal(match[2])
 
 
 def fit_lambda(requests: ArrayLike, items: ArrayLike) -> Floats:

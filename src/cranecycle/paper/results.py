@@ -19,7 +19,8 @@ Quantity = Literal["lambda", Time, "single_saving_pct", "dual_saving_pct"]
 class Fitted(StorageRecord):
     """curve.json. `case` holds the keys as given, and `inputs` a checksum of each file.
 
-    `doubts` are the warnings about those files.
+    `doubts` are the warnings about those files. `misfit` is the largest gap in G between a fitted
+    `law` and its data, and `reading` says in a sentence what was read.
     """
 
     label: str
@@ -27,6 +28,9 @@ class Fitted(StorageRecord):
     inputs: dict[str, str]
     paper_row: str | None
     point: Point | None
+    law: str | None
+    misfit: float | None
+    reading: str | None
     doubts: list[str]
 
 
@@ -41,13 +45,21 @@ Row = TypedDict(
         "dual_saving_pct": float,
         "paper_row": str | None,
         "point": Point | None,
+        "points": list[Point],
+        "law": str | None,
+        "parameters": dict[str, float],
+        "misfit": float | None,
+        "remarks": list[str],
         "on_rack": bool,
         "time_unit": float,
         "farthest": float,
         "curve": Line,
     },
 )
-"""times.json, and an entry of cases.json: a row of Table 1."""
+"""times.json, and an entry of cases.json: a row of Table 1.
+
+`points` are those to mark in a figure. `remarks` tell of a summary, which has no section.
+"""
 
 
 class Explorer(TypedDict):
@@ -77,6 +89,33 @@ class Law(TypedDict):
     curve: Line
 
 
+class LawRow(TypedDict):
+    """A line of laws.csv. `_low` and `_high` bound all curves through the points, where known."""
+
+    case: str
+    shape: float
+    law: str
+    parameters: str
+    misfit: float
+    single_command: float
+    single_saving_pct: float
+    dual_command: float
+    dual_saving_pct: float
+    single_command_low: float | None
+    single_command_high: float | None
+    dual_command_low: float | None
+    dual_command_high: float | None
+
+
+class LawsThroughAPoint(TypedDict):
+    """`savings` has the least and the most, by "single" and "dual". `curves` go with `rows`."""
+
+    point: Point
+    rows: list[LawRow]
+    curves: list[Line]
+    savings: dict[str, list[float]]
+
+
 Featured = TypedDict("Featured", {"lambda": float})
 """featured.json: the λ of the case that the study varies."""
 
@@ -93,6 +132,7 @@ Study = TypedDict(
         "shared_point": str,
         "point": Point,
         "laws": dict[str, Law],
+        "through_featured": LawsThroughAPoint,
     },
 )
-"""study.json."""
+"""study.json. `laws` are the two through `shared_point`, which earlier notebooks compare."""

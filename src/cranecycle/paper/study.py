@@ -9,6 +9,7 @@ from cranecycle.model.classes.search import Objective, best_classes
 from cranecycle.model.curves import RANDOM, Curve, Exponential, PowerLaw
 from cranecycle.model.pareto import Pareto
 from cranecycle.model.times import cycle_times, saving_pct
+from cranecycle.paper.laws import through_a_point
 from cranecycle.paper.results import BestClasses, Study
 
 # Figures are drawn from these values, so they keep only the digits that their methods resolve.
@@ -37,6 +38,7 @@ def study(featured: str, shared_point: str) -> Study:
             name: {"dual": cycle_times(law).dual, "curve": [slots.tolist(), law(slots).tolist()]}
             for name, law in laws.items()
         },
+        "through_featured": through_a_point(featured),
     }
 
 

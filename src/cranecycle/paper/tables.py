@@ -1,10 +1,14 @@
-"""The tables that check Table 1: against the print, and against the simulations."""
+"""The tables that check Table 1: against the print, the simulations, and the data of a fit."""
+
+from collections.abc import Iterable
 
 from cranecycle.article.table import Table
+from cranecycle.ground.phrases import parameter_values
 from cranecycle.model.simulation.agreement import Check
 from cranecycle.paper.comparison import Cell, SavingTest
+from cranecycle.paper.results import Row
 from cranecycle.paper.table1 import TITLES
-from cranecycle.paper.validation import two_digits
+from cranecycle.paper.validation import T_LIMIT, Z_LIMIT, checks_little, two_digits
 
 
 def against_printed(cells: list[Cell]) -> Table:
@@ -20,9 +24,16 @@ def against_printed(cells: list[Cell]) -> Table:
 
 
 def deviations(plain: list[Check], sobol: list[Check]) -> Table:
-    """A row per case: each exact time, and how many standard errors away both estimates lie."""
+    """A row per case: each exact time, and how many standard errors away both estimates lie.
+
+    A run that missed the rare long trips has no standard error worth the name, and gets a dash.
+    """
+
+    def deviation(check: Check, limit: float) -> str:
+        return "–" if checks_little(check, limit) else f"{check.z:z.2f}"
+
     cells = [
-        [f"{one.exact:.6f}", f"{one.z:z.2f}", f"{other.z:z.2f}"]
+        [f"{one.exact:.6f}", deviation(one, Z_LIMIT), deviation(other, T_LIMIT)]
         for one, other in zip(plain, sobol, strict=True)
     ]
     rows = zip(plain[::2], cells[::2], cells[1::2], strict=True)
@@ -44,3 +55,17 @@ def settled_savings(tests: list[SavingTest]) -> Table:
         for test in tests
     ]
     return Table(["Saving", "printed", "exact", "Sobol", "standard error", "settled"], body)
+
+
+def fitted_laws(rows: Iterable[Row]) -> Table:
+    """The parameters and the largest misfit of each row of Table 1 that λ does not tell all of."""
+    body = [
+        [
+            row["case"],
+            parameter_values(row["parameters"]),
+            "–" if row["misfit"] is None else f"{100 * row['misfit']:.2f}",
+        ]
+        for row in rows
+        if row["parameters"] and (row["lambda"] is None or row["misfit"])
+    ]
+    return Table(["Case", "Parameters", "Largest misfit %"], body)

@@ -1,10 +1,12 @@
 """Whether the simulation agrees with the exact times."""
 
+import math
 from dataclasses import replace
 
 from cranecycle.ground import digits
+from cranecycle.ground.phrases import listing
 from cranecycle.model.simulation import Simulated, Sums
-from cranecycle.model.simulation.agreement import Check
+from cranecycle.model.simulation.agreement import NO_TIME, Check
 from cranecycle.paper.results import Row, Time
 
 Z_LIMIT = 5.5
@@ -59,21 +61,35 @@ def as_stored(check: Check) -> Check:
     )
 
 
+def checks_little(check: Check, limit: float) -> bool:
+    """Whether it passed only because the run may have missed trips, whatever its standard error."""
+    is_beyond = abs(check.z) > limit or not check.standard_error
+    differs = not math.isclose(check.estimate, check.exact, abs_tol=NO_TIME)
+    return check.passed and is_beyond and differs
+
+
 def plain_verdict(checks: list[Check]) -> str:
-    """A sentence on how far plain Monte Carlo agrees with the exact times."""
+    """How far plain Monte Carlo agrees with the exact times."""
+    telling = [check for check in checks if not checks_little(check, Z_LIMIT)]
+    run = f"A simulation of {checks[0].cycles:,} cycles per case"
+    if not telling:
+        return f"{run} missed the rare long trips of {_cases(checks)}, and so checks little."
     return (
-        f"A simulation of {checks[0].cycles:,} cycles per case agrees with {_passed(checks)} "
-        "computed times; "
-        f"the largest deviation is {max(abs(check.z) for check in checks):.1f} standard errors."
+        f"{run} agrees with {_passed(telling, checks)} computed times; the largest deviation is "
+        f"{max(abs(check.z) for check in telling):.1f} standard errors.{_missed(checks, Z_LIMIT)}"
     )
 
 
 def sobol_verdict(checks: list[Check]) -> str:
-    """A sentence on how far the Sobol points agree with the exact times."""
-    gap = max(abs(check.estimate - check.exact) for check in checks)
+    """How far the Sobol points agree with the exact times."""
+    telling = [check for check in checks if not checks_little(check, T_LIMIT)]
+    run = f"{checks[0].cycles:,} scrambled Sobol points per case"
+    if not telling:
+        return f"{run} missed the rare long trips of {_cases(checks)}, and so check little."
+    gap = max(abs(check.estimate - check.exact) for check in telling)
     return (
-        f"{checks[0].cycles:,} scrambled Sobol points per case agree with {_passed(checks)} "
-        f"computed times; the largest gap is {two_digits(gap)}."
+        f"{run} agree with {_passed(telling, checks)} computed times; the largest gap is "
+        f"{two_digits(gap)}.{_missed(checks, T_LIMIT)}"
     )
 
 
@@ -89,6 +105,19 @@ def two_digits(number: float) -> str:
     return f"{digits}·10{str(int(exponent)).translate(str.maketrans('-0123456789', '⁻⁰¹²³⁴⁵⁶⁷⁸⁹'))}"
 
 
-def _passed(checks: list[Check]) -> str:
-    passed = sum(check.passed for check in checks)
-    return f"all {passed}" if passed == len(checks) else f"only {passed} of the {len(checks)}"
+def _passed(telling: list[Check], checks: list[Check]) -> str:
+    passed = sum(check.passed for check in telling)
+    if passed == len(checks):
+        return f"all {passed}"
+    return f"{'only ' if passed < len(telling) else ''}{passed} of the {len(checks)}"
+
+
+def _missed(checks: list[Check], limit: float) -> str:
+    weak = [check for check in checks if checks_little(check, limit)]
+    if not weak:
+        return ""
+    return f" For {_cases(weak)}, the run missed the rare long trips, and so checks little."
+
+
+def _cases(checks: list[Check]) -> str:
+    return listing(dict.fromkeys(check.case for check in checks), most=4)

@@ -10,6 +10,7 @@ from cranecycle.errors import InputError
 from cranecycle.ground.spelling import option
 from cranecycle.paper.case import TurnoverCase
 from cranecycle.readers.case_keys import CaseKeys, as_keys, meaningless
+from cranecycle.readers.demand.options import DemandOptions
 from cranecycle.readers.settings import errors_of_one_line, unknown_key
 
 if TYPE_CHECKING:
@@ -39,14 +40,14 @@ def validated_case(content: Any) -> CaseKeys:
     foreign = {key: value for key, value in keys.items() if key not in own}
     for key, value in foreign.items():
         if key not in all_keys():
-            raise unknown_key(key, value, _way_out(str(key), kind))
+            raise unknown_key(key, value, _way_out(str(key), keys))
     for key, value in foreign.items():
         _refuse_unless_idle(key, value, kind)
     return model.model_validate({key: value for key, value in keys.items() if key in own})
 
 
 def for_the_warehouse(case: CaseKeys) -> "SiteCase | LogCase":
-    """To the warehouse, a case of the paper's kind is a site with no file and no rack."""
+    """To the warehouse, a case of the paper's kind is a site with no rack."""
     from cranecycle.warehouse.case import LogCase, SiteCase
 
     return case if isinstance(case, SiteCase | LogCase) else SiteCase.checked(case.given)
@@ -55,9 +56,12 @@ def for_the_warehouse(case: CaseKeys) -> "SiteCase | LogCase":
 def kind_of(keys: dict[str, Any]) -> Kind:
     if keys.get("movements") is not None:
         return "log"
-    if keys.get("file") is not None or keys.get("rack") is not None:
-        return "site"
-    return "turnover"
+    return "turnover" if keys.get("rack") is None else "site"
+
+
+def may_be_a_warehouse(keys: dict[str, Any]) -> bool:
+    """Whether a case has a rack or a demand file. Only the file tells items from classes."""
+    return kind_of(keys) != "log" and bool(keys.get("rack") or keys.get("file"))
 
 
 def model_of(kind: Kind) -> type[CaseKeys]:
@@ -94,12 +98,14 @@ def _is_default(field: FieldInfo, value: Any) -> bool:
         return False
 
 
-def _way_out(key: str, kind: Kind) -> str:
+def _way_out(key: str, keys: dict[str, Any]) -> str:
     """A misspelt key may be the one that was to make the case another kind."""
-    own = list(model_of(kind).fields_by_key())
+    kind = "site" if may_be_a_warehouse(keys) else kind_of(keys)
+    of_a_file = ["file", *DemandOptions.names()] if kind == "turnover" else []
+    own = [name for name in model_of(kind).fields_by_key() if name not in of_a_file]
     like_an_own = get_close_matches(key.lower(), [*own, *_MAKE_A_KIND], n=1)
     nearly_any = get_close_matches(key.lower(), all_keys(), n=1, cutoff=0.9)
     if nearest := nearly_any or like_an_own:
         return f"did you mean {nearest[0]!r}?"
-    others = "; a warehouse's case has demand, rack or movements" if kind == "turnover" else ""
+    others = "; other cases have demand, rack or movements" if kind == "turnover" else ""
     return f"choose from {', '.join(own)}{others}"

@@ -3,12 +3,12 @@
 from typing import Any
 
 from cranecycle.ground.files import checksums
-from cranecycle.model.curves import Curve
 from cranecycle.paper.case import TurnoverCase
 from cranecycle.paper.results import Fitted
 from cranecycle.pipeline.cases import checked_case
 from cranecycle.pipeline.job import reading_case
-from cranecycle.readers.case_keys import CurveKeys, curve_of, under_policy
+from cranecycle.readers.case_curves import Turnover, turnover_of, under_policy
+from cranecycle.readers.curve_keys import CurveKeys, law_of
 from cranecycle.readers.curve_records import StorageRecord, storage_record
 
 
@@ -17,27 +17,31 @@ def fit(given: dict[str, Any]) -> Fitted:
     case = checked_case(given)
     assert isinstance(case, CurveKeys)
     with reading_case(case.label, "{file: FILE, demand: COLUMN}") as warnings:
-        demand, storage = _turnover(case) if isinstance(case, TurnoverCase) else _site(given)
-    print(case.label, demand, getattr(demand, "note", ""))  # For the job's log.
+        turnover, storage = _turnover(case) if isinstance(case, TurnoverCase) else _site(given)
+    reading = turnover.measured.reading if turnover.measured else None
+    print(case.label, turnover.curve, getattr(turnover.data, "note", ""))  # For the job's log.
     return {
         "label": case.label,
         "case": given,
         "inputs": checksums(case.files),
         "paper_row": case.paper_row if isinstance(case, TurnoverCase) else None,
         "point": case.point,
+        "law": law_of(case),
+        "misfit": turnover.misfit,
+        "reading": reading.gist if reading else None,
         "doubts": warnings,
         **storage,
     }
 
 
-def _turnover(case: TurnoverCase) -> tuple[Curve, StorageRecord]:
-    demand = curve_of(case)
-    return demand, storage_record(demand, under_policy(case, demand), case.shape)
+def _turnover(case: TurnoverCase) -> tuple[Turnover, StorageRecord]:
+    turnover = turnover_of(case)
+    return turnover, storage_record(turnover, under_policy(case, turnover.curve), case.shape)
 
 
-def _site(given: dict[str, Any]) -> tuple[Curve, StorageRecord]:
+def _site(given: dict[str, Any]) -> tuple[Turnover, StorageRecord]:
     from cranecycle.warehouse.case import SiteCase
     from cranecycle.warehouse.site import Warehouse
 
     site = Warehouse.of(SiteCase.checked(given))
-    return site.demand, site.record()
+    return site.turnover, site.record()

@@ -9,7 +9,7 @@ from typing import Protocol
 from cranecycle.ground.files import checksums
 from cranecycle.model.simulation import part_sizes
 from cranecycle.paper.case import TurnoverCase
-from cranecycle.pipeline.cases import Kind, for_the_warehouse, kind_of
+from cranecycle.pipeline.cases import Kind, for_the_warehouse, kind_of, may_be_a_warehouse
 from cranecycle.pipeline.config import Config, check_files
 from cranecycle.pipeline.folders import folder_name
 from cranecycle.pipeline.reruns.receipts import digest
@@ -57,8 +57,8 @@ class Plan:
         return self._files([group], file, lambda case: _kind(case) != "log")
 
     def sites(self, file: str) -> list[str]:
-        """This file of every case that describes a warehouse, the examples first."""
-        return self._files(["examples", "cases"], file, lambda case: _kind(case) == "site")
+        """This file of every case that has a demand file or a rack, the examples first."""
+        return self._files(["examples", "cases"], file, lambda case: may_be_a_warehouse(case.given))
 
     def logs(self, file: str) -> list[str]:
         """This file of every case that has a movement log, the examples first."""
@@ -102,7 +102,7 @@ class Plan:
 
     def memory(self, wildcards: Wildcards) -> int:
         """Megabytes: enough for the largest rack, or for a demand file of 10^7 lines."""
-        return 4000 if _kind(self._case(wildcards)) == "site" else 500
+        return 4000 if may_be_a_warehouse(self._case(wildcards).given) else 500
 
     def part_cycles(self, wildcards: Wildcards) -> int:
         return self._parts[int(wildcards.part)]

@@ -1,34 +1,41 @@
 """Curves as JSON, the form in which they pass from job to job."""
 
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 from cranecycle.errors import InputError
 from cranecycle.model.classes import ClassBased
-from cranecycle.model.curves import LAWS, BrokenLine, Curve, Empirical
+from cranecycle.model.curves import LAWS, BrokenLine, Curve, Empirical, Points, Summary
+from cranecycle.readers.case_curves import Turnover
 from cranecycle.readers.law_file import LawFile
 
 CurveRecord = dict[str, Any]
 """The `kind` of curve, which is the name of its class, and the keywords of that class."""
 
-_OTHER_KINDS: list[type[Curve]] = [BrokenLine, ClassBased, Empirical, LawFile]
+_OTHER_KINDS: list[type[Curve]] = [BrokenLine, ClassBased, Empirical, LawFile, Points, Summary]
 _KINDS = {kind.__name__: kind for kind in [*_OTHER_KINDS, *LAWS.values()]}
 
 
 class StorageRecord(TypedDict):
-    """`stored` is None under full turnover, and `rack` holds the keywords of a real rack."""
+    """`stored` is None under full turnover, and `rack` holds the keywords of a real rack.
+
+    `fitted_to` is what a law was fitted to.
+    """
 
     demand: CurveRecord
+    fitted_to: NotRequired[CurveRecord | None]
     stored: CurveRecord | None
     shape: float
     rack: dict[str, Any] | None
 
 
 def storage_record(
-    demand: Curve, stored: Curve, shape: float, rack: dict[str, Any] | None = None
+    turnover: Turnover, stored: Curve, shape: float, rack: dict[str, Any] | None = None
 ) -> StorageRecord:
-    """`stored` is what the storage policy makes of the `demand`."""
+    """`stored` is what the storage policy makes of the `turnover`'s curve."""
+    demand, fitted_to = turnover
     return {
         "demand": curve_record(demand),
+        "fitted_to": curve_record(fitted_to) if fitted_to else None,
         "stored": None if stored is demand else curve_record(stored),
         "shape": shape,
         "rack": rack,
@@ -39,6 +46,11 @@ def curves_from(record: StorageRecord) -> tuple[Curve, Curve]:
     """The demand, and the curve under the storage policy."""
     demand = curve_from(record["demand"])
     return demand, curve_from(record["stored"]) if record["stored"] else demand
+
+
+def fitted_to_from(record: StorageRecord) -> Curve | None:
+    fitted_to = record.get("fitted_to")
+    return curve_from(fitted_to) if fitted_to else None
 
 
 def curve_record(curve: Curve) -> CurveRecord:

@@ -13,7 +13,7 @@ from cranecycle.pipeline.cases import (
     KINDS,
     checked_case,
     for_the_warehouse,
-    kind_of,
+    may_be_a_warehouse,
     model_of,
     validated_case,
 )
@@ -57,7 +57,7 @@ class Case(_AllKeys):  # type: ignore[valid-type, misc]
 
     @property
     def is_site(self) -> bool:
-        return kind_of(self.given) == "site"
+        return may_be_a_warehouse(self.given)
 
     @property
     def has_design(self) -> bool:

@@ -99,7 +99,7 @@ SPLIT = {
     "report.replay_text": ["released.replay_tables"],
     "report.replication_tables": ["paper.table1", "released.validation_tables"],
     "sampling": ["released.racks"],
-    "settings.case": ["readers.case_keys"],
+    "settings.case": ["readers.case_keys", "readers.curve_keys"],
     "settings.config": ["pipeline.config"],
     "simulation.sampling": ["released.racks"],
     "stock.movements": ["warehouse.stock.columns"],

@@ -1,50 +1,28 @@
-"""The warehouse's cases: a site, which has a demand file or a real rack, and a movement log."""
+"""The warehouse's cases: a turnover case on a real rack, and a movement log."""
 
 import re
 import warnings
-from dataclasses import fields
 from pathlib import Path
 from typing import Any, ClassVar
 
-from pydantic import Field, ValidationInfo, create_model, field_validator
+from pydantic import Field, ValidationInfo, field_validator
 
 from cranecycle.errors import InputError, InputWarning
 from cranecycle.ground import checks
 from cranecycle.ground.spelling import option
-from cranecycle.readers.case_keys import CaseKeys, CurveKeys
-from cranecycle.readers.demand.options import DemandOptions, TableOptions, as_typed
-from cranecycle.readers.settings import Number, Settings, Whole
+from cranecycle.readers.case_keys import CaseKeys
+from cranecycle.readers.curve_keys import CurveKeys
+from cranecycle.readers.reading_keys import reading_keys
+from cranecycle.readers.settings import Number, Whole
 from cranecycle.warehouse.journal.options import JournalOptions
 from cranecycle.warehouse.rack.throughput import DUAL_SHARE, UTILISATION, check_duty
 
 _NEED_A_RACK = dict.fromkeys(["dual_share", "utilisation", "required"], "rack")
 
-NEEDS = {**dict.fromkeys(DemandOptions.names(), "file"), **_NEED_A_RACK, "capacity": "required"}
+NEEDS = CurveKeys._NEEDS | _NEED_A_RACK | {"capacity": "required"}
 """Of a site's keys, one on the left means nothing without the one on the right."""
 
-# These are checked by their types alone.
-_PLAIN_KEYS = ("item", "demand", "slots", "fill_down", "keep_idle")
-
-
-def _reading_keys(options: type[TableOptions]) -> type[Settings]:
-    """A key for each option with which the case's file is read."""
-    keys: dict[str, Any] = {
-        each.name: (each.type, Field(each.default, description=each.metadata["help"]))
-        for each in fields(options)
-    }
-    checked = field_validator(*(key for key in keys if key not in _PLAIN_KEYS), mode="before")
-    validators: dict[str, Any] = {"_reading_option": checked(_reading_option)}
-    return create_model(options.__name__, __base__=Settings, __validators__=validators, **keys)
-
-
-def _reading_option(value: Any, field: ValidationInfo) -> Any:
-    if field.field_name == "rows" and isinstance(value, int):
-        raise InputError(f"YAML took it for the number {value}; write it in quotes, as '3:14'")
-    return None if value is None else as_typed(str(field.field_name), value)
-
-
-_DemandKeys = _reading_keys(DemandOptions)
-_JournalKeys = _reading_keys(JournalOptions)
+_JournalKeys = reading_keys(JournalOptions)
 
 
 class _RackKeys(CaseKeys):
@@ -89,16 +67,14 @@ class _RackKeys(CaseKeys):
         return [*super()._in_words(), f"rack {Path(self.rack).stem}" if self.rack else ""]
 
 
-class SiteCase(_DemandKeys, _RackKeys, CurveKeys):  # type: ignore[valid-type, misc]
-    """A turnover case with a demand file, a real rack, or both.
+class SiteCase(_RackKeys, CurveKeys):
+    """A turnover case on a real rack.
 
     With file, demand is its column; without, it is the demand file.
     """
 
-    _CURVES: ClassVar[tuple[str, ...]] = (*CurveKeys._CURVES, "file")
-    _NEEDS: ClassVar[dict[str, str]] = CurveKeys._NEEDS | NEEDS
+    _NEEDS: ClassVar[dict[str, str]] = NEEDS
 
-    file: str | None = Field(default=None, description="A demand file.")
     capacity: Whole | None = Field(
         default=None,
         description="With required: the loads to store, to design aisles for. The "
@@ -110,16 +86,9 @@ class SiteCase(_DemandKeys, _RackKeys, CurveKeys):  # type: ignore[valid-type, m
         super()._check(given)
 
     @property
-    def files(self) -> list[str]:
-        return [*filter(None, [self.file]), *super().files]
-
-    @property
     def has_design(self) -> bool:
         """Whether aisles are designed for the case."""
         return bool(self.capacity)
-
-    def _curve_in_words(self) -> str:
-        return Path(self.file).name if self.file else super()._curve_in_words()
 
 
 class LogCase(_JournalKeys, _RackKeys):  # type: ignore[valid-type, misc]

@@ -9,6 +9,7 @@ import numpy as np
 
 from cranecycle.errors import InputError, naming
 from cranecycle.model.curves import RANDOM, Curve
+from cranecycle.readers.case_curves import Turnover
 from cranecycle.warehouse.case import LogCase, SiteCase
 from cranecycle.warehouse.in_sample import InSample
 from cranecycle.warehouse.policies import Waiting, layouts, waiting
@@ -80,12 +81,16 @@ Steps = list[tuple[int, float]]
 
 
 class Sizer:
-    """Sizes one policy after another for a case's rack and rate."""
+    """Sizes one policy after another for a case's rack and rate.
+
+    `source` is the log, or else the curve or the data behind it. `turnover` has both of those.
+    """
 
     def __init__(
         self, case: SiteCase | LogCase, rack: Rack, required: float, source: Curve | Movements
     ) -> None:
         self.case, self.rack, self.required, self.source = case, rack, required, source
+        self.turnover: Turnover | None = None
         self.cautions: list[str] = []
         self._duty = case.dual_share, case.utilisation
         self._searches: dict[str, Designs] = {}
@@ -169,7 +174,8 @@ def for_curve(case: SiteCase, site: Warehouse, own_alone: bool = False) -> Sizer
     """
     assert site.rack and case.required and case.capacity  # noqa: PT018
     required = case.required
-    sizer = Sizer(case, site.rack, required, site.demand)
+    sizer = Sizer(case, site.rack, required, site.turnover.data)
+    sizer.turnover = site.turnover
     curves = {"Random storage" if case.lam == 0 else "Full turnover": site.demand}
     if not own_alone:
         duty = case.dual_share, case.utilisation

@@ -7,9 +7,11 @@ import numpy as np
 from cranecycle.errors import InputError
 from cranecycle.model.classes import ClassBased
 from cranecycle.model.classes.search import best_classes
-from cranecycle.model.curves import RANDOM, Curve, Empirical, Exponential
+from cranecycle.model.curves import RANDOM, Curve, Empirical, Exponential, Summary
 from cranecycle.model.curves.fitting import PARETO_SLOTS, fit_exponential
 from cranecycle.model.times import CycleTimes, saving_pct
+from cranecycle.model.times.bounds import has_range, time_range
+from cranecycle.readers.case_curves import Turnover
 from cranecycle.warehouse.case import SiteCase
 from cranecycle.warehouse.policy_row import Compared
 from cranecycle.warehouse.rack import Rack
@@ -63,6 +65,7 @@ class Answer:
     `stock` is the slots of all items or the case's capacity, whichever is more, if there is a rack.
     `assigned` is the class layout as it is with whole items, if that was asked for.
     `waits` are those of `chosen` in ever more aisles, if a rate was required.
+    `time_range` is that of full turnover through the case's points; for a real rack, on a square.
     """
 
     case: SiteCase
@@ -79,6 +82,8 @@ class Answer:
     aisles_for_stock: int | None = None
     assigned: Policy | None = None
     waits: tuple[Waiting, ...] = ()
+    turnover: Turnover | None = None
+    time_range: tuple[CycleTimes, CycleTimes] | None = None
 
 
 def layouts(case: SiteCase, site: Warehouse) -> dict[str, Curve]:
@@ -110,7 +115,9 @@ def answer(case: SiteCase, site: Warehouse, *, with_waits: bool = True) -> Answe
         for name, curve in curves.items()
     }
     policies = {name: _policy(name, curves[name], times[name], random, case) for name in curves}
-    measured = site.demand if isinstance(site.demand, Empirical) else None
+    turnover = site.turnover
+    measured = turnover.measured
+    has_items = measured is site.demand and not isinstance(measured, Summary)
     stock = _stock(case, measured)
     found = Answer(
         case=case,
@@ -120,11 +127,13 @@ def answer(case: SiteCase, site: Warehouse, *, with_waits: bool = True) -> Answe
         busiest_requests_pct=100 * float(site.demand(PARETO_SLOTS)),
         chosen=next(policies[name] for name in reversed(curves) if curves[name] is site.stored),
         policies=list(policies.values()),
-        fits=_fits(site, times["Full turnover"]) if measured else [],
+        fits=_fits(site, times["Full turnover"]) if has_items else [],
         estimates=estimates(site.rack) if site.rack else [],
         layouts=curves,
         stock=stock if site.rack else None,
         aisles_for_stock=aisles_for_stock(stock, site.rack) if stock and site.rack else None,
+        turnover=turnover,
+        time_range=time_range(turnover.data, site.shape) if has_range(turnover.data) else None,
     )
     return replace(found, waits=_waits(found, site)) if with_waits else found
 

@@ -1,13 +1,17 @@
 """A case made concrete: its curve loaded or fitted, its policy applied, its rack read."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from cranecycle.model.curves import Curve
 from cranecycle.model.times import CycleTimes, cycle_times
-from cranecycle.readers.case_keys import curve_of, under_policy
-from cranecycle.readers.curve_records import StorageRecord, curves_from, storage_record
-from cranecycle.readers.demand.options import DemandOptions
+from cranecycle.readers.case_curves import Turnover, turnover_of, under_policy
+from cranecycle.readers.curve_records import (
+    StorageRecord,
+    curves_from,
+    fitted_to_from,
+    storage_record,
+)
 from cranecycle.warehouse.case import LogCase, SiteCase
 from cranecycle.warehouse.journal.options import JournalOptions
 from cranecycle.warehouse.rack import Rack
@@ -19,31 +23,41 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Warehouse:
-    """`demand` is the turnover curve, and `stored` is what the storage policy makes of it."""
+    """`demand` is the turnover curve, and `stored` is what the storage policy makes of it.
+
+    `fitted_to` are the points or the measured demand that a law was fitted to.
+    """
 
     demand: Curve
     stored: Curve
     shape: float
     rack: Rack | None
+    fitted_to: Curve | None = field(default=None, compare=False)
 
     @classmethod
     def of(cls, case: SiteCase) -> "Warehouse":
         rack = _rack_of(case)
-        demand = _measured_demand(case, case.file) if case.file else curve_of(case)
-        return cls(demand, demand, case.shape, None).with_rack(case, rack)
+        demand, fitted_to = turnover_of(case)
+        return cls(demand, demand, case.shape, None, fitted_to).with_rack(case, rack)
 
     @classmethod
     def from_record(cls, record: StorageRecord) -> "Warehouse":
         rack = Rack(**record["rack"], doubt=False) if record["rack"] else None
-        return cls(*curves_from(record), record["shape"], rack)
+        demand, stored = curves_from(record)
+        return cls(demand, stored, record["shape"], rack, fitted_to_from(record))
+
+    @property
+    def turnover(self) -> Turnover:
+        return Turnover(self.demand, self.fitted_to)
 
     def record(self) -> StorageRecord:
         rack = asdict(self.rack) if self.rack else None
-        return storage_record(self.demand, self.stored, self.shape, rack)
+        return storage_record(self.turnover, self.stored, self.shape, rack)
 
     def with_rack(self, case: SiteCase, rack: Rack | None) -> "Warehouse":
         """The same demand on that rack, under the case's policy."""
-        return Warehouse(self.demand, under_policy(case, self.demand, rack), case.shape, rack)
+        stored = under_policy(case, self.demand, rack)
+        return replace(self, stored=stored, shape=case.shape, rack=rack)
 
     def times(self, curve: Curve) -> CycleTimes | RackTimes:
         """Of any curve on this rack: in seconds if it is a real one."""
@@ -64,10 +78,3 @@ def _rack_of(case: SiteCase | LogCase) -> Rack | None:
     from cranecycle.warehouse.rack_file import read_rack
 
     return read_rack(case.rack)
-
-
-def _measured_demand(case: SiteCase, file: str) -> Curve:
-    from cranecycle.readers.demand.reader import read_demand
-
-    keys = [key for key in DemandOptions.names() if hasattr(case, key)]
-    return read_demand(file, **{key: getattr(case, key) for key in keys})

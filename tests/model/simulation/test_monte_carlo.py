@@ -138,3 +138,15 @@ def test_a_function_is_drawn_as_its_exact_inverse_would_be():
 )
 def test_a_seed_gives_what_it_gave_in_version_0_1(rack, dual):
     assert simulate(PAPER, 1000, rack=rack).dual == pytest.approx(dual, rel=1e-13, abs=0)
+
+
+def test_a_function_of_single_numbers_is_called_for_its_chords_alone():
+    calls = []
+
+    def root(u):
+        calls.append(u)
+        return float(u) ** 0.5
+
+    found = simulate(root, 10**4)
+    assert abs(found.single - 1) < 4 * found.single_se
+    assert len(calls) < 15_000

@@ -34,7 +34,7 @@ def test_bad_input(wrong):
 
 
 def test_the_quick_look_up_is_plain_interpolation():
-    slots, requests = sobol._chords(PAPER, 100)
+    slots, requests = sobol.chords(PAPER, 100)
     for axis in sobol_net(10, np.random.default_rng(1)):
         assert (sobol.look_up(axis, requests, slots) == np.interp(axis, requests, slots)).all()
 

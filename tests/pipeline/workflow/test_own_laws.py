@@ -7,7 +7,7 @@ import pytest
 
 from cranecycle import cycle_times
 
-from building import clone, jobs, rows, run, snakemake
+from building import clone, html_text, jobs, rows, run, snakemake
 
 pytestmark = pytest.mark.build
 
@@ -46,22 +46,22 @@ def test_a_law_is_one_class_and_one_line(tmp_path):
     (project / "config/config.yaml").write_text(
         "monte_carlo: {cycles: 1e4}\n"
         "cases:\n"
-        "  - {mirrored: 75/50}\n"
-        "  - {mirrored: 75/50, classes: 2, rack: config/racks/pallet.yaml}\n"
+        "  - {pareto: 75/50, law: mirrored}\n"
+        "  - {pareto: 75/50, law: mirrored, classes: 2, rack: config/racks/pallet.yaml}\n"
     )
-    snakemake(project, "tables/table1.csv", "tables/monte_carlo.csv")
+    snakemake(project, "tables/table1.csv", "tables/monte_carlo.csv", "tables/laws.csv")
+    assert "mirrored" in {row["law"] for row in rows(project / "tables/laws.csv")}
     plain, on_a_rack = rows(project / "tables/table1.csv")
     assert on_a_rack["case"] == "mirrored 75/50, 2 classes, rack pallet"
     assert [row["passed"] for row in rows(project / "tables/monte_carlo.csv")] == ["true"] * 4
 
     # Here k = 2, and E[SC] = 2∫(1 − G(s²))ds = 2∫(1 − s²)²ds.
     assert float(plain["single_command"]) == pytest.approx(16 / 15, rel=1e-9)
-    answer = run(
-        project / "src", sys.executable, "-m", "cranecycle", "times", "{mirrored: 75/50}", "--json"
-    )
+    case = "75/50,93.75/75", "--law", "mirrored"
+    answer = run(project / "src", sys.executable, "-m", "cranecycle", "times", *case, "--json")
     assert json.loads(answer)["single_command"] == pytest.approx(16 / 15, rel=1e-9)
     schema = "from cranecycle.pipeline.schema import config_schema; print(config_schema())"
-    assert '"mirrored"' in run(project / "src", sys.executable, "-c", schema)
+    assert "mirrored" in run(project / "src", sys.executable, "-c", schema)
 
 
 def test_a_laws_file_imports_the_module_beside_it_and_follows_its_edits(tmp_path):
@@ -76,3 +76,35 @@ def test_a_laws_file_imports_the_module_beside_it_and_follows_its_edits(tmp_path
         expected = cycle_times(lambda u, power=power: u**power).dual
         assert float(row["dual_command"]) == pytest.approx(expected, rel=1e-12)
         assert dual_command(project, case) == pytest.approx(expected, rel=1e-12)
+
+
+def test_every_kind_of_case_goes_through_the_whole_build(tmp_path):
+    project = clone(tmp_path / "clone")
+    (project / "laws.py").write_text("def own_law(u, a=0.5, b=2):\n    return 1 - (1 - u**a)**b\n")
+    (project / "abc.csv").write_text("class,items,picks\nA,200,8000\nB,300,1500\nC,500,500\n")
+    (project / "config/config.yaml").write_text(
+        "monte_carlo: {cycles: 1e5}\n"
+        "cases:\n"
+        "  - {pareto: 80/30, law: lognormal}\n"
+        "  - {pareto: [70/20, 92/50]}\n"
+        "  - {pareto: [70/20, 92/50], law: 'laws.py:own_law', classes: 2, shape: 0.5}\n"
+        "  - {law: bender, parameters: {a: 0.12}}\n"
+        "  - {demand: abc.csv, note: From 100% of our_orders.}\n"
+        "  - {power: 99.999/0.001}\n"
+    )
+    printed = snakemake(project, "without_pdf")
+    assert "power law 99.999/0.001, the run missed the rare long trips" in printed
+    duals = [float(row["dual_command"]) for row in rows(project / "tables/table1.csv")]
+    assert duals[:2] + duals[3:5] == pytest.approx([1.00344, 1.141005, 1.048988, 1.0318], abs=5e-5)
+
+    laws = {
+        (row["case"], row["shape"], row["law"]): row for row in rows(project / "tables/laws.csv")
+    }
+    own = laws["70/20, 92/50", "0.5", "laws.py:own_law"]
+    assert (own["misfit"], own["dual_command_low"]) == ("0.0", "")
+    assert float(laws["abc.csv", "1.0", "bender"]["dual_command_high"]) == pytest.approx(duals[4])
+
+    text = " ".join(html_text(project / "paper/report.html").split())
+    assert "Further warehouses" not in text
+    assert "From 100% of our_orders. Read 3 classes of 1,000 items, 10,000 picks" in text
+    assert "a = 0.51518, b = 2.0995" in text

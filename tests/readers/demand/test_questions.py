@@ -39,7 +39,8 @@ def test_among_many_columns_the_rivals_are_listed(save):
     spare = [f"x{letter}{other}" for letter in "abcdef" for other in "abcdef"]
     rows = (f"P-{n}," + ",".join([str(7 * n)] * 38) for n in range(3))
     asked = choices(read_demand, save("\n".join([f"sku,{','.join(spare)},Picks A,Picks B", *rows])))
-    assert {"--demand 'Picks A'", "--demand 'Picks B'", "--demand COLUMN"} <= asked.keys()
+    assert {"--demand 'Picks A'", "--demand 'Picks B'"} <= asked.keys()
+    assert len(asked) <= 5
 
 
 def test_a_bare_total_beside_unknown_numbers_gets_a_warning(settle, read):
@@ -124,3 +125,57 @@ def test_a_renamed_item_is_one_item(read):
 def test_an_undated_row_among_dated_items_is_no_card(read, between):
     text = f"Code,Last sold,Picks / SKU-1,2026-01-01,10 / {between} / SKU-4,2026-01-03,4"
     assert sum(read(text).values()) == 14
+
+
+def test_sheets_are_listed_with_what_they_hold(save):
+    legend = [["Letter", "Meaning", "Picks per shelf"], ["a", "code", 2], ["b", "size", 6]]
+    items = [["Article", "Picks"], *([f"K{n}", 90 - n] for n in range(9))]
+    assert choices(read_demand, save({"Legend": legend, "Data": items})) == {
+        "--sheet 'Legend'": "2 rows of 'Letter', 'Meaning' and 'Picks per shelf'",
+        "--sheet 'Data'": "9 rows of 'Article' and 'Picks'",
+    }
+    many = choices(read_demand, save({f"S{n}": items[: n + 2] for n in range(8)}))
+    assert list(many)[:2] == ["--sheet 'S7'", "--sheet 'S6'"]
+    assert list(many.values())[4:] == ["all, added up"]
+
+
+def test_an_item_above_its_lines_is_among_the_choices_and_a_price_is_not(save, settle):
+    rows = [
+        ["Family", "Article", "Field", "Quantity", "Unit", "Cost"],
+        ["Seeds"],
+        [None, "Rye 7"],
+        [None, None, "North", 12.5, "kg", 80.25],
+        [None, None, "South", 3.5, "kg", 22.75],
+        [None, None, None, None, "Total:", 103],
+    ]
+    path = save({"Use": rows})
+    assert list(choices(read_demand, path)) == ["--item 'Article'", "--item 'Field'"]
+    assert settle(path, "--fill-down", item="Article") == {"Rye 7": 16}
+
+
+@pytest.mark.parametrize("repeated", ["", "K-1"])
+def test_rows_of_prices_are_not_added_to_those_of_quantities(save, settle, refusal, repeated):
+    text = (
+        f"Product,Measure,Jan,Feb / K-1,Price,900,910 / {repeated},Qty sold,3,4 / "
+        f"K-2,Price,5,6 / {repeated and 'K-2'},Qty sold,70,80"
+    )
+    answer = ("" if repeated else "--fill-down ") + "--where 'Measure=Qty sold'"
+    assert settle(text, answer) == {"K-1": 7, "K-2": 150}
+    assert "'Price' and 'Qty sold'" in refusal(text, fill_down=True)
+
+
+def test_weights_among_pieces_get_the_offer_to_count_lines(settle, read):
+    lines = "soap,1 / plums,0.35 / tea,2 / soap,1 / plums,1.2 / soap,30"
+    assert settle(f"product,qty / {lines}", "--count lines") == {"soap": 3, "plums": 2, "tea": 1}
+    assert read("product,qty / soap,1.5 / plums,2 / tea,3") == {"soap": 1.5, "plums": 2, "tea": 3}
+
+
+def test_a_reference_that_lists_several_goods_is_not_taken_for_the_item(save):
+    names = ["awl", "axe", "file", "saw", "vice", "rasp", "pick", "hoe", "adze"]
+    rows = [
+        f"2026-03-{1 + n:02},{names[n % 9]},{'in' if n % 4 == 0 else 'out'},2,"
+        + ("COUNT" if n % 4 < 2 else f"TILL:{n // 2}")
+        for n in range(24)
+    ]
+    path = save("\n".join(["date,name,type,qty,reference", *rows]))
+    assert {"--item 'name'", "--item 'reference'"} <= choices(read_movements, path).keys()

@@ -21,7 +21,8 @@ DRAWINGS = [
     ("single_by_classes", "study.single_by_classes", ["study"], "E[SC] by number of classes"),
     ("dual_by_classes", "study.dual_by_classes", ["study"], "E[DC] by number of classes"),
     ("saving_by_shape", "study.saving_by_shape", ["study"], "Savings against rack shape"),
-    ("two_laws", "study.two_laws", ["study"], "Two turnover laws through one pareto point"),
+    ("two_laws", "study.two_laws", ["study"], "Two laws through 80/20, not in the report"),
+    ("laws_through_a_point", "laws.through_a_point", ["study"], "What a pareto point leaves open"),
 ]
 FIGURES = [f"figures/{row[0]}.{kind}" for row in DRAWINGS for kind in ("pdf", "png")]
 
@@ -36,6 +37,7 @@ TOGETHER = {
         "dual_by_classes",
         "saving_by_shape",
         "two_laws",
+        "laws_through_a_point",
     ],
 }
 JOB_OF_FIGURE = {figure: job for job in TOGETHER for figure in TOGETHER[job]}

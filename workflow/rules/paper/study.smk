@@ -1,6 +1,7 @@
-# What the report computes beyond Table 1, whatever cases the config has.
+# What the report computes beyond Table 1.
 
 FEATURED = "80/30"
+TABLES += ["tables/laws.csv"]
 
 
 rule featured:
@@ -38,6 +39,23 @@ rule study:
             "workflow/scripts/study.py {params.featured} {params.shared_point}"
             " {output:q} &> {log:q}"
         )
+
+
+rule compare_laws:
+    """Each case of Table 1 that is given by points, under each law, with the range."""
+    input:
+        curves=plan.each("cases", "curve.json"),
+        key=rerun_key("compare_laws"),
+    output:
+        shown("tables/laws.csv", "Tables"),
+    log:
+        "logs/compare_laws.log",
+    conda:
+        ENVIRONMENT
+    params:
+        caption="The pareto cases under each law, and the range over all curves through their points.",
+    shell:
+        watched("workflow/scripts/compare_laws.py {output:q} {input.curves:q} &> {log:q}")
 
 
 rule explorer:

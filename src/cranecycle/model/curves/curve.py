@@ -14,8 +14,13 @@ from cranecycle.ground.checks import Floats, within
 class Curve(ABC):
     """A turnover curve: G(u) is the share of requests that go to the busiest share u of the slots.
 
-    Call it with u, from 0 to 1, as a number or an array. `Exponential`, `PowerLaw`, `Empirical`,
-    `Custom` and `ClassBased` are its kinds. Wherever a curve is expected, a function G(u) will do.
+    Call it with u, from 0 to 1, as a number or an array. Its kinds are the laws, such as
+    `Exponential`, and `Points`, `Empirical`, `Custom` and `ClassBased`. Wherever a curve is
+    expected, a function G(u) will do.
+
+    Attributes
+    ----------
+    parameters : those of a law, by name; other curves have none
 
     Examples
     --------
@@ -45,6 +50,23 @@ class Curve(ABC):
     def arguments(self) -> dict[str, Any]:
         """The keywords that make this curve again, as JSON can hold them."""
         raise NotImplementedError(f"{type(self).__name__} does not say how to make it again")
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        return {}
+
+    @property
+    def known_points(self) -> tuple[Floats, Floats] | None:
+        """Their shares of slots and of requests, if nothing but these points is known."""
+        return None
+
+    def in_square(self, shape: float) -> float:
+        """The share of requests that go to the square next to the I/O point of a rack 1 × `shape`.
+
+        The square includes its two far sides. So a jump at u = `shape` lies along both of them,
+        whichever side of the jump the curve takes its value from.
+        """
+        return float(self(min(shape * (1 + 2**-48), 1)))
 
     @property
     def has_quick_inverse(self) -> bool:

@@ -12,6 +12,7 @@ from numpy.random import Generator
 
 from cranecycle.ground.checks import Floats, not_a_rack
 from cranecycle.model.curves import BrokenLine, Curve, Exponential
+from cranecycle.model.simulation.chords import FINENESS, chords
 
 Legs = Callable[[Generator, int], tuple[Floats, ...]]
 """Draws that many dual cycles, and returns their legs: out, between and back. Single cycles follow
@@ -48,7 +49,7 @@ def sampler_of(rack: Sampled) -> Sampler:
 
 def continuous_legs(curve: Curve, shape: float) -> Legs:
     """Cycles on the rack 1 × `shape`."""
-    ranks = draw_ranks(curve)
+    ranks = draw_ranks(curve, shape)
 
     def points(rng: Generator, size: int) -> tuple[Floats, Floats]:
         """The slots of equal rank form the two far sides of a rectangle, or one past the corner."""
@@ -73,16 +74,13 @@ def continuous_legs(curve: Curve, shape: float) -> Legs:
     return legs
 
 
-def draw_ranks(curve: Curve) -> Callable[[Generator, int], Floats]:
+def draw_ranks(curve: Curve, shape: float = 1.0) -> Callable[[Generator, int], Floats]:
     """Draws the share u of slots that are busier than a request's, so that P(u ≤ x) = G(x)."""
     if isinstance(curve, Exponential):
         lam = curve.lam
         return lambda rng, size: _exponential_points(lam, rng, size)[0] ** 2
-    if not curve.has_quick_inverse:
-        # Inverting a function for each draw is slow. Chords this short move a mean by about 1e-8.
-        even = np.linspace(0, 1, 8192)
-        corners = np.union1d(even**2, curve.inverse(even))
-        curve = BrokenLine(corners, np.maximum.accumulate(curve(corners)))
+    if not curve.has_quick_inverse:  # Inverting a function for each draw would be slow.
+        curve = BrokenLine(*chords(curve, FINENESS, shape))
     return lambda rng, size: curve.inverse(rng.random(size))
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from cranecycle.ground.checks import Floats, count, rack_shape
 from cranecycle.model.curves import Curve, CurveLike, as_curve
+from cranecycle.model.simulation.chords import FINENESS, chords
 from cranecycle.model.simulation.monte_carlo import MAX_CYCLES, Simulated
 from cranecycle.model.simulation.nets import sobol_net
 from cranecycle.model.simulation.sampling import Sampled, Trips, sampler_of
@@ -25,7 +26,7 @@ def sobol_estimates(
     shape = rack_shape(shape, rack)
     points = min(count("cycles", cycles, SCRAMBLES, MAX_CYCLES) // SCRAMBLES, MAX_POINTS)
     sizes = [2**power for power in range(points.bit_length())]
-    fineness = max(sizes[-1] // 2, 4096)
+    fineness = max(sizes[-1] // 2, FINENESS)
     trips = sampler_of(rack).trips(curve) if rack else _in_rectangle(curve, shape, fineness)
     means = []
     for rng in np.random.default_rng([count("seed", seed, 0), 1]).spawn(SCRAMBLES):
@@ -47,7 +48,7 @@ def sobol_estimates(
 
 
 def _in_rectangle(curve: Curve, shape: float, fineness: int) -> Trips:
-    slots, requests = _chords(curve, fineness)
+    slots, requests = chords(curve, fineness, shape)
 
     def locate(how_far: Floats, which: Floats) -> tuple[Floats, Floats, Floats]:
         nearer = look_up(how_far, requests, slots)
@@ -62,23 +63,6 @@ def _in_rectangle(curve: Curve, shape: float, fineness: int) -> Trips:
         return out, np.maximum(np.abs(x1 - x2), np.abs(y1 - y2)), back, back
 
     return trips
-
-
-def _chords(curve: Curve, fineness: int) -> tuple[Floats, Floats]:
-    """Corners (u, G(u)) of chords along the curve, about twice `fineness` of them.
-
-    A chord misplaces its requests by at most its width in √u. It is halved until that cannot move
-    the mean of √u by 1/fineness² of itself. On a smooth curve, all together move it about as much.
-    """
-    roots, requests = np.array([0.0, 1.0]), np.array([0.0, 1.0])
-    while True:
-        shares = np.diff(requests)
-        coarse = np.flatnonzero(shares * np.diff(roots) > (shares * roots[1:]).sum() / fineness**2)
-        if not coarse.size:
-            return roots**2, np.maximum.accumulate(requests)
-        middles = (roots[coarse] + roots[coarse + 1]) / 2
-        roots = np.insert(roots, coarse + 1, middles)
-        requests = np.insert(requests, coarse + 1, curve(middles**2))
 
 
 def look_up(coordinate: Floats, xs: Floats, ys: Floats) -> Floats:

@@ -114,7 +114,7 @@ def _of_smooth(curve: Curve, b: float) -> Diagonals:
 
     knots = _adapted_knots(later, b)
     inner, outer = knots[knots <= b], knots[knots >= b]
-    outside = float(later(np.array(b)))
+    outside = 1 - curve.in_square(b)
     integral = Piecewise.through(lambda s: (later(s) - outside) / s**2, inner, _DEGREE).to_end()
     beyond = Piecewise.through(lambda s: later(s) / b, outer, _DEGREE).to_end() if b < 1 else None
     one_way = Piecewise.through(later, knots, _DEGREE).to_end()(knots[0])

@@ -30,7 +30,7 @@ def dual_by_classes(study: Study) -> Figure:
 
 
 def saving_by_shape(study: Study) -> Figure:
-    figure = new_figure(*HALF)
+    figure = new_figure(HALF[0], 1.85)
     axes = figure.add_subplot()
     shapes = [row["shape"] for row in study["shapes"]]
     for kind, colour, dashes, side in (("single", BLUE, "-", 1), ("dual", VERMILION, "--", -1)):
@@ -38,7 +38,7 @@ def saving_by_shape(study: Study) -> Figure:
         axes.plot(shapes, savings, dashes, color=colour)
         middle = len(shapes) // 2
         _label(axes, f"{kind} command", (shapes[middle], savings[middle]), side)
-    axes.set(xlim=(0, 1), xlabel="Rack shape $b$", ylabel="Saving (% of random time)")
+    axes.set(xlim=(0, 1), xlabel="Rack shape $b$", ylabel="Saving (%)")
     return figure
 
 

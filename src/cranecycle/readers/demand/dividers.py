@@ -10,6 +10,7 @@ import polars as pl
 
 from cranecycle.ground.phrases import counted, listing, quoted
 from cranecycle.readers.demand import vocabulary as v
+from cranecycle.readers.demand.choose_columns.questions import MOST_CHOICES
 from cranecycle.readers.demand.choose_rows.body import Body
 from cranecycle.readers.demand.choose_rows.directions import directions, is_typed
 from cranecycle.readers.demand.choose_rows.item_labels import tidy
@@ -113,6 +114,11 @@ class Divider:
         values = (re.sub(",.*", "*", kind) for kind in kinds)
         return self.body.layout.where(self.column, relation + ",".join(values))
 
+    def choices(self) -> str:
+        """A `where` for each of the commonest values, so that none passes for the answer."""
+        options = [self.where("=", [value]) for value in self.values[:MOST_CHOICES]]
+        return listing([*options, *(["the like"] if self.values[MOST_CHOICES:] else [])], "or")
+
     @property
     def has_sites(self) -> bool:
         if is_site(self.heading, v.SHOP):
@@ -138,9 +144,10 @@ class Divider:
             return
         every = self.where("=", "*")
         if self.has_sites and (mixed := self.mixed_items()):
-            one = self.where("=", self.values[:1])
             did = f"added up {counted(mixed, 'item')} over the sites in {title} ({self})"
-            warn(f"{did}; choose a site as in {one}, or give {every} if they are one store")
+            warn(
+                f"{did}; choose a site with {self.choices()}; or give {every} if they are one store"
+            )
         elif adds_quantities and self.has_units and (mixed := self.mixed_items()):
             did = f"added up {counted(mixed, 'item')} over the units in {title} ({self})"
             warn(f"{did}; convert them to one, give --count lines, or {every} if they are alike")

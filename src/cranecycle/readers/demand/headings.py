@@ -62,7 +62,8 @@ _PERIODS = (
 
 
 @lru_cache(maxsize=4096)
-def _words(heading: str) -> str:
+def words_of(heading: str) -> str:
+    """As `plain` has them, with camelCase taken apart."""
     return plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading))
 
 
@@ -97,7 +98,7 @@ def demand_rank(heading: str) -> Demand | None:
     >>> demand_rank("Picks per year"), demand_rank("Jahresmenge"), demand_rank("Sales value")
     (<Demand.REQUESTS: 0>, <Demand.QUANTITY: 1>, None)
     """
-    words = _words(_leaf(heading))
+    words = words_of(_leaf(heading))
     if rules_out_demand(heading) or _says(_REQUESTS.sub("", words), v.SLOTS):
         return None
     return next((rank for rank, pattern in _DEMAND.items() if _says(words, pattern)), None)
@@ -105,7 +106,7 @@ def demand_rank(heading: str) -> Demand | None:
 
 def rules_out_demand(heading: str) -> bool:
     """Whether a heading says that its numbers are prices, stock, shares, dates or the like."""
-    words = re.sub(rf"\b(?:no|nr) {v.OF}\b", "", _words(_leaf(heading)))
+    words = re.sub(rf"\b(?:no|nr) {v.OF}\b", "", words_of(_leaf(heading)))
     if _says(words, v.REQUESTS) or _says(words, v.QUANTITY):
         words = re.sub(rf"\b(?:{v.PER} )?{v.CALENDAR}\b|^(?:no|nr)\b", "", words)
     is_ratio = _says(words, v.PER) and _says(words, v.QUANTITY)
@@ -115,7 +116,7 @@ def rules_out_demand(heading: str) -> bool:
 
 def mentions(heading: str, words: str) -> bool:
     """Whether a heading has one of some words of the vocabulary."""
-    return _says(_words(heading), words)
+    return _says(words_of(heading), words)
 
 
 def names_goods(heading: str) -> bool:
@@ -133,7 +134,7 @@ def is_site(heading: str, sites: str = v.SITE) -> bool:
     (True, False, False)
     """
     site = f"{sites}|{_numbered(sites, f'(?:{v.CODE}|{v.NUMBER}|{v.NAME})')}"
-    return re.fullmatch(site, _words(heading).replace(" ", "")) is not None
+    return re.fullmatch(site, words_of(heading).replace(" ", "")) is not None
 
 
 @lru_cache(maxsize=4096)
@@ -143,7 +144,7 @@ def direction_of(text: str) -> int:
     >>> [direction_of(t) for t in ("WH/IN/7", "Warenausgang", "Sales return", "Qty in kg")]
     [1, -1, 1, 0]
     """
-    words = re.sub(rf"(?<=\w )in (?=\D)|^(in|out) (?!\d|{v.QUANTITY})", "", _words(text))
+    words = re.sub(rf"(?<=\w )in (?=\D)|^(in|out) (?!\d|{v.QUANTITY})", "", words_of(text))
     if _says(words, v.RECEIPT):
         return 1
     return -1 if _says(words, v.ISSUE) else 0
@@ -156,7 +157,7 @@ def period_of(heading: str) -> tuple[int, str] | None:
     >>> period_of("2026-01"), period_of("Qty März 26"), period_of("Margin")
     ((1, ''), (1, 'qty'), None)
     """
-    words = _words(heading)
+    words = words_of(heading)
     for length, pattern in enumerate(_PERIODS):
         if found := re.search(rf"\b(?:{pattern})\b", words):
             rest = re.sub(rf"\b{_YEAR}\b", "", words[: found.start()] + words[found.end() :])
@@ -173,7 +174,7 @@ def role_of(heading: str) -> Role | None:
         return Role.ITEM
     if re.fullmatch(_ORDER, words.replace(" ", "")):
         return Role.ORDER
-    if _says(_words(heading), v.SLOTS) and not _says(words, f"(?:{v.REQUESTS}|free|empty)"):
+    if _says(words_of(heading), v.SLOTS) and not _says(words, f"(?:{v.REQUESTS}|free|empty)"):
         return Role.SLOTS
     return None if demand_rank(heading) is None else Role.DEMAND
 

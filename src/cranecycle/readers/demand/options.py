@@ -14,6 +14,7 @@ from cranecycle.ground.spelling import as_flag, option
 Reader = TypeVar("Reader", bound=Callable[..., Any])
 
 SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";", "bar": "|"}
+SWITCHES = "fill_down", "keep_idle", "cumulative", "per_item"
 # The pattern of each option's value, and how to write one.
 _FORMS = {
     "where": (r"([^=]+?) *([<>]=?) *(0)|([^=]*?[^=<>! ]) *(!?=)(.*)", "COLUMN=VALUE or COLUMN<0"),
@@ -135,14 +136,16 @@ class DemandOptions(TableOptions):
         "COLUMN", "The column of the demand; Jan:Jun or Jan,Mar adds up columns."
     )
     slots: str | None = declared(
-        "COLUMN", "The column of the slots that each item takes; one if there is none."
+        "COLUMN", "The column of each item's slots, or of each class's items; one if there is none."
     )
     keep_idle: bool = declared("", "Items whose rows are all filtered out keep their slots.", False)
+    cumulative: bool = declared("", "The rows are running totals of slots and demand.", False)
+    per_item: bool = declared("", "The rows are classes, with the demand of one item each.", False)
 
 
 def as_typed(key: str, value: Any) -> Any:
     """An option's value, checked, as the command line would have it."""
-    if key in ("fill_down", "keep_idle"):
+    if key in SWITCHES:
         return bool(value)
     if key == "where":
         if isinstance(value, Mapping):

@@ -2,13 +2,15 @@
 
 import logging
 from collections.abc import Sequence
-from functools import partial
 from typing import Any
 
 from cranecycle.model.curves import Empirical
 from cranecycle.readers.demand.add_up.tally import tally
 from cranecycle.readers.demand.choose_columns.roles import choose_columns
+from cranecycle.readers.demand.find_table.placement import Columns, Table
 from cranecycle.readers.demand.options import DemandOptions
+from cranecycle.readers.demand.summaries.choice import SummaryColumns, summary_columns
+from cranecycle.readers.demand.summaries.classes import read_classes
 from cranecycle.readers.demand.table_file import File, opened
 
 logger = logging.getLogger(__name__)
@@ -25,10 +27,11 @@ def read_demand(
 ) -> Empirical:
     r"""The turnover curve of the demand in a CSV, TSV, Excel, ODS or Parquet file.
 
-    The file has one row per item, order lines, or months as columns. The options are needed only
-    where it leaves something open: we raise `InputError` rather than guess, and warn with
-    `InputWarning` of what may be wrong. Both name the option to add, as a flag: `--fill-down` is
-    `fill_down=True`. A COLUMN is a heading, a number from 1, or letters.
+    The file has one row per item, order lines, or months as columns; or it is a summary, whose rows
+    are classes or running totals. The options are needed only where it leaves something open: we
+    raise `InputError` rather than guess, and warn with `InputWarning` of what may be wrong. Both
+    name the option to add, as a flag: `--fill-down` is `fill_down=True`. A COLUMN is a heading, a
+    number from 1, or letters.
 
     Parameters
     ----------
@@ -37,8 +40,9 @@ def read_demand(
 
     Returns
     -------
-    An `Empirical` curve, with its `items` in the order of their first rows. Check its `reading`,
-    which shows how the file was read; its `note` says the same in a sentence.
+    An `Empirical` curve, with its `items` in the order of their first rows; those of a summary are
+    its classes. Check its `reading`, which shows how the file was read; its `note` says the same in
+    a sentence.
 
     Examples
     --------
@@ -51,7 +55,14 @@ def read_demand(
     (['A', 'B'], [80.0, 20.0])
     """
     given = DemandOptions.of(item=item, demand=demand, slots=slots, sheet=sheet, **options)
-    with opened(path, given, partial(choose_columns, options=given)) as body:
-        curve = tally(body, given)
+
+    def choose(table: Table) -> Columns:
+        return summary_columns(table, given) or choose_columns(table, given)
+
+    with opened(path, given, choose) as body:
+        if isinstance(body.columns, SummaryColumns):
+            curve: Empirical = read_classes(body, body.columns)
+        else:
+            curve = tally(body, given)
     logger.info("%s", curve.note)
     return curve

@@ -1,6 +1,7 @@
 """What both readers do first and last: opening a file's table, and showing how it was read."""
 
 import os
+import re
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -21,6 +22,8 @@ from cranecycle.readers.demand.options import TableOptions
 
 File = str | os.PathLike[str]
 
+_PLURAL_NOUNS = "picks|retrievals|requests|hits|lines|orders|movements|units|pieces|pallets|cases"
+
 
 class TableFile(Body):
     """The body of a file's table. Ask for its `dividers` only once the rows are chosen."""
@@ -39,9 +42,17 @@ class TableFile(Body):
         return [f"not used: {d.title} ({d})" for d in self.dividers if len(d.counts) > 1]
 
     def reading(
-        self, source: str, unit: str, roles: Mapping[str, Sequence[int | None]], *lines: Line
+        self,
+        source: str,
+        unit: str,
+        roles: Mapping[str, Sequence[int | None]],
+        *lines: Line,
+        content: str,
     ) -> Reading:
-        """A line for the columns of each role, then the reader's own `lines`, then all the rest."""
+        """A line for the columns of each role, then the reader's own `lines`, then all the rest.
+
+        `content` is what the rows came to, as in "3 classes of 1,000 items, 10,000 picks".
+        """
         layout = self.layout
         first = np.flatnonzero(self.kept[:100_000])[:1000]
         shown = []
@@ -56,7 +67,16 @@ class TableFile(Body):
             unused.append(Line("not used", "", f"the numbers in {numbers}"))
         left_out = [Line("left out", "", text) for text in self.left_out]
         notes = [Line(role, "", text) for text, role in self.remarks.items() if role == "note"]
-        return Reading(source, unit, (*shown, *lines, *unused, *left_out, *notes))
+        sheet = f", sheet {layout.grid.sheet!r}" if layout.grid.sheet else ""
+        gist = f"Read {content}, from {self.file_name}{sheet}."
+        return Reading(source, unit, (*shown, *lines, *unused, *left_out, *notes), gist)
+
+    def amount(self, total: float, columns: Sequence[int]) -> str:
+        """A sum with its unit: "10,000 picks" if the heading is such a word, or "10 in 'Qty'"."""
+        name = self.layout.names[columns[0]].lower()
+        if len(columns) == 1 and re.fullmatch(_PLURAL_NOUNS, name):
+            return f"{total:,.10g} {name}"
+        return f"{total:,.10g} in {self.layout.titles(columns)}"
 
     def spare_numbers(self, but: Sequence[int] = ()) -> str:
         """The other columns of numbers, one of which may be what the user meant."""

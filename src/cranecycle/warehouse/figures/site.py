@@ -8,7 +8,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter
 
 from cranecycle.article.figures.style import BLUE, GREEN, VERMILION, new_figure
+from cranecycle.ground.checks import Floats
 from cranecycle.model.curves import Exponential
+from cranecycle.readers.case_curves import Turnover
 from cranecycle.warehouse.policies import Fit
 from cranecycle.warehouse.rack import Rack
 from cranecycle.warehouse.rack.cycles import Cells
@@ -19,7 +21,7 @@ def site_figure(site: Warehouse, fits: list[Fit]) -> Figure:
     figure = new_figure(height=2.6)
     left, right = figure.subplots(1, 2, width_ratios=[1, 1.1])
     slots = np.linspace(0, 1, 801) ** 2
-    left.plot(100 * slots, 100 * site.demand(slots), "k", label="Measured" if fits else "Demand")
+    _demand(left, site.turnover, slots)
     if site.stored is not site.demand:
         left.plot(100 * slots, 100 * site.stored(slots), "-.", color=GREEN, label="In classes")
     for fit, colour, dashes in zip(fits, (BLUE, VERMILION), ("--", ":"), strict=False):
@@ -30,6 +32,21 @@ def site_figure(site: Warehouse, fits: list[Fit]) -> Figure:
     left.legend(loc="lower right", fontsize=8, handlelength=1.6, borderaxespad=0)
     _rack_face(figure, right, site)
     return figure
+
+
+def _demand(axes: Axes, turnover: Turnover, slots: Floats) -> None:
+    """Measured items as a line and known points as dots, with any law that was fitted to them."""
+    known = turnover.data.known_points
+    if known:
+        axes.plot(100 * known[0], 100 * known[1], "ko", markersize=3 if known[0].size < 30 else 1)
+    if turnover.measured and not known:
+        axes.plot(100 * slots, 100 * turnover.measured(slots), "k", label="Measured")
+        if turnover.fitted_to:
+            axes.plot(
+                100 * slots, 100 * turnover.curve(slots), "--", color=BLUE, label="Fitted law"
+            )
+    else:
+        axes.plot(100 * slots, 100 * turnover.curve(slots), "k", label="Demand")
 
 
 def _rack_face(figure: Figure, axes: Axes, site: Warehouse) -> None:

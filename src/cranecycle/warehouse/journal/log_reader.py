@@ -159,7 +159,10 @@ def _describe(body: TableFile, columns: JournalColumns, load: str) -> tuple[str,
         "direction": columns.direction,
         "quantity": columns.quantities,
     }
-    return f"{note}. One load is {load}.", body.reading(source, load, roles, Line("load", "", load))
+    items = counted(int(body.items_in(body.kept).sum()), "item")
+    content = f"{rows} of {items} in {layout.title(columns.item)}"
+    reading = body.reading(source, load, roles, Line("load", "", load), content=content)
+    return f"{note}. One load is {load}.", reading
 
 
 def _opening(opening: Opening, item: str, options: JournalOptions) -> dict[str, float]:

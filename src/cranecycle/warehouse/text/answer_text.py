@@ -8,8 +8,10 @@ from typing import Any
 from cranecycle.article.table import Table
 from cranecycle.ground.phrases import counted
 from cranecycle.model.curves.fitting import PARETO_SLOTS
+from cranecycle.readers.curve_keys import law_of
 from cranecycle.warehouse.in_sample import InRack
 from cranecycle.warehouse.policies import Answer, Policy, Waiting
+from cranecycle.warehouse.text import curve_text
 from cranecycle.warehouse.text.comparison_table import Unit, comparison_table
 from cranecycle.warehouse.text.rack_text import rack_setting
 
@@ -81,6 +83,17 @@ def caveats(answer: Answer) -> str:
     if answer.rack and answer.rack.fill < 1:
         said.append("Random storage alone spreads over the whole rack.")
     return " ".join(said)
+
+
+def curve_lines(answer: Answer) -> list[str]:
+    """What the curve is, and the range that its points leave."""
+    lines = [curve_text.nature(answer.case, answer.turnover)]
+    if answer.turnover and answer.time_range:
+        on_rack = answer.rack is not None
+        lines.append(
+            curve_text.range_line(answer.turnover, answer.time_range, answer.case.shape, on_rack)
+        )
+    return list(filter(None, lines))
 
 
 def setting(answer: Answer) -> str:
@@ -220,16 +233,21 @@ def as_json(answer: Answer) -> dict[str, Any]:
         throughput = fields.pop("throughput") or {}
         return {key: value for key, value in (fields | throughput).items() if value is not None}
 
-    optional = {
+    optional: dict[str, Any] = {
         "aisles_for_stock": answer.aisles_for_stock,
         "rack": asdict(answer.rack) if answer.rack else None,
         "assigned": flat(answer.assigned) if answer.assigned else None,
         "waits": [asdict(row) for row in answer.waits],
     }
+    if answer.time_range and not answer.rack:
+        optional["range"] = curve_text.range_record(answer.time_range)
     return {
         "case": answer.case.label,
         "unit": "seconds" if answer.rack else "longer axis time",
         "lambda": answer.lam,
+        "law": law_of(answer.case),
+        "parameters": answer.turnover.curve.parameters if answer.turnover else {},
+        "misfit": answer.turnover.misfit if answer.turnover else None,
         **flat(answer.chosen),
         **{key: value for key, value in optional.items() if value},
         "reading": answer.reading,

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
-from cranecycle.model.curves import RANDOM, Empirical
+from cranecycle.model.curves import RANDOM, Empirical, Summary
 from cranecycle.model.times import cycle_times, saving_pct
 from cranecycle.warehouse.policies import Answer
 from cranecycle.warehouse.site import Warehouse
@@ -16,15 +16,18 @@ def section(answer: Answer, site: Warehouse, doubts: list[str]) -> dict[str, Any
     The keys from `opening` on are for the notebooks of earlier versions.
     """
     legend = [answer_text.policy_legend(answer), *answer_text.class_lines(answer)]
-    measured = site.demand if isinstance(site.demand, Empirical) else None
-    saving = _dual_savings(measured) if measured and not measured.slots_assumed else None
+    measured = site.turnover.measured
+    has_items = measured is not None and not isinstance(measured, Summary)
+    saving = (
+        _dual_savings(measured) if measured and has_items and not measured.slots_assumed else None
+    )
     return {
         "case": answer.case.label,
         "remarks": [*filter(None, [answer.case.note]), *doubts],
         "terms": answer_text.policy_legend(answer),
-        "setting": answer_text.setting(answer),
+        "setting": " ".join([answer_text.setting(answer), *answer_text.curve_lines(answer)]),
         "given": answer.case.given,
-        "space": _space(saving) if measured else "",
+        "space": _space(saving) if has_items else "",
         "dual_saving_in_model": saving,
         "policies": asdict(answer_text.policy_table(answer)),
         "numbers": {"waits": []} | answer_text.as_json(answer),

@@ -17,6 +17,7 @@ from cranecycle.readers.demand.dividers import Divider
 from cranecycle.readers.demand.find_table.sample import PLACEHOLDER
 from cranecycle.readers.demand.headings import Demand, demand_rank, mentions, rules_out_demand
 from cranecycle.readers.demand.options import DemandOptions
+from cranecycle.readers.demand.summaries.labels import check_for_classes
 from cranecycle.readers.demand.table_file import TableFile
 from cranecycle.readers.sheets.grid import Indices
 from cranecycle.readers.sheets.texts import plain
@@ -56,6 +57,7 @@ class Checks:
         if columns.item is not None:
             self._odd_codes(columns.item)
             check_item(self.body, columns.item)
+            check_for_classes(self.body, columns.item)
         if len(columns.demand) == 1:
             self._money(columns.demand[0])
         if len(columns.demand) == 1 and columns.item is not None:
@@ -93,7 +95,8 @@ class Checks:
             sorts_lines and self._has_larger_lots(divider, cells)
         ):
             cause = f"{divider.title} ({divider}) may tell receipts from issues, and all count"
-            self.warn(f"{cause}; choose as in {divider.where('=', issues or divider.values[:1])}")
+            choices = divider.where("=", issues) if issues else divider.choices()
+            self.warn(f"{cause}; choose the issues with {choices}")
 
     def _has_larger_lots(self, divider: Divider, cells: list[str]) -> bool:
         """Whether the rarest of two or three values has far larger lots than the commonest."""
@@ -175,6 +178,13 @@ class Checks:
         vary_widely = max(pieces) >= _WIDE_SPAN * min(pieces)
         if self.options.demand and not vary_widely:
             return
+        if self._mixes_weights_and_pieces(lines):
+            self.warn(
+                f"added up {layout.title(demand)}, where some items come in fractions, as weights "
+                "do, and others in whole pieces; give --count lines if a line is one request, or "
+                "--count quantity if each unit is"
+            )
+            return
         dates = [c for c in layout.dates if self._varies_within_item(item, c)]
         if (
             self._has_document_numbers(item, dates)
@@ -186,6 +196,12 @@ class Checks:
                 "but the rows look like lines; give --count lines if a line is one request, "
                 "or --count quantity if each unit is"
             )
+
+    def _mixes_weights_and_pieces(self, lines: Indices) -> bool:
+        """Where items have several rows. In a forecast or a mean, nearly all have fractions."""
+        has_fraction = self.amounts.values[0][self.rows] % 1 > 0
+        weighed = set(np.array(self.items)[has_fraction].tolist())
+        return lines.mean() >= 1.3 and 0 < len(weighed) <= 0.8 * len(set(self.items))
 
     def _varies_within_item(self, item: int, column: int) -> bool:
         return self.body.variety(item, column) > len(set(self.items))

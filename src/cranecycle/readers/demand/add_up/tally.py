@@ -94,4 +94,7 @@ def _describe(body: TableFile, items: list[str], demand: Floats) -> tuple[str, R
     lines = [Line("request", "", requests)]
     if not slots:
         lines.append(Line("slots", "", "one slot per item was assumed"))
-    return note, body.reading(source, unit, roles, *lines)
+    named = "" if columns.item is None else f" in {layout.title(columns.item)}"
+    amount = body.amount(total, columns.demand) if columns.demand else counted(int(total), "line")
+    content = f"{counted(len(items), 'item')}{named}, {amount}"
+    return note, body.reading(source, unit, roles, *lines, content=content)

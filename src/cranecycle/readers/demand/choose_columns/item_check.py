@@ -84,13 +84,18 @@ class _OtherColumns:
         body = self.body
         own = _share_in_and_out(body, self.item, change)
         rivals = [c for c in self.rivals if _share_in_and_out(body, c, change) >= max(own, 0.5)]
+        # A document lists several goods, and goods are on several documents.
+        crossing = [c for c in self.rivals if self._splits(self.item, c)]
+        likelier = [c for c in crossing if _share_in_and_out(body, c, change) > own]
+        rivals = sorted({*rivals, *likelier})
         if not (self.is_vague and own < 0.2 and self.rows > 5):
             return _Suspicion(_DISAGREE, rivals)
         # In a few rows, any column of few values comes and goes.
         many = [c for c in self.texts if body.variety(c) > 2 and self.rows > 9]
         goods = [c for c in [*rivals, *many] if _share_in_and_out(body, c, change) > 0.5]
         problem = "has hardly a value that both comes in and goes out"
-        return _Suspicion(problem, goods or rivals, is_sure=any(c in self.headed for c in goods))
+        is_sure = bool(likelier) or any(c in self.headed for c in goods)
+        return _Suspicion(problem, goods or rivals, is_sure)
 
     def _splits(self, column: int, other: int) -> bool:
         """Whether `column` often has several values where the `other` has one."""

@@ -7,11 +7,14 @@ from cranecycle.readers.demand.choose_rows import non_items
 from cranecycle.readers.demand.choose_rows.amounts import Amounts
 from cranecycle.readers.demand.choose_rows.body import Body
 from cranecycle.readers.demand.choose_rows.conditions import apply_conditions
+from cranecycle.readers.demand.choose_rows.measures import refuse_measures
 from cranecycle.readers.demand.choose_rows.totals import leave_out_totals
 
 
 def choose_rows(body: Body) -> Amounts:
     """Mark in `body.kept` the rows that count, and read the numbers of all."""
+    if body.columns.demand:
+        refuse_measures(body)
     amounts = Amounts(body, body.columns.amounts, signs_only=not body.columns.demand)
     ids = non_items.fill_down(body, amounts) if body.layout.options.fill_down else body.ids
     non_items.refuse_groups(body, amounts)
@@ -20,7 +23,7 @@ def choose_rows(body: Body) -> Amounts:
     leave_out_totals(body, amounts)
     body.ids = ids
     if body.grid.separator:
-        _count_cells(body)
+        count_cells(body)
     _leave_out_unnamed(body)
     amounts.refuse_another_table()
     if body.columns.demand or body.columns.needs_quantity:
@@ -28,7 +31,7 @@ def choose_rows(body: Body) -> Amounts:
     return amounts
 
 
-def _count_cells(body: Body) -> None:
+def count_cells(body: Body) -> None:
     """A cell too many, as in 4,000 without quotes, or one too few, moves the cells after it."""
     layout = body.layout
     sample = body.layout.sample

@@ -5,7 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from cranecycle.errors import InputError, QuestionError
-from cranecycle.ground.phrases import listing
+from cranecycle.ground.phrases import counted, listing, quoted
+from cranecycle.readers.demand.choose_columns.questions import MOST_CHOICES, asking
 from cranecycle.readers.demand.find_table.cards import CARDS_WAY_OUT, stock_cards
 from cranecycle.readers.demand.find_table.header import find_header
 from cranecycle.readers.demand.find_table.placement import AmbiguityError, Columns, Layout, Table
@@ -39,14 +40,33 @@ def find_grid(path: Path, options: TableOptions, choose: Choose) -> Grid:
     best = [grid for grid, merit in zip(grids, merits, strict=True) if merit == max(merits)]
     if len(best) == 1:
         return best[0]
-    names = listing((repr(grid.sheet) for grid in best), "or")
+    choices = [(flag("sheet", grid.sheet), _contents(grid, options)) for grid in _longest(best)]
     if max(merits) == 0:
         wanted = listing(map(repr, options.columns)) or options.amount
-        raise QuestionError(f"no sheet seems to hold {wanted}", f"give --sheet {names}")
-    way_out = f"name one with {flag('sheet', best[0].sheet)}"
+        raise asking(f"no sheet seems to hold {wanted}", choices, about="sheet")
+    together = []
     if len({frozenset(_keys(find_header(grid, options).names)) for grid in best}) == 1:
-        way_out += f", or add them up with {flag('sheet', ','.join(str(g.sheet) for g in best))}"
-    raise QuestionError(f"the {options.amount} could be on sheet {names}", way_out)
+        together = [(flag("sheet", ",".join(str(grid.sheet) for grid in best)), "all, added up")]
+    names = listing((repr(grid.sheet) for grid in best), "or")
+    cause = f"the {options.amount} could be on sheet {names}"
+    raise asking(cause, choices, together, "sheet", verb="name one with")
+
+
+def _longest(grids: list[Grid]) -> list[Grid]:
+    """In the workbook's order, unless there are too many to list."""
+    if len(grids) < MOST_CHOICES:
+        return grids
+    return sorted(grids, key=lambda grid: -grid.height)
+
+
+def _contents(grid: Grid, options: TableOptions) -> str:
+    try:
+        header = find_header(grid, options)
+    except InputError:
+        return "empty"
+    rows = counted(max(grid.height - header.start, 0), "row")
+    headings = listing(map(quoted, filter(None, header.names)), most=4)
+    return f"{rows} of {headings}" if headings else f"{rows}, no header"
 
 
 def find_layout(grid: Grid, options: TableOptions, choose: Choose) -> Layout:

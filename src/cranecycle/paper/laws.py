@@ -1,0 +1,103 @@
+"""What a case's points leave open: its times under each law, and over all concave curves."""
+
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+
+import numpy as np
+
+from cranecycle.errors import InputError
+from cranecycle.ground.digits import EXACT, significant
+from cranecycle.model.curves import LAWS, RANDOM, Curve, Points
+from cranecycle.model.curves.fitting import fit_law
+from cranecycle.model.pareto import Pareto
+from cranecycle.model.times import cycle_times, saving_pct
+from cranecycle.model.times.bounds import has_range, time_range
+from cranecycle.paper.results import Fitted, LawRow, LawsThroughAPoint
+from cranecycle.paper.rows import travel
+from cranecycle.readers.case_curves import Turnover
+from cranecycle.readers.curve_keys import points_in_words
+from cranecycle.readers.curve_records import curves_from, fitted_to_from
+
+COLUMNS = list(LawRow.__annotations__)
+
+_DRAWN_DIGITS = 9
+"""A figure is drawn from digits that no processor changes."""
+
+
+def law_rows(cases: Iterable[Fitted]) -> list[LawRow]:
+    """For each case that is given by points, under full turnover on a continuous rack.
+
+    A case with classes or a real rack has other times in Table 1, and so goes by its points here.
+    """
+    rows: dict[tuple[str, float, str], LawRow] = {}
+    for fitted in cases:
+        demand, stored = curves_from(fitted)
+        data = fitted_to_from(fitted) or demand
+        if data.known_points is None:
+            continue
+        is_plain = stored is demand and not fitted["rack"]
+        label = fitted["label"] if is_plain else _name_of(data, fitted)
+        curves = _each_law(data)
+        if fitted["law"]:
+            curves[fitted["law"]] = demand
+        for row in _rows(label, data, curves, fitted["shape"]):
+            rows.setdefault((label, row["shape"], row["law"]), row)
+    return list(rows.values())
+
+
+def through_a_point(case: str) -> LawsThroughAPoint:
+    """The built-in laws on the square rack."""
+    points = Points([case])
+    curves = _each_law(points)
+    slots = np.linspace(0, 1, 201) ** 3
+    low, high = time_range(points)
+    random = cycle_times(RANDOM)
+    return {
+        "point": Pareto.parse(case).point,
+        "rows": list(_rows(case, points, curves, 1.0, _DRAWN_DIGITS)),
+        "curves": [[slots.tolist(), curve(slots).tolist()] for curve in curves.values()],
+        "savings": {
+            "single": [saving_pct(each.single, random.single) for each in (high, low)],
+            "dual": [saving_pct(each.dual, random.dual) for each in (high, low)],
+        },
+    }
+
+
+def _name_of(data: Curve, fitted: Fitted) -> str:
+    return points_in_words(data.texts) if isinstance(data, Points) else fitted["case"]["file"]
+
+
+def _each_law(data: Curve) -> dict[str, Curve]:
+    curves = {}
+    for name in LAWS:
+        with suppress(InputError):  # A law that cannot reach the point has no row.
+            curves[name] = fit_law(name, data)
+    return curves
+
+
+def _rows(
+    label: str, data: Curve, curves: dict[str, Curve], shape: float, digits: int = EXACT
+) -> Iterator[LawRow]:
+    def bound(end: int, kind: str) -> float | None:
+        time = getattr(ends[end], kind) if ends else math.nan
+        return None if math.isnan(time) else significant(time, digits)
+
+    ends = time_range(data, shape) if has_range(data) else None
+    for name, curve in curves.items():
+        found = travel(curve, shape)
+        yield {
+            "case": label,
+            "shape": shape,
+            "law": name,
+            "parameters": " ".join(f"{key}={x:.8g}" for key, x in curve.parameters.items()),
+            "misfit": Turnover(curve, data).misfit or 0.0,
+            "single_command": significant(found.single, digits),
+            "single_saving_pct": significant(found.single_saving, digits),
+            "dual_command": significant(found.dual, digits),
+            "dual_saving_pct": significant(found.dual_saving, digits),
+            "single_command_low": bound(0, "single"),
+            "single_command_high": bound(1, "single"),
+            "dual_command_low": bound(0, "dual"),
+            "dual_command_high": bound(1, "dual"),
+        }

@@ -1,0 +1,1 @@
+"""Tables whose rows are no items, but classes, tenths or running totals."""

@@ -1,0 +1,84 @@
+"""The rows of a summary that count, and their numbers."""
+
+import numpy as np
+
+from cranecycle.errors import QuestionError
+from cranecycle.ground.checks import Floats
+from cranecycle.readers.demand.choose_rows.amounts import Amounts
+from cranecycle.readers.demand.choose_rows.conditions import apply_conditions
+from cranecycle.readers.demand.choose_rows.non_items import leave_out_clutter
+from cranecycle.readers.demand.choose_rows.selection import count_cells
+from cranecycle.readers.demand.headings import Role, role_of
+from cranecycle.readers.demand.summaries import words
+from cranecycle.readers.demand.summaries.choice import SummaryColumns
+from cranecycle.readers.demand.summaries.figures import ROUNDED, Figure, are_totals
+from cranecycle.readers.demand.table_file import TableFile
+
+
+class SummaryRows:
+    """`labels`, `size` and `demand` have an entry for each of the body's `rows` that count."""
+
+    def __init__(self, body: TableFile, columns: SummaryColumns) -> None:
+        self.body, self.columns, self.running = body, columns, columns.running
+        self._sizes = [] if columns.slots is None else [columns.slots]
+        numbers = self._numbers()
+        self.rows: list[int] = np.flatnonzero(body.kept).tolist()
+        if not self.rows:
+            raise QuestionError("no row has the numbers of a class", "check --rows and --where")
+        if (negative := np.flatnonzero(body.kept & (numbers < 0).any(axis=0))).size:
+            raise body.error(negative[0], "a class has a negative number", "correct it")
+        self.labels = [body.name(row) or body.where(row) for row in self.rows]
+        self.demand = self._figure(columns.demand, numbers[len(self._sizes) :].sum(axis=0))
+        self.size = self._figure(self._sizes, numbers[0]) if self._sizes else self._size_by_label()
+
+    @property
+    def are_slots(self) -> bool:
+        """Whether the sizes count slots, rather than items or shares."""
+        return role_of(self.size.heading) is Role.SLOTS and not self.size.whole
+
+    def title(self, figure: Figure) -> str:
+        return self.body.layout.titles(figure.columns) if figure.columns else "the labels"
+
+    def _numbers(self) -> Floats:
+        """A row for each column. On the way, the body's other rows are left out."""
+        body = self.body
+        amounts = Amounts(body, [*self._sizes, *self.columns.demand])
+        leave_out_clutter(body, amounts)
+        apply_conditions(body)
+        blank = np.flatnonzero(amounts.are_missing(np.arange(body.length)))
+        body.leave_out(blank, "numberless row")
+        numbers = np.nan_to_num(amounts.values)
+        self._leave_out_totals(numbers)
+        if body.grid.separator:
+            count_cells(body)
+        amounts.refuse_text()
+        return numbers
+
+    def _leave_out_totals(self, numbers: Floats) -> None:
+        body, running = self.body, self.running
+        rows = np.flatnonzero(body.kept)
+        labelled = [c for c in {*body.label_columns, self.columns.item} if c is not None]
+        labels = [body.column(c).gather(rows).fill_null("").to_list() for c in labelled]
+        totals = body.in_doubt(rows[are_totals(labels, numbers[:, rows])])
+        if running.both:  # The total is then the last point, unless it adds them up or has a gap.
+            others = numbers[:, np.setdiff1d(rows, totals)].sum(axis=1)
+            is_sum = np.isclose(numbers[:, totals].T, others).all(axis=1)
+            totals = totals[is_sum | ~numbers[:, totals].all(axis=0)]
+        body.leave_out(totals, "total")
+        is_plain = not (running.sizes or running.demand or self.columns.is_per_item)
+        if totals.size and is_plain and not body.unwanted.any():
+            stated, found = numbers[:, totals].max(axis=1), numbers[:, body.kept].sum(axis=1)
+            if (stated > found * (1 + ROUNDED)).any():
+                cause = f"the total in {body.where(totals[-1])} is more than the classes add up to"
+                body.remark(cause, "add the class that is missing")
+
+    def _figure(self, columns: list[int], values: Floats) -> Figure:
+        heading = self.body.layout.names[columns[0]] if len(columns) == 1 else ""
+        has_signs = self.body.column(columns[0]).gather(self.rows).str.contains("%").any()
+        return Figure(columns, heading, values[self.rows], has_signs)
+
+    def _size_by_label(self) -> Figure:
+        shares = [words.percent_in(label) for label in self.labels]
+        if None in shares:
+            return Figure([], "", np.ones(len(self.rows)))
+        return Figure([], "", np.array(shares, float), has_percent_signs=True)

@@ -1,0 +1,286 @@
+"""Tables of classes, tenths and running totals. All are invented, and most describe one demand."""
+
+import warnings
+
+import numpy as np
+import pytest
+
+from cranecycle import Empirical, InputError, InputWarning, cycle_times, read_demand
+from cranecycle.model.curves import Summary
+
+from reading import keywords
+
+SLOTS = np.linspace(0, 1, 101)
+ABC = Empirical([8000, 1500, 500], [200, 300, 500])
+TENTHS = [5200, 1750, 1010, 690, 480, 330, 230, 150, 90, 70]
+
+
+def table(header, *columns):
+    return " / ".join([header, *(",".join(map(str, row)) for row in zip(*columns, strict=True))])
+
+
+@pytest.fixture
+def curve_of(save):
+    def read(content, warns=None, **options):
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            curve = read_demand(save(content), **options)
+        messages = [str(each.message) for each in caught if each.category is InputWarning]
+        assert any(warns in message for message in messages) if warns else not messages, messages
+        return curve
+
+    return read
+
+
+@pytest.fixture
+def choices(save):
+    def asked(content, **options):
+        with pytest.raises(InputError) as raised:
+            read_demand(save(content), **options)
+        assert 0 < len(raised.value.choices) <= 5
+        return dict(raised.value.choices)
+
+    return asked
+
+
+def is_abc(curve):
+    return curve(SLOTS) == pytest.approx(ABC(SLOTS), abs=1e-12)
+
+
+def test_the_count_of_items_is_no_code(curve_of):
+    curve = curve_of("class,items,picks / A,200,8000 / B,300,1500 / C,500,500")
+    assert cycle_times(curve).dual == pytest.approx(1.0318, abs=5e-5)
+    assert curve.reading.gist == "Read 3 classes of 1,000 items, 10,000 picks, from picks.csv."
+    assert "shares of items are taken as shares of slots" in curve.note
+    assert curve.items == ["A", "B", "C"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        # Counts
+        "band,number_of_articles,units_shipped / A,200,8000 / B,300,1500 / C,500,500",
+        "abc,n_skus,order_lines / C,500,500 / B,300,1500 / A,200,8000",
+        "ABC,# SKUs,Picks / A,200,8000 / B,300,1500 / C,500,500 / Total,1000,10000",
+        "ABC,SKU count,Picks / Total,1000,10000 / A,200,8000 / B,300,1500 / C,500,500",
+        "ABC,skuCount,Picks / A,200,8000 / B,300,1500 / C,500,500 / ,1000,10000",
+        "Zone,Picks,Articles held,Share / Front,8000,200,.8 / Mid,1500,300,.15 / Back,500,500,.05",
+        "Row Labels,Count of SKU,Sum of Picks / A,200,8000 / B,300,1500 / C,500,500",
+        "class,count,picks / A,200,8000 / B,300,1500 / C,500,500",
+        ",No. of items,Hits / Fast,200,8000 / Medium,300,1500 / Slow,500,500",
+        "foo,products,picks / x,200,8000 / y,300,1500 / z,500,500",
+        "item_count,picks / 200,8000 / 300,1500 / 500,500",
+        "class,items,picks / 1,200,8000 / 2,300,1500 / 3,500,500",
+        "Klasse;Artikelanzahl;Zugriffe / A;200;8.000 / B;300;1.500 / C;500;500 / "
+        "Summe;1.000;10.000",
+        "Klasse;Artikel;Zugriffe / A;200;8000 / B;300;1500 / C;500;500",
+        "Clase,Cantidad de artículos,Salidas / A,200,8000 / B,300,1500 / C,500,500",
+        "Classe,Nb références,Sorties / A,200,8000 / B,300,1500 / C,500,500",
+        "ランク,品目数,出荷数 / A,200,8000 / B,300,1500 / C,500,500",
+        "class,description,items,picks / A,fast,200,8000 / B,so so,300,1500 / C,slow,500,500",
+        "class,items,picks,min,max / A,200,8000,9,900 / B,300,1500,3,8 / C,500,500,0,2",
+        "class,items,value,picks / A,200,10,8000 / B,300,70,1500 / C,500,20,500",
+        "class,items,Jan,Feb / A,200,5000,3000 / B,300,500,1000 / C,500,100,400",
+        "class,items,picks per item / A,200,40 / B,300,5 / C,500,1",
+        "class,items,picks / A,200,8000 / B,300,1500 / C,500,500 / D,0,0",
+        "ABC,XYZ,items,picks / A,X,50,2000 / A,Y,150,6000 / B,X,300,1500 / C,Z,500,500",
+        "Study /  / class,items,picks / A,200,8000 / B,300,1500 / C,500,500 /  / Source: our WMS",
+        # Shares
+        "Class,% of items,% of picks / A,20,80 / B,30,15 / C,50,5",
+        "Class,Items,Picks / A,20%,80% / B,30%,15% / C,50%,5% / Total,100%,100%",
+        "class,item_share,pick_share / A,0.2,0.8 / B,0.3,0.15 / C,0.5,0.05",
+        "Kl.;Anteil Artikel;Anteil Zugriffe / A;20,0 %;80,0 % / B;30,0 %;15,0 % / C;50,0 %;5,0 %",
+        "class,items,share / A,200,0.8 / B,300,0.15 / C,500,0.05",
+        "class,items,%,picks,% / A,200,20,8000,80 / B,300,30,1500,15 / C,500,50,500,5",
+        "class,items,% items,cum % items,% picks,cum % picks / A,200,20,20,80,80 / "
+        "B,300,30,50,15,95 / C,500,50,100,5,100",
+        "group,share of picks / Top 20%,80 / Next 30%,15 / Last 50%,5",
+        "range,picks / 0-20%,8000 / 20-50%,1500 / 50-100%,500",
+        # Running totals
+        "cut,item_pct,pick_pct / best 20%,20,80 / best 50%,50,95 / best 100%,100,100",
+        "frac_items,frac_requests / 0,0 / 0.2,0.8 / 0.5,0.95 / 1,1",
+        "frac_items,frac_requests / 0,0 / 0.5,0.05 / 0.8,0.2 / 1,1",
+        "frac_items,frac_requests / 1,1 / 0.8,0.2 / 0.5,0.05 / 0,0",
+        "% picks,% SKUs / 80,20 / 95,50 / 100,100",
+        "% SKUs,% picks / 20,80 / 50,95",
+        "cum_items,cum_picks / 200,8000 / 500,9500 / 1000,10000",
+        "top_n,cum_picks / 200,8000 / 500,9500 / 1000,10000",
+        "class,cum items,cum picks / A,200,8000 / B,500,9500 / Total,1000,10000",
+        "class,items,cumulative % of picks / A,200,80 / B,300,95 / C,250,97.5 / D,250,100",
+        "items,picks / 20,80 / 50,95 / 100,100",
+        "percentile,share of picks / 20,80 / 50,95 / 100,100",
+        "top,share / Top 20%,80% / Top 50%,95% / Top 100%,100%",
+        "x,picks / 0,0 / 0.2,0.8 / 0.5,0.95 / 1,1",
+    ],
+)
+def test_a_plain_summary_is_read_with_no_question(curve_of, content):
+    curve = curve_of(content)
+    assert isinstance(curve, Summary)
+    assert is_abc(curve)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        table("tenth,members,picks", range(1, 11), [91] * 10, TENTHS),
+        table("decile,picks", range(1, 11), TENTHS),
+        table("decile,% of picks", [f"D{n}" for n in range(1, 11)], np.array(TENTHS) / 100),
+        table("decile,cum_share", range(1, 11), np.cumsum(TENTHS) / 10000),
+        table("decile,cum_share", range(11), np.cumsum([0, *TENTHS[::-1]]) / 10000),
+        table("rank,cum_picks", range(1, 11), np.cumsum(TENTHS)),
+    ],
+)
+def test_tenths_are_of_equal_size(curve_of, content):
+    assert curve_of(content)(SLOTS) == pytest.approx(Empirical(TENTHS)(SLOTS), abs=1e-12)
+
+
+def test_a_long_table_of_running_totals_is_read_whole(curve_of):
+    slots = np.linspace(0, 1, 5001)
+    curve = curve_of(table("share_of_items,share_of_picks", slots, slots**0.25))
+    assert curve.demand.size == 5000
+    assert curve(slots) == pytest.approx(slots**0.25, abs=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("content", "answer"),
+    [
+        ("items,picks / 200,8000 / 300,1500 / 500,500", "--slots 'items' --demand 'picks'"),
+        (
+            "name,item_count,picks / x,200,8000 / y,300,1500 / z,500,500",
+            "--slots 'item_count' --demand 'picks'",
+        ),
+        ("class,sku,picks / A,200,8000 / B,300,1500 / C,500,500", "--slots 'sku' --demand 'picks'"),
+        ("foo,bar,picks / x,200,8000 / y,300,1500 / z,500,500", "--slots 'bar' --demand 'picks'"),
+        ("foo,bar,baz / A,200,8000 / B,300,1500 / C,500,500", "--slots 'bar' --demand 'baz'"),
+        ("A,200,8000 / B,300,1500 / C,500,500", "--slots 2 --demand 3"),
+        ("p,q / 20,80 / 30,15 / 50,5", "--slots 'p' --demand 'q'"),
+        ("p,L / 0,0 / .5,.05 / .8,.2 / 1,1", "--slots 'p' --demand 'L' --cumulative"),
+        (
+            "class,items,picks / A,200,8000 / A+B,500,9500 / A+B+C,1000,10000",
+            "--slots 'items' --demand 'picks' --cumulative",
+        ),
+        (
+            "class,items,cum % of picks / A,200,80 / B,300,95 / C,500,100",
+            "--slots 'items' --demand 'cum % of picks'",
+        ),
+        (
+            "class,items,picks,lines / A,200,8000,10 / B,300,1500,90 / C,500,500,5",
+            "--slots 'items' --demand 'picks'",
+        ),
+        (
+            "class,items,mean picks / A,200,40 / B,300,5 / C,500,1",
+            "--slots 'items' --demand 'mean picks' --per-item",
+        ),
+        (
+            "picks,number of items / 1,500 / 5,300 / 40,200",
+            "--slots 'number of items' --demand 'picks' --per-item",
+        ),
+    ],
+)
+def test_where_it_could_be_either_the_right_answer_is_offered(choices, curve_of, content, answer):
+    assert answer in choices(content)
+    assert is_abc(curve_of(content, **keywords(answer)))
+
+
+def test_items_are_offered_too_and_then_read_as_such(choices, curve_of):
+    content = "foo,bar,picks / x,200,8000 / y,300,1500 / z,500,500"
+    assert "each row is an item" in choices(content)["--item 'foo'"]
+    assert curve_of(content, item="foo").slots.tolist() == [1, 1, 1]
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "reason"),
+    [
+        ("class,items / A,200 / B,300 / C,500", {}, "no column of numbers has their demand"),
+        ("class,count / A,200 / B,300 / C,500", {}, "no column of numbers has their demand"),
+        ("zone,articles,share / x,200,.2 / y,300,.3 / z,500,.5", {}, "has their demand"),
+        ("class,SKUs,stock value / A,200,9 / B,300,5 / C,500,1", {}, "has their demand"),
+        ("class,picks / A,8000 / B,1500 / C,500", {}, "no column counts their items"),
+        (",A,B,C / % of items,20,30,50 / % of picks,80,15,5", {}, "transpose the table"),
+        ("class,items,picks / A,200,8000 / B,0,1500 / C,500,500", {}, "row 3: it has demand, but"),
+        ("class,items,picks / A,200,8000 / B,,1500 / C,500,500", {}, "row 3: it has demand, but"),
+        ("class,items,picks / A,200,8000 / B,300,-15 / C,500,500", {}, "row 3: a class has a neg"),
+        ("class,items,picks / A,200,8000 / B,300,many / C,500,500", {}, "'many' in 'picks' is not"),
+        ("class,items,picks / A,200,0 / B,300,0 / C,500,0", {}, "there is no demand"),
+        ("class,% items,% picks / A,20,80 / B,70,45 / C,50,5", {}, "add up to 140%"),
+        ("top_n,cum % picks / 10,30 / 50,55 / 200,80", {}, "come to only 80.0%"),
+        ("top_n,cum picks,cum % / 10,300,30 / 50,550,55 / 200,800,80", {}, "come to only 80.0%"),
+        ("class,items,picks / A,200,8000 / B,300,1500", {"cumulative": True}, "'picks' falls"),
+        ("sku,note / a,b / c,d", {"cumulative": True}, "a summary needs a column of numbers"),
+    ],
+)
+def test_what_is_no_summary_of_demand_is_refused(refusal, content, options, reason):
+    assert reason in refusal(content, **options)
+
+
+@pytest.mark.parametrize(
+    ("content", "warning"),
+    [
+        ("class,items,revenue / A,200,8000 / B,300,1500 / C,500,500", "it is money"),
+        ("class,items,sales_eur,sales_pct / A,200,800,80 / B,300,150,15 / C,500,50,5", "is money"),
+        ("class,% items,% picks / A,20,80 / B,30,15", "added a class for the last 50.0% of items"),
+        ("class,items,picks / A,200,8000 / B,300,1500 / C,500,500 / Total,1200,10100", "is more"),
+    ],
+)
+def test_weak_signs_get_a_warning(curve_of, content, warning):
+    assert is_abc(curve_of(content, warns=warning))
+
+
+def test_rising_counts_that_were_named_as_classes_get_a_warning(curve_of):
+    content = "items,picks / 200,8000 / 500,9500 / 1000,10000"
+    assert not is_abc(curve_of(content, warns="--cumulative", slots="items", demand="picks"))
+
+
+def test_where_chooses_one_of_several_summaries(curve_of):
+    content = (
+        "year,class,items,picks / 2025,A,100,900 / 2025,B,100,90 / 2025,C,700,9 / "
+        "2026,A,200,8000 / 2026,B,300,1500 / 2026,C,500,500"
+    )
+    curve_of(content, warns="--where 'year=2025' or --where 'year=2026'")
+    assert is_abc(curve_of(content, where="year=2026"))
+
+
+def test_running_totals_of_no_ranking_are_ranked_anew(curve_of):
+    content = "% items,% picks / 30,15 / 50,95 / 100,100"
+    assert is_abc(curve_of(content, warns="follow no ranking"))
+
+
+def test_only_slots_are_a_stock(curve_of):
+    assert curve_of("class,items,picks / A,20,80 / B,80,20").slots_assumed
+    both = curve_of("class,items,slots,picks / A,5,200,8000 / B,50,300,1500 / C,900,500,500")
+    assert is_abc(both)
+    assert not both.slots_assumed
+
+
+def test_groups_without_counts_get_a_warning_that_the_item_settles(read):
+    content = "category,picks / bolts,80 / nuts,15 / pins,5"
+    assert read(content, warns="no column counts their items") == read(content, item="category")
+
+
+def test_an_item_list_with_only_running_totals_is_not_added_up(curve_of):
+    content = "sku,cum_pct / K-1,60 / K-2,90 / K-3,100"
+    assert curve_of(content, demand="cum_pct").demand.tolist() == [60, 30, 10]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "sku,picks,cum % items,cum % picks,class / 11,60,33,60,A / 12,30,67,90,B / 13,10,100,100,B",
+        "sku,class,picks / 1001,A,60 / 1002,B,30 / 1003,C,10",
+        "sku,class,picks / K-1,A,60 / K-2,B,30 / K-3,C,10",
+        "item,picks / 17,60 / 204,30 / 388,10",
+        "items,picks / 1001,60 / 1002,30 / 1003,10",
+        "Item no.,picks / 17,60 / 204,30 / 388,10",
+        "product,items sold / bolt,60 / nut,30 / pin,10",
+        "name,item_count / bolt,60 / nut,30 / pin,10",
+        "name,category,picks / bolt,metal,60 / nut,metal,30 / pin,wood,10",
+        "name,picks,price / A,60,1 / B,30,5 / C,10,9",
+        "foo,picks,price / bolt,60,1 / nut,30,5 / pin,10,9",
+        "foo,picks,share,cum share / bolt,60,.6,.6 / nut,30,.3,.9 / pin,10,.1,1",
+        "rank,name,picks / 1,bolt,60 / 2,nut,30 / 3,pin,10",
+        "foo,slots,picks / bolt,1,60 / nut,2,30 / pin,3,10",
+    ],
+)
+def test_a_list_of_items_stays_one(curve_of, content):
+    curve = curve_of(content)
+    assert not isinstance(curve, Summary)
+    assert curve.demand.tolist() == [60, 30, 10]
