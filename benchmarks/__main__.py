@@ -19,6 +19,8 @@ BENCHMARKS = {
         library.demand_files,
         library.wide_files,
         fitting.lambdas,
+        fitting.laws,
+        fitting.ranges,
         shortcuts.piecewise,
         shortcuts.series,
         shortcuts.inverse,

@@ -25,6 +25,10 @@ def command_line() -> Iterator[Row]:
         rounds=15,
     )
     yield at_most("`cranecycle times 80/30`", ours, "`import scipy.optimize`", theirs, 1.5)
+    if PYTHON_0_3:
+        answer = partial(_python, "-m", "cranecycle", "times", "80/30")
+        ours, theirs = in_turns(answer, partial(answer, python=PYTHON_0_3), rounds=15)
+        yield at_most("the same", ours, "version 0.3.0", theirs, 1.5)
 
 
 def replication() -> Iterator[Row]:
