@@ -1,7 +1,7 @@
 """Fitting λ to many pareto cases at once, fitting a law, and the range that points leave."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
@@ -30,13 +30,14 @@ def laws() -> Iterator[Row]:
     def two_sided(u: Floats, a: float = 0.5, b: float = 2.0) -> Floats:
         return 1 - (1 - u**a) ** b
 
+    families: list[str | Callable[..., Floats]] = [*LAWS, two_sided]
     items = Empirical(np.random.default_rng(1).lognormal(0, 1.3, 10**5))
     for name, data in (
         ("2 points", _points(2)),
         ("100 points", _points(100)),
         ("10⁵ items", items),
     ):
-        fits = (partial(fit_law, law, data) for law in [*LAWS, two_sided])
+        fits = (partial(fit_law, law, data) for law in families)
         yield _within(f"`fit_law`, {name}", max(in_turns(*fits, rounds=15)), 0.02)
 
 
