@@ -113,7 +113,7 @@ def test_items_keep_their_classes_and_their_plot_under_a_law(run):
         (["80/30", "--law=lognorm"], "--law: there is no law 'lognorm'; did you mean 'lognormal'?"),
         (["80/30", "--law=laws.py"], "write it as FILE.py:NAME"),
         (["80/30", "--law=none.py:own"], "there is no file none.py"),
-        (["80/30", "--law=laws.py:own"], "1 point cannot fix 2 parameters"),
+        (["80/30", "--law=laws.py:own"], "1 point cannot fix a and b"),
         (["random", "--law=bender"], "this case has a whole curve already"),
         (["{law: bender}"], "law needs something to fit"),
         (["{pareto: 80/30, parameters: {a: 1}}"], "parameters only has a meaning with law"),

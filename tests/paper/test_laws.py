@@ -29,12 +29,10 @@ def test_the_committed_table_has_the_reference_values():
     assert float(table["power"]["dual_command_low"]) == pytest.approx(0.683464, abs=1e-6)
 
 
-def test_only_cases_with_points_have_rows_and_a_policy_adds_none():
-    cases = "random", "80/30", {"pareto": "80/30", "classes": 2}, {"lambda": 3}, ["100/60"]
-    table = law_rows(fitted(*cases, {"pareto": "90/20", "classes": 2, "shape": 0.5}))
-    assert [(row["case"], row["shape"]) for row in table] == 4 * [("80/30", 1)] + 4 * [
-        ("90/20", 0.5)
-    ]
+def test_only_cases_with_points_have_rows():
+    oblong = {"name": "x", "pareto": "90/20", "classes": 2, "shape": 0.5}
+    table = law_rows(fitted("random", "80/30", {"lambda": 3}, ["100/60"], oblong))
+    assert [row["case"] for row in table] == 4 * ["80/30"] + 4 * ["x (under full turnover)"]
     for row in table:
         assert row["single_command_low"] < row["single_command"] < row["single_command_high"]
         assert (row["dual_command_low"] is None) == (row["shape"] < 1)

@@ -1,5 +1,6 @@
 """The commands and their options. Each loads its work only when it runs."""
 
+import re
 import sys
 import warnings
 from collections.abc import Sequence
@@ -259,6 +260,8 @@ def main() -> None:
         problem = f"{error.filename or 'output'}: {error.strerror}; check the path and its rights"
     except typer.TyperException as error:
         problem = f"{error.format_message()} See --help."
+        if re.search(r"extra argument.*\d/\d", problem):
+            problem += " Several points go without spaces, as in 70/20,92/50."
     print("Error:", *problem.splitlines(), file=sys.stderr)
     for line in in_columns(choices):
         print(line, file=sys.stderr)

@@ -16,7 +16,6 @@ from cranecycle.model.times.bounds import has_range, time_range
 from cranecycle.paper.results import Fitted, LawRow, LawsThroughAPoint
 from cranecycle.paper.rows import travel
 from cranecycle.readers.case_curves import Turnover
-from cranecycle.readers.curve_keys import points_in_words
 from cranecycle.readers.curve_records import curves_from, fitted_to_from
 
 COLUMNS = list(LawRow.__annotations__)
@@ -28,22 +27,24 @@ _DRAWN_DIGITS = 9
 def law_rows(cases: Iterable[Fitted]) -> list[LawRow]:
     """For each case that is given by points, under full turnover on a continuous rack.
 
-    A case with classes or a real rack has other times in Table 1, and so goes by its points here.
+    A case with classes or a real rack has other times in Table 1, so its name says what these are.
     """
-    rows: dict[tuple[str, float, str], LawRow] = {}
+    rows: list[LawRow] = []
     for fitted in cases:
         demand, stored = curves_from(fitted)
         data = fitted_to_from(fitted) or demand
         if data.known_points is None:
             continue
-        is_plain = stored is demand and not fitted["rack"]
-        label = fitted["label"] if is_plain else _name_of(data, fitted)
+        label = fitted["label"]
+        if fitted["rack"]:
+            label += " (under full turnover on a square rack)"
+        elif stored is not demand:
+            label += " (under full turnover)"
         curves = _each_law(data)
         if fitted["law"]:
             curves[fitted["law"]] = demand
-        for row in _rows(label, data, curves, fitted["shape"]):
-            rows.setdefault((label, row["shape"], row["law"]), row)
-    return list(rows.values())
+        rows += _rows(label, data, curves, fitted["shape"])
+    return rows
 
 
 def through_a_point(case: str) -> LawsThroughAPoint:
@@ -62,10 +63,6 @@ def through_a_point(case: str) -> LawsThroughAPoint:
             "dual": [saving_pct(each.dual, random.dual) for each in (high, low)],
         },
     }
-
-
-def _name_of(data: Curve, fitted: Fitted) -> str:
-    return points_in_words(data.texts) if isinstance(data, Points) else fitted["case"]["file"]
 
 
 def _each_law(data: Curve) -> dict[str, Curve]:

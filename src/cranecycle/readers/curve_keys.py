@@ -157,7 +157,7 @@ class CurveKeys(_DemandKeys, CaseKeys):  # type: ignore[valid-type, misc]
         if is_the_papers(self):
             return str(self.pareto)
         law = _title(law_of(self) or "")
-        data = Path(self.file).name if self.file else points_in_words(self.power or self.pareto)
+        data = Path(self.file).name if self.file else _points_in_words(self.power or self.pareto)
         if not law and self.pareto and len(self.pareto) == 1:
             law = "point"  # Or it would pass for the paper's curve.
         given = parameter_values(self.parameters or {}, digits=12)
@@ -183,10 +183,10 @@ def _title(name: str) -> str:
     return LAWS[name].title if name in LAWS else name.rpartition(":")[2]
 
 
-def points_in_words(points: str | list[str] | None) -> str:
+def _points_in_words(points: str | list[str] | None) -> str:
     """Short enough for a label.
 
-    >>> points_in_words(["70/20", "92/50"]), points_in_words([f"{n}/{n}" for n in range(1, 9)])
+    >>> _points_in_words(["70/20", "92/50"]), _points_in_words([f"{n}/{n}" for n in range(1, 9)])
     ('70/20, 92/50', '8 points from 1/1 to 8/8')
     """
     if not isinstance(points, list):

@@ -135,7 +135,7 @@ def test_a_start_on_a_plateau_is_not_taken_for_the_fit():
         (lambda u, a=1: u**2 * a + (1 - a) * u**3, "80/30", "at any values.*not concave"),
         (lambda u, a=1: 1 / 0, "80/30", "ZeroDivisionError"),
         (lambda u: u, "80/30", "no parameter to fit"),
-        (two_sided, "80/30", "1 point cannot fix 2 parameters"),
+        (two_sided, "80/30", "1 point cannot fix a and b"),
         ("bender", "100/60", "from 60% of requests to just under 100%"),
         ("lognorm", "80/30", "did you mean 'lognormal'"),
         (Lognormal(1), "80/30", "no parameter to fit"),
@@ -145,3 +145,9 @@ def test_a_start_on_a_plateau_is_not_taken_for_the_fit():
 def test_what_cannot_be_fitted_says_why(law, points, reason):
     with pytest.raises(InputError, match=reason):
         fit_law(law, points)
+
+
+def test_even_classes_fit_however_their_shares_round():
+    for first in range(1, 30):
+        even = Summary([0.7 * first, 0.7 * 25], [first, 25])
+        assert largest_misfit(fit_law("bender", even), even) < 1e-12

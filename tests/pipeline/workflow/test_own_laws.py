@@ -100,7 +100,8 @@ def test_every_kind_of_case_goes_through_the_whole_build(tmp_path):
     laws = {
         (row["case"], row["shape"], row["law"]): row for row in rows(project / "tables/laws.csv")
     }
-    own = laws["70/20, 92/50", "0.5", "laws.py:own_law"]
+    name = "own_law 70/20, 92/50, 2 classes, shape 0.5 (under full turnover)"
+    own = laws[name, "0.5", "laws.py:own_law"]
     assert (own["misfit"], own["dual_command_low"]) == ("0.0", "")
     assert float(laws["abc.csv", "1.0", "bender"]["dual_command_high"]) == pytest.approx(duals[4])
 

@@ -179,3 +179,8 @@ def test_a_reference_that_lists_several_goods_is_not_taken_for_the_item(save):
     ]
     path = save("\n".join(["date,name,type,qty,reference", *rows]))
     assert {"--item 'name'", "--item 'reference'"} <= choices(read_movements, path).keys()
+
+
+def test_a_policy_or_a_unit_of_each_item_is_no_measure(read):
+    rows = (f"K{n % 20},{['Make to stock', 'On demand'][n % 2]},5" for n in range(40))
+    assert len(read(" / ".join(["sku,policy,picks", *rows]))) == 20

@@ -84,6 +84,14 @@ def test_the_count_of_items_is_no_code(curve_of):
         "class,items,picks / A,200,8000 / B,300,1500 / C,500,500 / D,0,0",
         "ABC,XYZ,items,picks / A,X,50,2000 / A,Y,150,6000 / B,X,300,1500 / C,Z,500,500",
         "Study /  / class,items,picks / A,200,8000 / B,300,1500 / C,500,500 /  / Source: our WMS",
+        "Row Labels,Count of Product ID,Sum of Qty / A,200,8000 / B,300,1500 / C,500,500",
+        "Class,Count of Name,Count of Order ID / A,200,8000 / B,300,1500 / C,500,500",
+        "Artikel;Anzahl;Picks / A-Artikel;200;8000 / B-Artikel;300;1500 / C-Artikel;500;500",
+        "Products,Picks / Top 200,8000 / Next 300,1500 / Remaining 500,500",
+        "class,items,picks / A,1-200,8000 / B,201-500,1500 / C,501-1000,500",
+        "class,items,picks / A,200,8000 / B,300,1500 / A+B,500,9500 / C,500,500",
+        "class,items,picks / A,200,8000 / B,300,1500 / C,500,500 / Average,333,3333",
+        "class,items,picks per day / A,200,1.0 / B,300,0.1875 / C,500,0.0625",
         # Shares
         "Class,% of items,% of picks / A,20,80 / B,30,15 / C,50,5",
         "Class,Items,Picks / A,20%,80% / B,30%,15% / C,50%,5% / Total,100%,100%",
@@ -103,7 +111,9 @@ def test_the_count_of_items_is_no_code(curve_of):
         "% picks,% SKUs / 80,20 / 95,50 / 100,100",
         "% SKUs,% picks / 20,80 / 50,95",
         "cum_items,cum_picks / 200,8000 / 500,9500 / 1000,10000",
-        "top_n,cum_picks / 200,8000 / 500,9500 / 1000,10000",
+        "SKUs,Picks / Top 200,8000 / Top 500,9500 / All 1000,10000",
+        "cut,picks / Top 20%,8000 / Top 50%,9500 / Total,10000",
+        "rank from,rank to,picks / 1,200,8000 / 201,500,1500 / 501,1000,500",
         "class,cum items,cum picks / A,200,8000 / B,500,9500 / Total,1000,10000",
         "class,items,cumulative % of picks / A,200,80 / B,300,95 / C,250,97.5 / D,250,100",
         "items,picks / 20,80 / 50,95 / 100,100",
@@ -152,6 +162,25 @@ def test_a_long_table_of_running_totals_is_read_whole(curve_of):
         ("foo,bar,picks / x,200,8000 / y,300,1500 / z,500,500", "--slots 'bar' --demand 'picks'"),
         ("foo,bar,baz / A,200,8000 / B,300,1500 / C,500,500", "--slots 'bar' --demand 'baz'"),
         ("A,200,8000 / B,300,1500 / C,500,500", "--slots 2 --demand 3"),
+        ("code,n,picks / A,200,8000 / B,300,1500 / C,500,500", "--slots 'n' --demand 'picks'"),
+        ("abc,sku_id,qty / A,200,8000 / B,300,1500 / C,500,500", "--slots 'sku_id' --demand 'qty'"),
+        (
+            "Class,Frequency,Demand / A,200,8000 / B,300,1500 / C,500,500",
+            "--slots 'Frequency' --demand 'Demand'",
+        ),
+        (
+            "class,items,% items,cum % picks / A,200,20,80 / B,300,30,95 / C,500,50,100",
+            "--slots 'items' --demand 'cum % picks'",
+        ),
+        (
+            "Row Labels,Count of SKU,Picks / A,200,8000 / X,50,2000 / Y,150,6000 / B,800,2000 / "
+            "X,300,1500 / Y,500,500",
+            "--slots 'Count of SKU' --demand 'Picks'",
+        ),
+        (
+            "Picks per SKU,SKUs / 1,500 / 5,300 / 40,200",
+            "--slots 'SKUs' --demand 'Picks per SKU' --per-item",
+        ),
         ("p,q / 20,80 / 30,15 / 50,5", "--slots 'p' --demand 'q'"),
         ("p,L / 0,0 / .5,.05 / .8,.2 / 1,1", "--slots 'p' --demand 'L' --cumulative"),
         (
@@ -205,6 +234,12 @@ def test_items_are_offered_too_and_then_read_as_such(choices, curve_of):
         ("top_n,cum % picks / 10,30 / 50,55 / 200,80", {}, "come to only 80.0%"),
         ("top_n,cum picks,cum % / 10,300,30 / 50,550,55 / 200,800,80", {}, "come to only 80.0%"),
         ("class,items,picks / A,200,8000 / B,300,1500", {"cumulative": True}, "'picks' falls"),
+        ("decile,picks / 1,5200 / 2,1750 / 3,1010", {}, "come to only 30.0%"),
+        ("range,picks / 0-5%,50 / 5-15%,20 / 15-50%,10", {}, "come to only 50.0%"),
+        ("group,share / Top 1%,20 / Top 10%,62 / Bottom 50%,5", {}, "take in others"),
+        ("SKUs,picks / Top 10,20 / Top 50,62 / Total,100", {}, "number of items is unknown"),
+        ("class,items,picks / A,200 (20%),80 / B,800 (80%),20", {}, "one plain number"),
+        ("class,metric,value / A,items,2 / A,picks,8 / B,items,8 / B,picks,2", {}, "transpose"),
         ("sku,note / a,b / c,d", {"cumulative": True}, "a summary needs a column of numbers"),
     ],
 )
@@ -217,6 +252,8 @@ def test_what_is_no_summary_of_demand_is_refused(refusal, content, options, reas
     [
         ("class,items,revenue / A,200,8000 / B,300,1500 / C,500,500", "it is money"),
         ("class,items,sales_eur,sales_pct / A,200,800,80 / B,300,150,15 / C,500,50,5", "is money"),
+        ("top_n,cum_picks / 200,8000 / 500,9500 / 1000,10000", "add a row for all items"),
+        ("class,items,picks / A,200,8000 / B,300,1500 / C,500,500 / Total,900,9000", "is less"),
         ("class,% items,% picks / A,20,80 / B,30,15", "added a class for the last 50.0% of items"),
         ("class,items,picks / A,200,8000 / B,300,1500 / C,500,500 / Total,1200,10100", "is more"),
     ],
@@ -256,11 +293,6 @@ def test_groups_without_counts_get_a_warning_that_the_item_settles(read):
     assert read(content, warns="no column counts their items") == read(content, item="category")
 
 
-def test_an_item_list_with_only_running_totals_is_not_added_up(curve_of):
-    content = "sku,cum_pct / K-1,60 / K-2,90 / K-3,100"
-    assert curve_of(content, demand="cum_pct").demand.tolist() == [60, 30, 10]
-
-
 @pytest.mark.parametrize(
     "content",
     [
@@ -277,6 +309,12 @@ def test_an_item_list_with_only_running_totals_is_not_added_up(curve_of):
         "foo,picks,price / bolt,60,1 / nut,30,5 / pin,10,9",
         "foo,picks,share,cum share / bolt,60,.6,.6 / nut,30,.3,.9 / pin,10,.1,1",
         "rank,name,picks / 1,bolt,60 / 2,nut,30 / 3,pin,10",
+        "sku,class,slots,picks / K-1,A,2,60 / K-2,B,1,30 / K-3,C,1,10",
+        "Material,Material Group,Qty / 100234,ROH,60 / 100567,HALB,30 / 200111,FERT,10",
+        "Artikel,Zugriffe / 4711,60 / 815,30 / 12345,10",
+        "Items,Demand / 101,60 / 102,30 / 103,10",
+        "name,slots,picks / A,4,60 / B,2,30 / C,1,10",
+        "foo,picks,cum % items,cum % picks / bolt,60,33,60 / nut,30,67,90 / pin,10,100,100",
         "foo,slots,picks / bolt,1,60 / nut,2,30 / pin,3,10",
     ],
 )
@@ -284,3 +322,41 @@ def test_a_list_of_items_stays_one(curve_of, content):
     curve = curve_of(content)
     assert not isinstance(curve, Summary)
     assert curve.demand.tolist() == [60, 30, 10]
+
+
+def test_running_totals_beside_items_are_asked_about(choices, curve_of):
+    content = "sku,cum_pct / K-1,60 / K-2,90 / K-3,100"
+    assert list(choices(content, demand="cum_pct")) == ["--cumulative", "--item 'sku'"]
+    assert curve_of(content, demand="cum_pct", cumulative=True).demand.tolist() == [60, 30, 10]
+    year_to_date = "sku,Menge kumuliert / K-1,60 / K-2,30 / K-3,10"
+    assert curve_of(year_to_date, demand="Menge kumuliert").demand.tolist() == [60, 30, 10]
+
+
+def test_a_class_that_is_half_of_all_is_no_total(curve_of):
+    curve = curve_of("class,items,picks / A,500,5000 / B,300,3500 / C,200,1500")
+    assert curve.items == ["A", "B", "C"]
+
+
+@pytest.mark.parametrize("rows", [6, 200])
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Artikel,ABC,Zugriffe",
+        "Artikel,Warengruppe,Menge",
+        "items,class,picks",
+        "ean,abc,picks",
+        "Products,Category,Qty",
+    ],
+)
+def test_numeric_codes_beside_their_class_are_no_counts(curve_of, header, rows):
+    codes = np.random.default_rng(1).choice(99_000, rows, replace=False) + 100
+    demand = 5000 // np.arange(2, rows + 2)
+    classes = ["ABC"[3 * n // rows] for n in range(rows)]
+    curve = curve_of(table(header, codes, classes, demand))
+    assert (curve.demand.tolist(), curve.slots.max()) == (demand.tolist(), 1)
+
+
+@pytest.mark.parametrize("header", ["id,demand", "rank,frequency", "id,picks first half"])
+def test_small_numbers_in_order_are_no_running_totals(curve_of, header):
+    demand = 1 / np.arange(1, 101)
+    assert curve_of(table(header, range(1, 101), demand), demand=2).demand == pytest.approx(demand)

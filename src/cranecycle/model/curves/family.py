@@ -23,6 +23,9 @@ _FAR = 10.0
 """What a curve is taken for where the function fails, so that the search turns back."""
 _FACTORS = 1, 0.1, 10, 0.01, 100, 1e-4, 1e4, 1e-7, -1
 
+_WHAT_IT_MUST = "it must be concave from g(0) = 0 to g(1) = 1, so divide by g(1) if need be"
+_OR_ANOTHER = "choose another law, or other defaults in its signature to start from"
+
 
 class Family:
     """`start` has the parameters that are not `fixed`, with their starting values."""
@@ -44,6 +47,9 @@ class Family:
         """The member with the `fixed` values, and the defaults for the others."""
         if missing := [name for name in self.start if self._defaults[name] is None]:
             raise InputError(f"the law {self.name} needs a value for {listing(missing)}; add it")
+        if fault := self._fault(self._first):
+            values = parameter_values(self._named(self._first))
+            raise InputError(f"the law {self.name} with {values}: {fault}", way_out=_WHAT_IT_MUST)
         return Custom(self.function, self._named(self._first))
 
     def fitted(self, target: Target) -> Custom:
@@ -53,7 +59,7 @@ class Family:
                 f"all parameters of the law {self.name} are given, so nothing is left to fit",
                 way_out="give the parameters or the data, not both",
             )
-        target.require(len(self.start))
+        target.require(list(self.start))
         must_be_exact = target.slots.size == len(self.start)
 
         def through(values: Floats) -> Floats:
@@ -133,7 +139,7 @@ class Family:
             return InputError(
                 f"the law {self.name} is no turnover curve at any values that we tried: with "
                 f"{first}, {self._fault(self._first)}",
-                way_out="it must return the share of requests, concave from g(0) = 0 to g(1) = 1",
+                way_out=_WHAT_IT_MUST,
             )
         reached = np.array([self._at(target.slots, values) for values in members])
         nearest = min(reached, key=target.cost)
@@ -144,7 +150,7 @@ class Family:
             f"the law {self.name} cannot be fitted to {target}: {outcome}. Of the values that we "
             f"tried, those with a turnover curve give {items:.4g}% of items from {least:.1f}% to "
             f"{most:.1f}% of requests",
-            way_out="choose another law, or other defaults in its signature to start from",
+            way_out=_WHAT_IT_MUST if "G(1)" in fault else _OR_ANOTHER,
         )
 
     def _members(self, best: Floats) -> Iterator[Floats]:

@@ -62,7 +62,8 @@ def fit_law(
     target = Target.of(data)
     if target.slots.size > 1:
         return _by_least_squares(kind, target)
-    target.require(1)
+    if not target.slots.size:
+        return kind.from_pareto("50/50")  # One class is random storage.
     if target.requests[0] == 1:
         items = f"{100 * target.slots[0]:g}%"
         raise InputError(

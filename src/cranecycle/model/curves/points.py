@@ -129,7 +129,7 @@ def _fault(points: list[_Point]) -> str:
             return f"in {point}, the busiest items get less than their share of the requests"
     corners = [_START, *inner, _END]
     for one, other in pairwise(corners):
-        if one.items == other.items:
+        if other.items - one.items < other.items / 10**12:
             return f"{one} and {other} are for the same items"
         if other.requests < one.requests:
             return f"from {one} to {other}, more items get fewer requests"

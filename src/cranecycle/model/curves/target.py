@@ -1,6 +1,6 @@
 """What a law is fitted to, and the search for the least squared gap."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from cranecycle.errors import InputError
 from cranecycle.ground.checks import Floats
-from cranecycle.ground.phrases import counted
+from cranecycle.ground.phrases import counted, listing
 from cranecycle.model.curves.curve import Curve
 
 
@@ -27,6 +27,7 @@ class Target:
         if data.known_points is None:
             return cls.along(data)
         slots, requests = data.known_points
+        requests = np.maximum(requests, slots)  # Even demand may round to just below the diagonal.
         return cls(slots, requests, np.ones_like(slots) / max(slots.size, 1))
 
     @classmethod
@@ -53,12 +54,12 @@ class Target:
             for share in shares
         )
 
-    def require(self, parameters: int) -> None:
-        if self.slots.size < parameters:
-            points = counted(self.slots.size, "point")
+    def require(self, parameters: Sequence[str]) -> None:
+        if self.slots.size < len(parameters):
             raise InputError(
-                f"{points} cannot fix {counted(parameters, 'parameter')}",
-                way_out="give a point for each, or give some of the parameters their values",
+                f"{counted(self.slots.size, 'point')} cannot fix {listing(parameters)}",
+                way_out="give a point for each parameter, or hold some as in "
+                f"parameters: {{{parameters[0]}: NUMBER}}",
             )
 
     def cost(self, requests: Floats) -> float:

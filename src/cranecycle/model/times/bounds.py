@@ -41,7 +41,7 @@ def time_range(
     Returns
     -------
     The least and the most, as two `CycleTimes`. What is not bounded is NaN: `interleave`, and on a
-    rack that is not square `dual`, since a higher curve can be slower there.
+    rack that is not square `dual`, since the argument for the bounds fails there.
 
     Examples
     --------

@@ -35,7 +35,18 @@ _OF_THE_PAPER = {
     "Random": (GREY, "-"),
 }
 # The rest of Okabe and Ito's palette, and the darker colours of Paul Tol's muted one.
-_OTHER_COLOURS = "#000000", ORANGE, SKY, "#332288", "#117733", "#882255", "#999933"
+_OTHER_COLOURS = (
+    "#000000",
+    ORANGE,
+    SKY,
+    "#332288",
+    "#117733",
+    "#882255",
+    "#999933",
+    "#AA4499",
+    "#44AA99",
+    "#CC6677",
+)
 _OTHER_DASHES = *DASHES, (0, (7, 1.5)), (0, (4, 1, 1, 1, 1, 1))
 
 

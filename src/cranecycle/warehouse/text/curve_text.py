@@ -39,7 +39,7 @@ def _fit(turnover: Turnover) -> str:
 def range_line(turnover: Turnover, bounds: TimeRange, shape: float, on_rack: bool) -> str:
     """The bounds are for the continuous rack, so on a real one only the saving means something."""
     low, high = bounds
-    curves = f"Over all curves through {_points(turnover)}"
+    curves = f"Over all concave curves through {_points(turnover)}"
     single = f"full turnover's single command takes {low.single:.4f} to {high.single:.4f}"
     if math.isnan(low.dual):
         return f"{curves}, {single}; a dual one has no known range here."

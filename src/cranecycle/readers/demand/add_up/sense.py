@@ -17,7 +17,10 @@ from cranecycle.readers.demand.dividers import Divider
 from cranecycle.readers.demand.find_table.sample import PLACEHOLDER
 from cranecycle.readers.demand.headings import Demand, demand_rank, mentions, rules_out_demand
 from cranecycle.readers.demand.options import DemandOptions
-from cranecycle.readers.demand.summaries.labels import check_for_classes
+from cranecycle.readers.demand.summaries.item_check import (
+    check_for_classes,
+    check_for_running_totals,
+)
 from cranecycle.readers.demand.table_file import TableFile
 from cranecycle.readers.sheets.grid import Indices
 from cranecycle.readers.sheets.texts import plain
@@ -60,6 +63,7 @@ class Checks:
             check_for_classes(self.body, columns.item)
         if len(columns.demand) == 1:
             self._money(columns.demand[0])
+            check_for_running_totals(self.body, columns.demand[0], self.amounts.values[0])
         if len(columns.demand) == 1 and columns.item is not None:
             self._pieces(columns.item, columns.demand[0])
         if not columns.demand:

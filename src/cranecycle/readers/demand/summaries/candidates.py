@@ -2,13 +2,17 @@
 
 from itertools import permutations
 
-import numpy as np
-
 from cranecycle.readers.demand.choose_columns.periods import runs_of_periods
-from cranecycle.readers.demand.headings import Role, period_of, role_of
+from cranecycle.readers.demand.headings import Role, mentions, period_of, role_of
 from cranecycle.readers.demand.summaries import words
 from cranecycle.readers.demand.summaries.figures import Figure, Figures
-from cranecycle.readers.demand.summaries.labels import columns_of_items, label_of, sizes_in_labels
+from cranecycle.readers.demand.summaries.labels import (
+    Named,
+    headed_as_items,
+    holds_codes,
+    label_of,
+    sizes_in_labels,
+)
 from cranecycle.readers.demand.summaries.words import Counts, Worth
 
 Pair = tuple[Figure, Figure]
@@ -18,15 +22,18 @@ Pair = tuple[Figure, Figure]
 class Candidates:
     """`sizes` and `demands` are the likeliest figures by their headings, or those that were named.
 
-    The headings of the `unknown` say nothing. One stands for all figures that mirror each other.
+    The headings of the `unknown` say nothing. One stands for all figures that mirror each other,
+    so the `size_heading` that spoke of sizes may be another column's.
     """
 
     def __init__(self, figures: Figures, slots: list[int], demand: list[int]) -> None:
         self.figures = figures
         self.label, self.named = label_of(figures)
-        taken = {self.label, *slots, *demand, *columns_of_items(figures.table)}
+        taken = {self.label, *slots, *demand, *_codes(figures)}
         free = [f for c, f in figures.numbers.items() if c not in taken]
-        self.sizes = [figures.added_up(slots)] if slots else self._sizes(free)
+        headed = [figures.added_up(slots)] if slots else self._sizes(free)
+        self.size_heading = headed[0].heading if headed else ""
+        self.sizes = _distinct(_with_mirrors(headed, [] if slots else [*filter(_is_unknown, free)]))
         free = [f for f in free if not self._is_a_size(f)]
         self.demands = [figures.added_up(demand)] if demand else self._demands(free)
         known = [*self.sizes, *self.demands]
@@ -42,26 +49,41 @@ class Candidates:
         return [(size, demand) for size in sizes for demand in demands]
 
     @property
+    def any_pairs(self) -> list[Pair]:
+        """Where the rows are classes, any whole numbers may count their items."""
+        free = [f for c, f in self.figures.numbers.items() if c != self.label]
+        amounts = _distinct([f for f in free if words.worth(f.heading) is not None])
+        return [(s, d) for s, d in permutations(amounts, 2) if not (s.values % 1).any()]
+
+    @property
     def of_equal_size(self) -> list[Pair]:
         """Where nothing tells the sizes."""
-        equal = Figure([], "", np.ones(len(self.figures.rows)))
+        equal = Figure.of_equal_parts(len(self.figures.rows), "")
         return [] if self.sizes else [(equal, demand) for demand in self.demands or self.unknown]
 
     def _sizes(self, free: list[Figure]) -> list[Figure]:
         """Slots go before items, and a column before the labels."""
         headed = [f for f in free if words.counts_items(f.heading) >= Counts.LIKELY]
         slots = [f for f in headed if role_of(f.heading) is Role.SLOTS]
-        vague = [f for f in free if words.counts_items(f.heading) and not f.is_counter]
-        if found := slots or headed or vague:
-            return _distinct(_with_mirrors(found, [f for f in free if _is_unknown(f)]))
         in_labels = None if self.label is None else sizes_in_labels(self.figures, self.label)
-        return [in_labels] if in_labels else []
+        vague = [f for f in free if self._may_count(f)]
+        return slots or headed or vague or ([in_labels] if in_labels else [])
+
+    def _may_count(self, figure: Figure) -> bool:
+        if words.is_a_rank(figure.heading):  # An item's own rank has small steps.
+            has_long_steps = figure.is_monotone and figure.values.max() > 2 * len(figure.values)
+            return has_long_steps and bool(words.counts_items(figure.heading))
+        if self.label is None and mentions(figure.heading, "freq(?:uency)?"):
+            return len(self.figures.numbers) > 1
+        # pandas leaves the count of codes under the heading of the codes.
+        is_of_codes = self.named >= Named.GROUPS and role_of(figure.heading) is Role.ITEM
+        return bool(words.counts_items(figure.heading) or is_of_codes) and not figure.is_counter
 
     def _is_a_size(self, figure: Figure) -> bool:
         counts = words.counts_items(figure.heading)
         mirrors_one = any(map(figure.mirrors, self.sizes))
         is_vague = counts is Counts.MAYBE or _is_unknown(figure)
-        return counts >= Counts.LIKELY or (is_vague and mirrors_one)
+        return figure in self.sizes or counts >= Counts.LIKELY or (is_vague and mirrors_one)
 
     def _demands(self, free: list[Figure]) -> list[Figure]:
         if runs := runs_of_periods(self.figures.table, [f.columns[0] for f in free]):
@@ -71,6 +93,13 @@ class Candidates:
         if best is Worth.UNKNOWN:
             return []
         return _distinct(_with_mirrors([f for f in worths if worths[f] is best], list(worths)))
+
+
+def _codes(figures: Figures) -> list[int]:
+    """Numbers that name the items, beside those that count them."""
+    headed = [figures.numbers[c] for c in headed_as_items(figures.table) if c in figures.numbers]
+    plain = (f for f in headed if words.counts_items(f.heading) < Counts.LIKELY)
+    return [f.columns[0] for f in plain if holds_codes(figures, f)]
 
 
 def _is_unknown(figure: Figure) -> bool:
@@ -83,7 +112,8 @@ def _with_mirrors(headed: list[Figure], others: list[Figure]) -> list[Figure]:
 
     def tells_more(other: Figure, figure: Figure) -> bool:
         has_more_digits = figure.whole is not None and other.whole is None and not other.is_counter
-        return (has_more_digits or other.is_incomplete) and other.mirrors(figure)
+        is_column = bool(figure.columns)
+        return is_column and (has_more_digits or other.is_incomplete) and other.mirrors(figure)
 
     return [*headed, *(f for f in others if any(tells_more(f, each) for each in headed))]
 

@@ -7,9 +7,12 @@ from cranecycle.readers.demand.find_table.placement import Columns, Table
 from cranecycle.readers.demand.options import DemandOptions
 from cranecycle.readers.demand.summaries import questions, words
 from cranecycle.readers.demand.summaries.candidates import Candidates, Pair
+from cranecycle.readers.demand.summaries.class_names import sizes_in
 from cranecycle.readers.demand.summaries.evidence import Rows, judge
 from cranecycle.readers.demand.summaries.figures import Figures
-from cranecycle.readers.demand.summaries.labels import FEW, Named, columns_of_items, no_sizes
+from cranecycle.readers.demand.summaries.item_check import no_sizes
+from cranecycle.readers.demand.summaries.labels import FEW, Named, headed_as_items
+from cranecycle.readers.demand.summaries.layouts import refuse_other_layouts
 from cranecycle.readers.demand.summaries.running import Running, running_totals
 from cranecycle.readers.demand.summaries.words import Counts
 
@@ -30,10 +33,12 @@ def summary_columns(table: Table, options: DemandOptions) -> SummaryColumns | No
     slots = [table.find(options.slots, "slots")] if options.slots else []
     demand = table.find_all(options.demand, "demand") if options.demand else []
     is_declared = options.cumulative or options.per_item
-    names_totals = len(demand) == 1 and words.is_running(table.names[demand[0]])
-    if not (is_declared or names_totals or _could_be_one(table, options)):
+    if not (is_declared or _could_be_one(table, options)):
         return None
+    refuse_other_layouts(table)
     figures = Figures(table)
+    if slots and slots[0] in figures.texts and sizes_in(figures.cells(slots[0])):
+        slots = []  # The labels hold the sizes.
     are_numbers = {*slots, *demand} <= figures.numbers.keys() and not {*slots} & {*demand}
     if not (are_numbers and figures.numbers and len(figures.rows) > (0 if is_declared else 1)):
         if is_declared:
@@ -42,16 +47,9 @@ def summary_columns(table: Table, options: DemandOptions) -> SummaryColumns | No
                 "name them with --demand and --slots",
             )
         return None
-    _refuse_classes_in_columns(figures)
     found = Candidates(figures, slots, demand)
-    if is_declared or (names_totals and found.demands[0].is_running):
-        has_sizes = found.sizes or found.pairs or options.item
-        if found.label is not None and found.named >= Named.GROUPS and not has_sizes:
-            raise no_sizes(table, found.label)
-        is_sized = found.sizes or (found.pairs and found.named is not Named.ITEMS)
-        return _chosen(found, options, found.pairs if is_sized else found.of_equal_size)
-    if options.item:
-        return None
+    if is_declared:
+        return _chosen(found, options, _declared_pairs(found, options))
     rows, pairs = judge(found, bool(slots))
     if rows is Rows.EITHER and pairs:
         raise questions.items_or_classes(found, options, pairs)
@@ -62,17 +60,19 @@ def _could_be_one(table: Table, options: DemandOptions) -> bool:
     """A glance, which spares most lists of items a closer look."""
     if options.item or options.count == "lines" or len(table.names) > _WIDEST:
         return False
-    return len(table.sample.rows) <= FEW or not columns_of_items(table)
+    if len(table.sample.rows) <= FEW:
+        return True
+    headings = (table.names[column] for column in headed_as_items(table))
+    return all(words.counts_items(heading) is Counts.LIKELY for heading in headings)
 
 
-def _refuse_classes_in_columns(figures: Figures) -> None:
-    headings = [figure.heading for figure in figures.numbers.values()]
-    labels = [text for column in figures.texts[:1] for text in figures.cells(column)]
-    counts_items = any(words.counts_items(label) >= Counts.LIKELY for label in labels)
-    if counts_items and words.name_classes(headings):
-        raise QuestionError(
-            "the classes stand side by side", "transpose the table, so that each has a row"
-        )
+def _declared_pairs(found: Candidates, options: DemandOptions) -> list[Pair]:
+    """Where no column tells the sizes, each row is one item, unless it is named as a class."""
+    if found.sizes or (found.pairs and found.named is not Named.ITEMS):
+        return found.pairs
+    if found.label is not None and found.named >= Named.GROUPS and not options.item:
+        raise no_sizes(found.figures.table, found.label)
+    return found.of_equal_size
 
 
 def _chosen(found: Candidates, options: DemandOptions, pairs: list[Pair]) -> SummaryColumns:

@@ -35,7 +35,11 @@ def warn(found: SummaryRows, sizes: Floats, demand: Floats) -> None:
 
 def _warn_of_running_totals(found: SummaryRows, sizes: Floats, demand: Floats) -> None:
     if not any(figure.whole or figure.ends_whole for figure in (found.size, found.demand)):
-        found.body.remark("took the last running totals for all items and all requests")
+        is_a_top = words.is_a_rank(found.size.heading) and not found.labels[-1].lower().startswith(
+            "all"
+        )
+        advice = "add a row for all items if there are more" if is_a_top else ""
+        found.body.remark("took the last running totals for all items and all requests", advice)
     ranked = Empirical(demand, sizes)
 
     def gap(way: int) -> float:
@@ -81,14 +85,20 @@ def describe(found: SummaryRows, sizes: Floats, demand: Floats) -> tuple[str, Re
 
 def _sizes(found: SummaryRows, sizes: Floats) -> str:
     size = found.size
-    if size.whole or (found.running.both and size.ends_whole and found.demand.ends_whole):
-        return f"by the shares of items in {found.title(size)}"
-    if not size.columns or words.heads_equal_parts(size.heading):
+    if not size.columns and np.ptp(sizes) == 0:
         return "of equal size"
+    if (
+        size.whole
+        or words.heads_equal_parts(size.heading)
+        or (found.running.both and size.ends_whole and found.demand.ends_whole)
+    ):
+        return f"by the shares of items in {found.title(size)}"
     return f"of {sizes.sum():,.10g} {'slots' if found.are_slots else 'items'}"
 
 
 def _demand(found: SummaryRows, demand: Floats) -> str:
     if found.demand.whole and not found.columns.is_per_item:
         return f"with the shares of requests in {found.title(found.demand)}"
+    if found.columns.is_per_item:
+        return f"{demand.sum():,.10g} requests in all"
     return found.body.amount(demand.sum(), found.demand.columns)

@@ -1,18 +1,17 @@
 """The numbers of a table that may be a summary, and what their course from row to row shows."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import polars as pl
-from numpy.typing import NDArray
 
 from cranecycle.ground.checks import Floats
-from cranecycle.readers.demand.choose_rows.item_labels import Label, total_labels
 from cranecycle.readers.demand.find_table.placement import Table
 from cranecycle.readers.demand.numbers import is_number, read_both_ways
 from cranecycle.readers.demand.summaries import words
+from cranecycle.readers.demand.summaries.class_names import Sizes
+from cranecycle.readers.demand.summaries.totals import are_totals
 from cranecycle.readers.sheets.grid import cell
 
 ROUNDED = 0.025
@@ -29,6 +28,16 @@ class Figure:
     heading: str
     values: Floats
     has_percent_signs: bool = False
+
+    @classmethod
+    def of_labels(cls, sizes: Sizes) -> "Figure":
+        return cls([], "top" if sizes.are_nested else "", np.array(sizes.values), sizes.are_percent)
+
+    @classmethod
+    def of_equal_parts(cls, rows: int, heading: str) -> "Figure":
+        """As shares, if the heading of the labels says how many parts make the whole."""
+        parts = words.number_of_parts(heading)
+        return cls([], "", np.full(rows, 100 / (parts or 100)), has_percent_signs=bool(parts))
 
     @property
     def rises(self) -> bool:
@@ -54,11 +63,13 @@ class Figure:
 
     @cached_property
     def whole(self) -> float | None:
-        """1 or 100, if the signs, the heading or the smallness of the numbers make them shares."""
+        """1 or 100, if the signs, the heading or their sum make them shares."""
         most = self.values.max()
         if self.has_percent_signs:
             return 100
-        if most <= 1 + ROUNDED and (words.is_share(self.heading) or (self.values % 1).any()):
+        cannot_count = words.counts_items(self.heading) or abs(self.values.sum() - 1) <= ROUNDED
+        are_fractions = (self.values % 1).any() and cannot_count
+        if most <= 1 + ROUNDED and (words.is_share(self.heading) or are_fractions):
             return 1
         return 100 if words.is_share(self.heading) and most <= 100 * (1 + ROUNDED) else None
 
@@ -84,6 +95,15 @@ class Figure:
         total = self.values.max() if self.is_running else self.values.sum()
         return self.whole is not None and total < self.whole * (1 - ROUNDED)
 
+    @property
+    def has_even_steps(self) -> bool:
+        """Whether all rows are alike in this, to the rounding of shares."""
+        own = np.diff(np.sort(self.values), prepend=0) if self.is_running else self.values
+        return _are_alike(np.arange(1.0, own.size + 1), _running_shares(own))
+
+    def goes_with(self, other: "Figure") -> bool:
+        return (self.rises and other.rises) or (self.falls and other.falls)
+
     def accumulates(self, other: "Figure") -> bool:
         """Whether this is the running total of the `other`, in any unit."""
         running = _running_shares(other.values if self.rises else other.values[::-1])
@@ -108,7 +128,7 @@ def _are_alike(running: Floats, shares: Floats) -> bool:
 
 
 class Figures:
-    """The `rows` of the table's first block, less its totals. A long table has only its edges.
+    """The `rows` of the table's first block, less its `totals`. A long table has only its edges.
 
     `texts` are the columns that could label the rows, and `numbers` has a `Figure` for each other.
     """
@@ -122,9 +142,11 @@ class Figures:
         self.texts = [c for c in columns if c not in numeric and c not in table.dates]
         block = [row for row in block if any(is_number(cell(row, c)) for c in numeric)]
         numbers = _numbers(block, numeric, table.options.decimal)
-        labels = [[cell(row, c) for row in block] for c in [*self.texts, *numeric[:1]]]
-        kept = ~are_totals(labels, numbers)
+        labels = [[cell(row, c) for row in block] for c in self.texts or numeric[:1]]
+        is_added = [words.worth(table.names[c]) is not words.Worth.TYPICAL for c in numeric]
+        kept = ~are_totals(labels, numbers[np.array(is_added, bool)])
         self.rows = [row for row, is_kept in zip(block, kept, strict=True) if is_kept]
+        self.totals = [row for row, is_kept in zip(block, kept, strict=True) if not is_kept]
         self.numbers = {
             c: Figure([c], table.names[c], values[kept], "%" in "".join(self.cells(c)))
             for c, values in zip(numeric, numbers, strict=True)
@@ -137,26 +159,6 @@ class Figures:
         if len(columns) == 1:
             return self.numbers[columns[0]]
         return Figure(columns, "", sum((self.numbers[c].values for c in columns), np.zeros(1)))
-
-
-def are_totals(labels: Sequence[Sequence[str]], numbers: Floats) -> NDArray[np.bool_]:
-    """Rows that are called so, and a first or last one that sums all others in most columns.
-
-    `labels` and `numbers` have a row for each column.
-    """
-    found = np.zeros(numbers.shape[1], dtype=bool)
-    for texts in labels:
-        says = total_labels(texts)
-        is_percent = np.array([words.percent_in(text) is not None for text in texts], dtype=bool)
-        mentions_one = (says == Label.MENTIONS_TOTAL) & ~is_percent
-        found |= (says == Label.SAYS_TOTAL) | (mentions_one & (not mentions_one.all()))
-    rows = np.flatnonzero(~found)
-    for row in rows[[-1, 0]] if rows.size > 2 else []:
-        is_sum = np.isclose(2 * numbers[:, row], numbers[:, rows].sum(axis=1), rtol=0.005)
-        if (is_sum & (numbers[:, row] > 0)).sum() >= max(2, len(numbers) / 2):
-            found[row] = True
-            break
-    return found
 
 
 def _first_block(table: Table) -> list[list[str]]:

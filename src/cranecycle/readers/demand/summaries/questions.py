@@ -11,7 +11,7 @@ from cranecycle.readers.demand.summaries.candidates import Candidates, Pair
 from cranecycle.readers.demand.summaries.figures import Figure
 from cranecycle.readers.demand.summaries.labels import Named
 from cranecycle.readers.demand.summaries.running import running_totals
-from cranecycle.readers.demand.summaries.words import Worth
+from cranecycle.readers.demand.summaries.words import Counts, Worth
 
 
 def which_reading(
@@ -28,20 +28,29 @@ def which_reading(
 def items_or_classes(
     found: Candidates, options: DemandOptions, pairs: Sequence[Pair]
 ) -> QuestionError:
-    table, size = found.figures.table, pairs[0][0]
-    is_headed_as_item = role_of(size.heading) is Role.ITEM and found.named is not Named.THINGS
-    item = size.columns[0] if is_headed_as_item else found.label
-    also = []
-    if item is not None:
-        also.append((table.option("item", item), f"each row is an item; {holds(table, item)}"))
-    return which_reading(found, options, "the rows could be classes of items", pairs, also)
+    table = found.figures.table
+    item = _likeliest_item(found, *pairs[0])
+    as_items = table.option("item", item), f"each row is an item; {holds(table, item)}"
+    return which_reading(found, options, "the rows could be classes of items", pairs, [as_items])
+
+
+def _likeliest_item(found: Candidates, size: Figure, demand: Figure) -> int:
+    may_be_codes = words.counts_items(size.heading) is not Counts.SURELY
+    if role_of(size.heading) is Role.ITEM and may_be_codes and found.named is not Named.THINGS:
+        return size.columns[0]
+    if found.label is not None:
+        return found.label
+    spare = (c for c in range(len(found.figures.table.names)) if c not in demand.columns)
+    return next(spare)
 
 
 def no_demand(found: Candidates) -> QuestionError:
     table = found.figures.table
     counts = found.sizes[0].columns if found.sizes else []
     has = f"{table.titles(counts)} counts the items of each class" if counts else "it has classes"
-    way_out = "add a column with the requests of each class, or name it with --demand"
+    way_out = (
+        "add a column with the requests of each class, as plain numbers, or name it with --demand"
+    )
     if counts and found.label is not None and found.named is not Named.CLASSES:
         both = f"{table.option('item', found.label)} {table.option('demand', *counts)}"
         way_out += f"; if each row is one item and that is its demand, give {both}"
@@ -56,13 +65,17 @@ def _readings(
     slots = [table.option("slots", *size.columns)] if size.columns else []
     option = " ".join([*slots, table.option("demand", *demand.columns)])
     sizes, requests = _first_few(size), _first_few(demand)
-    own = option, f"classes of {sizes} items have the demand {requests}"
+    so_far = " so far" if demand.is_running else ""
+    classes = f"that end at item {sizes}" if size.is_running else f"of {sizes} items each"
+    own = option, f"classes {classes}, with the demand{so_far} {requests}"
     totals = f"{option} --cumulative", f"the first {sizes} items have the demand {requests}"
     each = f"{option} --per-item", f"{sizes} items have the demand {requests} each"
+    if words.is_per_item(demand.heading):
+        return [each]
     running = running_totals(size, demand, options)
     if running and running.both:
         return [totals]
-    choices = [own] if running else [totals, own]
+    choices = [own] if running else [own, totals]
     if may_be_per_item(found, size, demand):
         choices.insert(0, each)
     return choices

@@ -6,13 +6,16 @@ from cranecycle.errors import QuestionError
 from cranecycle.ground.checks import Floats
 from cranecycle.readers.demand.choose_rows.amounts import Amounts
 from cranecycle.readers.demand.choose_rows.conditions import apply_conditions
+from cranecycle.readers.demand.choose_rows.item_labels import Label, total_labels
 from cranecycle.readers.demand.choose_rows.non_items import leave_out_clutter
 from cranecycle.readers.demand.choose_rows.selection import count_cells
 from cranecycle.readers.demand.headings import Role, role_of
-from cranecycle.readers.demand.summaries import words
 from cranecycle.readers.demand.summaries.choice import SummaryColumns
-from cranecycle.readers.demand.summaries.figures import ROUNDED, Figure, are_totals
+from cranecycle.readers.demand.summaries.class_names import sizes_in
+from cranecycle.readers.demand.summaries.figures import ROUNDED, Figure
+from cranecycle.readers.demand.summaries.totals import are_totals
 from cranecycle.readers.demand.table_file import TableFile
+from cranecycle.readers.sheets.grid import Indices
 
 
 class SummaryRows:
@@ -66,11 +69,20 @@ class SummaryRows:
             totals = totals[is_sum | ~numbers[:, totals].all(axis=0)]
         body.leave_out(totals, "total")
         is_plain = not (running.sizes or running.demand or self.columns.is_per_item)
-        if totals.size and is_plain and not body.unwanted.any():
-            stated, found = numbers[:, totals].max(axis=1), numbers[:, body.kept].sum(axis=1)
-            if (stated > found * (1 + ROUNDED)).any():
-                cause = f"the total in {body.where(totals[-1])} is more than the classes add up to"
-                body.remark(cause, "add the class that is missing")
+        if is_plain and not body.unwanted.any():
+            self._compare_with_the_total(totals, numbers)
+
+    def _compare_with_the_total(self, totals: Indices, numbers: Floats) -> None:
+        body = self.body
+        called = totals[total_labels([body.name(row) for row in totals]) == Label.SAYS_TOTAL]
+        if called.size != 1:
+            return
+        stated, found = numbers[:, called[0]], numbers[:, body.kept].sum(axis=1)
+        total = f"the total in {body.where(called)}"
+        if (stated > found * (1 + ROUNDED)).any():
+            body.remark(f"{total} is more than the classes add up to", "add what is missing")
+        elif ((stated > 0) & (stated < found * (1 - ROUNDED))).any():
+            body.remark(f"{total} is less than the classes add up to", "remove rows that overlap")
 
     def _figure(self, columns: list[int], values: Floats) -> Figure:
         heading = self.body.layout.names[columns[0]] if len(columns) == 1 else ""
@@ -78,7 +90,14 @@ class SummaryRows:
         return Figure(columns, heading, values[self.rows], has_signs)
 
     def _size_by_label(self) -> Figure:
-        shares = [words.percent_in(label) for label in self.labels]
-        if None in shares:
-            return Figure([], "", np.ones(len(self.rows)))
-        return Figure([], "", np.array(shares, float), has_percent_signs=True)
+        """Among nested shares, the total is the top 100%."""
+        item, are_nested = self.columns.item, self.running.sizes
+        is_total = total_labels(self.labels) == Label.SAYS_TOTAL
+        labels = np.where(is_total & are_nested, "Top 100%", self.labels).tolist()
+        if sizes := sizes_in(labels):
+            return Figure.of_labels(sizes)
+        if are_nested:
+            row = self.rows[int(is_total.argmax())]
+            raise self.body.error(row, "its number of items is unknown", "label it as in 'All 900'")
+        heading = "" if item is None else self.body.layout.names[item]
+        return Figure.of_equal_parts(len(self.rows), heading)

@@ -23,12 +23,18 @@ class Running(NamedTuple):
 def running_totals(size: Figure, demand: Figure, options: DemandOptions) -> Running | None:
     """None if both readings make sense, as with counts that rise together."""
     if options.cumulative:
-        return Running(sizes=size.is_monotone or bool(size.columns), demand=True)
+        return Running(sizes=size.is_running or bool(size.columns), demand=True)
     shown = Running(size.is_running, demand.is_running)
-    go_together = (size.rises and demand.rises) or (size.falls and demand.falls)
-    if options.per_item or not go_together or shown.both:
+    if options.per_item or not size.goes_with(demand) or shown.both:
         return shown
-    if any(f.whole and f.adds_up and not f.is_running for f in (size, demand)):
+    if shown.sizes and not size.columns:  # Top 50 takes in Top 10, and so does its demand.
+        return Running(sizes=True, demand=True)
+    add_up = [bool(f.whole and f.adds_up and not f.is_running) for f in (size, demand)]
+    if (
+        not size.columns
+        or all(add_up)
+        or (any(add_up) and not (size.is_incomplete or demand.is_incomplete))
+    ):
         return shown
     are_shares = size.whole and demand.whole
     if (size.ends_whole and demand.ends_whole) or (are_shares and (shown.sizes or shown.demand)):
