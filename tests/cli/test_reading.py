@@ -10,7 +10,7 @@ from types import SimpleNamespace
 import pytest
 
 import cranecycle
-from cranecycle.readers.demand.options import DemandOptions
+from cranecycle.readers.table_options import DemandOptions
 from cranecycle.released.cases import Case
 from cranecycle.warehouse.journal.options import JournalOptions
 from cranecycle.warehouse.site import Warehouse

@@ -162,6 +162,6 @@ def test_each_option_of_a_command_has_one_row_in_the_manual(command):
 def test_the_rule_graph_and_the_schema_are_current(tmp_path):
     project = clone(tmp_path / "clone")
     run(project, sys.executable, "docs/regenerate.py")
-    assert "fit --> cycle_times" in text_of("docs/development/rules.md")
+    assert "fit --> compare_laws & cycle_times" in text_of("docs/development/rules.md")
     for name in ("docs/development/rules.md", "workflow/schemas/config.schema.json"):
         assert text_of(name) == text_of(project / name), "run docs/regenerate.py"

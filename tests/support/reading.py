@@ -8,8 +8,8 @@ import pytest
 from openpyxl import Workbook
 
 from cranecycle.errors import InputError, InputWarning
-from cranecycle.readers.demand.options import SWITCHES
 from cranecycle.readers.demand.reader import read_demand
+from cranecycle.readers.table_options import SWITCHES
 
 
 @pytest.fixture

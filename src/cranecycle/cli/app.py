@@ -15,7 +15,7 @@ from cranecycle.cli.reading_options import reads_with, typed_options
 from cranecycle.errors import OUT_OF_MEMORY, InputError, QuestionError
 from cranecycle.ground.phrases import in_columns
 from cranecycle.ground.spelling import options_as
-from cranecycle.readers.demand.options import DemandOptions
+from cranecycle.readers.table_options import DemandOptions
 from cranecycle.warehouse.journal.options import JournalOptions
 
 app = typer.Typer(

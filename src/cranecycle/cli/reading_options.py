@@ -8,7 +8,7 @@ from typing import Annotated, Any
 from typer import Option
 
 from cranecycle.ground.spelling import as_flag
-from cranecycle.readers.demand.options import TableOptions
+from cranecycle.readers.table_options import TableOptions
 
 Command = Callable[..., None]
 

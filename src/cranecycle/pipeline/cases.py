@@ -10,8 +10,8 @@ from cranecycle.errors import InputError
 from cranecycle.ground.spelling import option
 from cranecycle.paper.case import TurnoverCase
 from cranecycle.readers.case_keys import CaseKeys, as_keys, meaningless
-from cranecycle.readers.demand.options import DemandOptions
 from cranecycle.readers.settings import errors_of_one_line, unknown_key
+from cranecycle.readers.table_options import DemandOptions
 
 if TYPE_CHECKING:
     from cranecycle.warehouse.case import LogCase, SiteCase

@@ -7,8 +7,8 @@ from cranecycle.model.classes.costs import HasCells
 from cranecycle.model.curves import LAWS, Curve, Empirical, Exponential, Points, PowerLaw
 from cranecycle.model.curves.fitting import fit_law, largest_misfit
 from cranecycle.readers.curve_keys import CurveKeys, law_of
-from cranecycle.readers.demand.options import DemandOptions
 from cranecycle.readers.law_file import LawFile, fitted_from_file
+from cranecycle.readers.table_options import DemandOptions
 
 
 class Turnover(NamedTuple):

@@ -14,9 +14,9 @@ from cranecycle.model.closed_form import MAX_LAMBDA
 from cranecycle.model.curves.laws import LAWS, law_named
 from cranecycle.model.pareto import Pareto
 from cranecycle.readers.case_keys import CaseKeys, are_several, one_point, point_or_points
-from cranecycle.readers.demand.options import DemandOptions
 from cranecycle.readers.reading_keys import reading_keys
 from cranecycle.readers.settings import Number
+from cranecycle.readers.table_options import DemandOptions
 
 _IN_A_FILE = r".+\.py:\w+"
 _DemandKeys = reading_keys(DemandOptions)

@@ -6,8 +6,8 @@ from typing import Any
 from pydantic import Field, ValidationInfo, create_model, field_validator
 
 from cranecycle.errors import InputError
-from cranecycle.readers.demand.options import SWITCHES, TableOptions, as_typed
 from cranecycle.readers.settings import Settings
+from cranecycle.readers.table_options import SWITCHES, TableOptions, as_typed
 
 # These are checked by their types alone.
 _PLAIN_KEYS = ("item", "demand", "slots", *SWITCHES)

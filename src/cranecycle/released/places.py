@@ -33,6 +33,7 @@ MOVED = {
     "curves": "model.curves",
     "demand": "readers.demand",
     "demand.journal": "warehouse.journal",
+    "demand.options": "readers.table_options",
     "figures": "paper.figures",
     "figures.density": "paper.figures.density",
     "figures.design": "warehouse.figures.design",

@@ -105,7 +105,7 @@ def test_every_kind_of_case_goes_through_the_whole_build(tmp_path):
     assert (own["misfit"], own["dual_command_low"]) == ("0.0", "")
     assert float(laws["abc.csv", "1.0", "bender"]["dual_command_high"]) == pytest.approx(duals[4])
 
-    text = " ".join(html_text(project / "paper/report.html").split())
-    assert "Further warehouses" not in text
-    assert "From 100% of our_orders. Read 3 classes of 1,000 items, 10,000 picks" in text
-    assert "a = 0.51518, b = 2.0995" in text
+    text = html_text(project / "paper/report.html")
+    assert "Furtherwarehouses" not in text
+    assert "From100%ofour_orders.Read3classesof1,000items,10,000picks" in text
+    assert "a=0.51518,b=2.0995" in text

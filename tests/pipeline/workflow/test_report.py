@@ -120,8 +120,8 @@ def test_a_new_case_leaves_the_others_alone(project):
     with edited(project / "config/config.yaml", "  - random", "  - 85/20\r\n  - random"):
         output = snakemake(project, "--dry-run")
     planned = jobs(output)
-    notebooks = re.findall(r"output: results/notebooks/(\d+[a-z]?)_", output)
-    assert {"01", "03", "04"} <= set(notebooks)
+    notebooks = re.findall(r"output: results/notebooks/(07_laws|\d+[a-z]?(?=_))", output)
+    assert {"01", "03", "04", "07_laws"} <= set(notebooks)
     assert not {"00a", "02", "05", "06", "07", "07a", "08", "08a", "09", "99"} & set(notebooks)
     assert planned["fit"] == planned["cycle_times"] == planned["monte_carlo"] == 1
     assert planned["sobol"] == 1

@@ -5,7 +5,7 @@ from cranecycle.readers.demand.choose_rows.directions import directions
 from cranecycle.readers.demand.choose_rows.selection import choose_rows
 from cranecycle.readers.demand.find_table.placement import Columns
 from cranecycle.readers.demand.find_table.sheet_choice import find_grid, find_layout
-from cranecycle.readers.demand.options import TableOptions
+from cranecycle.readers.table_options import TableOptions
 
 
 def test_a_journal_keeps_its_receipts_and_signs(save):

@@ -8,10 +8,10 @@ from cranecycle.model.curves import Empirical
 from cranecycle.readers.demand.add_up.tally import tally
 from cranecycle.readers.demand.choose_columns.roles import choose_columns
 from cranecycle.readers.demand.find_table.placement import Columns, Table
-from cranecycle.readers.demand.options import DemandOptions
 from cranecycle.readers.demand.summaries.choice import SummaryColumns, summary_columns
 from cranecycle.readers.demand.summaries.classes import read_classes
 from cranecycle.readers.demand.table_file import File, opened
+from cranecycle.readers.table_options import DemandOptions
 
 logger = logging.getLogger(__name__)
 

@@ -18,7 +18,7 @@ from cranecycle.readers.demand.choose_rows.body import Body
 from cranecycle.readers.demand.dividers import Divider, dividing_columns, is_worth_counting
 from cranecycle.readers.demand.find_table.placement import Layout
 from cranecycle.readers.demand.find_table.sheet_choice import Choose, find_grid, find_layout
-from cranecycle.readers.demand.options import TableOptions
+from cranecycle.readers.table_options import TableOptions
 
 File = str | os.PathLike[str]
 

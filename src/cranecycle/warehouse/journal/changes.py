@@ -12,7 +12,7 @@ from cranecycle.readers.demand.choose_rows.body import Body
 from cranecycle.readers.demand.choose_rows.conditions import matching
 from cranecycle.readers.demand.dividers import Divider
 from cranecycle.readers.demand.headings import direction_of
-from cranecycle.readers.demand.options import flag
+from cranecycle.readers.table_options import flag
 from cranecycle.warehouse.journal.columns import (
     JournalColumns,
     pairs_of_places,

@@ -18,10 +18,10 @@ from cranecycle.readers.demand.choose_rows.conditions import meets
 from cranecycle.readers.demand.choose_rows.selection import choose_rows
 from cranecycle.readers.demand.dividers import Divider
 from cranecycle.readers.demand.headings import is_site
-from cranecycle.readers.demand.options import TableOptions
 from cranecycle.readers.demand.table_file import File, TableFile, opened
 from cranecycle.readers.demand.vocabulary import SHOP, SITE
 from cranecycle.readers.sheets.texts import plain
+from cranecycle.readers.table_options import TableOptions
 from cranecycle.warehouse.journal.changes import read_changes
 from cranecycle.warehouse.journal.columns import JournalColumns, journal_columns, stock_columns
 from cranecycle.warehouse.journal.load_sizes import load_sizes

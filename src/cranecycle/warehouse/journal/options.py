@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from cranecycle.readers.demand.options import TableOptions, declared
+from cranecycle.readers.table_options import TableOptions, declared
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,6 @@ from cranecycle.readers.demand.choose_rows.directions import directions
 from cranecycle.readers.demand.dividers import Divider
 from cranecycle.readers.demand.find_table.sample import PLACEHOLDER
 from cranecycle.readers.demand.headings import Demand, demand_rank, mentions, rules_out_demand
-from cranecycle.readers.demand.options import DemandOptions
 from cranecycle.readers.demand.summaries.item_check import (
     check_for_classes,
     check_for_running_totals,
@@ -24,6 +23,7 @@ from cranecycle.readers.demand.summaries.item_check import (
 from cranecycle.readers.demand.table_file import TableFile
 from cranecycle.readers.sheets.grid import Indices
 from cranecycle.readers.sheets.texts import plain
+from cranecycle.readers.table_options import DemandOptions
 
 _WIDE_SPAN = 50
 """Quantities vary widely if the largest is this many times the smallest."""

@@ -13,8 +13,8 @@ from cranecycle.readers.demand.add_up.sense import Checks
 from cranecycle.readers.demand.choose_rows.amounts import Amounts, per_item
 from cranecycle.readers.demand.choose_rows.directions import keep_issues
 from cranecycle.readers.demand.choose_rows.selection import choose_rows
-from cranecycle.readers.demand.options import DemandOptions
 from cranecycle.readers.demand.table_file import TableFile
+from cranecycle.readers.table_options import DemandOptions
 
 
 def tally(body: TableFile, options: DemandOptions) -> Empirical:

@@ -12,8 +12,8 @@ from cranecycle.readers.demand.choose_columns.free_columns import FreeColumns
 from cranecycle.readers.demand.choose_columns.item import item_by_content, item_by_heading
 from cranecycle.readers.demand.find_table.placement import Columns, Table
 from cranecycle.readers.demand.headings import Demand, Role, demand_rank
-from cranecycle.readers.demand.options import DemandOptions
 from cranecycle.readers.sheets.texts import plain
+from cranecycle.readers.table_options import DemandOptions
 
 
 def choose_columns(table: Table, options: DemandOptions) -> Columns:

@@ -12,8 +12,8 @@ from cranecycle.readers.demand.choose_rows.item_labels import Label, total_label
 from cranecycle.readers.demand.choose_rows.non_items import last_filled
 from cranecycle.readers.demand.headings import direction_of, is_site
 from cranecycle.readers.demand.numbers import read_both_ways
-from cranecycle.readers.demand.options import DemandOptions
 from cranecycle.readers.sheets.grid import Indices
+from cranecycle.readers.table_options import DemandOptions
 
 _SIGNS = {"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal}
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from cranecycle.errors import InputError
 from cranecycle.readers.demand.headings import Role, period_of, role_of, roles_in
 from cranecycle.readers.demand.numbers import is_number
-from cranecycle.readers.demand.options import TableOptions
 from cranecycle.readers.sheets.grid import Grid, Rows, filled
 from cranecycle.readers.sheets.texts import plain
+from cranecycle.readers.table_options import TableOptions
 
 _DEEPEST = 100
 _COMMENT = re.compile(r"(?i)sep=|```|# .*:")

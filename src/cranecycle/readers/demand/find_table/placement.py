@@ -10,9 +10,9 @@ from cranecycle.ground.phrases import listing, quoted
 from cranecycle.readers.demand.find_table.header import Header
 from cranecycle.readers.demand.find_table.sample import Sample
 from cranecycle.readers.demand.numbers import is_number
-from cranecycle.readers.demand.options import TableOptions, flag
 from cranecycle.readers.sheets.grid import Grid, cell, column_number
 from cranecycle.readers.sheets.texts import plain
+from cranecycle.readers.table_options import TableOptions, flag
 
 
 class AmbiguityError(QuestionError):

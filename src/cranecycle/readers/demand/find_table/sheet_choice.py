@@ -13,11 +13,11 @@ from cranecycle.readers.demand.find_table.placement import AmbiguityError, Colum
 from cranecycle.readers.demand.find_table.sample import Sample
 from cranecycle.readers.demand.find_table.table_end import find_summary
 from cranecycle.readers.demand.headings import roles_in
-from cranecycle.readers.demand.options import SEPARATORS, TableOptions, flag
 from cranecycle.readers.sheets.formats import open_grids
 from cranecycle.readers.sheets.grid import Given, Grid
 from cranecycle.readers.sheets.stack import Piece, Stack
 from cranecycle.readers.sheets.texts import plain
+from cranecycle.readers.table_options import SEPARATORS, TableOptions, flag
 
 Choose = Callable[[Table], Columns]
 """Picks the columns to use from the headings and the first rows, or raises `InputError`."""

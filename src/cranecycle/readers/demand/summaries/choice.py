@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from cranecycle.errors import QuestionError
 from cranecycle.readers.demand.find_table.placement import Columns, Table
-from cranecycle.readers.demand.options import DemandOptions
 from cranecycle.readers.demand.summaries import questions, words
 from cranecycle.readers.demand.summaries.candidates import Candidates, Pair
 from cranecycle.readers.demand.summaries.class_names import sizes_in
@@ -15,6 +14,7 @@ from cranecycle.readers.demand.summaries.labels import FEW, Named, headed_as_ite
 from cranecycle.readers.demand.summaries.layouts import refuse_other_layouts
 from cranecycle.readers.demand.summaries.running import Running, running_totals
 from cranecycle.readers.demand.summaries.words import Counts
+from cranecycle.readers.table_options import DemandOptions
 
 _WIDEST = 60
 """A table of more columns is taken for a summary only if the options say so."""

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from cranecycle.errors import QuestionError
 from cranecycle.readers.demand.choose_columns.questions import Choice, asking, holds
 from cranecycle.readers.demand.headings import Role, role_of
-from cranecycle.readers.demand.options import DemandOptions
 from cranecycle.readers.demand.summaries import words
 from cranecycle.readers.demand.summaries.candidates import Candidates, Pair
 from cranecycle.readers.demand.summaries.figures import Figure
 from cranecycle.readers.demand.summaries.labels import Named
 from cranecycle.readers.demand.summaries.running import running_totals
 from cranecycle.readers.demand.summaries.words import Counts, Worth
+from cranecycle.readers.table_options import DemandOptions
 
 
 def which_reading(

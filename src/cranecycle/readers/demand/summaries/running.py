@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cranecycle.readers.demand.options import DemandOptions
 from cranecycle.readers.demand.summaries.figures import Figure
+from cranecycle.readers.table_options import DemandOptions
 
 
 class Running(NamedTuple):
