@@ -92,7 +92,14 @@ def test_the_count_of_items_is_no_code(curve_of):
         "class,items,picks / A,200,8000 / B,300,1500 / A+B,500,9500 / C,500,500",
         "class,items,picks / A,200,8000 / B,300,1500 / C,500,500 / Average,333,3333",
         "class,items,picks per day / A,200,1.0 / B,300,0.1875 / C,500,0.0625",
+        "Class,XYZ,Items,Picks / A,X,50,2000 / ,Y,150,6000 / B,X,300,1500 / "
+        "C,X,100,100 / ,Y,400,400",
+        "Velocity,Items,Picks / High,200,8000 / Average,300,1500 / Low,500,500",
+        "Class,Top SKU,SKUs,Picks / A,100234,200,8000 / B,100871,300,1500 / C,104410,500,500",
+        "Class,Items,Picks / A - 80% of total,200,8000 / B - 15% of total,300,1500 / C,500,500",
+        "Class,Items,Picks per item,Revenue / A,200,40,5 / B,300,5,7 / C,500,1,2 / ,1000,10,14",
         # Shares
+        "Segment,Picks / Top 20%,8000 / Next 30%,1500 / Rest,500",
         "Class,% of items,% of picks / A,20,80 / B,30,15 / C,50,5",
         "Class,Items,Picks / A,20%,80% / B,30%,15% / C,50%,5% / Total,100%,100%",
         "class,item_share,pick_share / A,0.2,0.8 / B,0.3,0.15 / C,0.5,0.05",
@@ -104,6 +111,8 @@ def test_the_count_of_items_is_no_code(curve_of):
         "group,share of picks / Top 20%,80 / Next 30%,15 / Last 50%,5",
         "range,picks / 0-20%,8000 / 20-50%,1500 / 50-100%,500",
         # Running totals
+        "Class,Cum items,Cum picks / B,500,9500 / A,200,8000 / C,1000,10000",
+        "SKUs,Picks / Slowest 500,500 / Slowest 800,2000 / All 1000,10000",
         "cut,item_pct,pick_pct / best 20%,20,80 / best 50%,50,95 / best 100%,100,100",
         "frac_items,frac_requests / 0,0 / 0.2,0.8 / 0.5,0.95 / 1,1",
         "frac_items,frac_requests / 0,0 / 0.5,0.05 / 0.8,0.2 / 1,1",
@@ -133,6 +142,8 @@ def test_a_plain_summary_is_read_with_no_question(curve_of, content):
     [
         table("tenth,members,picks", range(1, 11), [91] * 10, TENTHS),
         table("decile,picks", range(1, 11), TENTHS),
+        table("decile,picks", range(10), TENTHS),
+        table("decile,picks", [*range(1, 11), ""], [*TENTHS, 10000]),
         table("decile,% of picks", [f"D{n}" for n in range(1, 11)], np.array(TENTHS) / 100),
         table("decile,cum_share", range(1, 11), np.cumsum(TENTHS) / 10000),
         table("decile,cum_share", range(11), np.cumsum([0, *TENTHS[::-1]]) / 10000),
@@ -180,6 +191,18 @@ def test_a_long_table_of_running_totals_is_read_whole(curve_of):
         (
             "Picks per SKU,SKUs / 1,500 / 5,300 / 40,200",
             "--slots 'SKUs' --demand 'Picks per SKU' --per-item",
+        ),
+        (
+            "Class,Items,Picks / A,200,8000 / B,300,1500 / C,100,100 / C,400,400",
+            "--slots 'Items' --demand 'Picks'",
+        ),
+        (
+            "Row Labels,Count of Picks,Sum of Picks / A,200,8000 / B,300,1500 / C,500,500",
+            "--slots 'Count of Picks' --demand 'Sum of Picks'",
+        ),
+        (
+            "Class,Count,Picks,New items / A,200,8000,9 / B,300,1500,4 / C,500,500,7",
+            "--slots 'Count' --demand 'Picks'",
         ),
         ("p,q / 20,80 / 30,15 / 50,5", "--slots 'p' --demand 'q'"),
         ("p,L / 0,0 / .5,.05 / .8,.2 / 1,1", "--slots 'p' --demand 'L' --cumulative"),
@@ -240,6 +263,9 @@ def test_items_are_offered_too_and_then_read_as_such(choices, curve_of):
         ("SKUs,picks / Top 10,20 / Top 50,62 / Total,100", {}, "number of items is unknown"),
         ("class,items,picks / A,200 (20%),80 / B,800 (80%),20", {}, "one plain number"),
         ("class,metric,value / A,items,2 / A,picks,8 / B,items,8 / B,picks,2", {}, "transpose"),
+        ("Picks a year,Total picks / 41-500,8000 / 6-40,1500 / 0-5,500", {}, "no column counts"),
+        ("Rank,Picks / 1-100,6000 / 101-500,3000 / 501+,1000", {}, "no column counts"),
+        ("No.,Picks,Class / 1,60,A / 2,30,B / 3,6,C / 4,4,C", {}, "--item 'No.'"),
         ("sku,note / a,b / c,d", {"cumulative": True}, "a summary needs a column of numbers"),
     ],
 )
@@ -252,6 +278,8 @@ def test_what_is_no_summary_of_demand_is_refused(refusal, content, options, reas
     [
         ("class,items,revenue / A,200,8000 / B,300,1500 / C,500,500", "it is money"),
         ("class,items,sales_eur,sales_pct / A,200,800,80 / B,300,150,15 / C,500,50,5", "is money"),
+        ("class,items,revenue,cycle counts / A,200,80,12 / B,300,15,4 / C,500,5,1", "is money"),
+        ("class,items,Menge kumuliert / A,200,8000 / B,300,1500 / C,500,500", "--cumulative"),
         ("top_n,cum_picks / 200,8000 / 500,9500 / 1000,10000", "add a row for all items"),
         ("class,items,picks / A,200,8000 / B,300,1500 / C,500,500 / Total,900,9000", "is less"),
         ("class,% items,% picks / A,20,80 / B,30,15", "added a class for the last 50.0% of items"),
@@ -313,6 +341,10 @@ def test_groups_without_counts_get_a_warning_that_the_item_settles(read):
         "Material,Material Group,Qty / 100234,ROH,60 / 100567,HALB,30 / 200111,FERT,10",
         "Artikel,Zugriffe / 4711,60 / 815,30 / 12345,10",
         "Items,Demand / 101,60 / 102,30 / 103,10",
+        "SKU,Zone,Picks,Items in stock count / P1,N,60,4 / P2,S,30,9 / P3,W,10,2",
+        "SKU,Class,Picks,Number of slots / P1,A,60,4 / P2,B,30,2 / P3,C,10,1",
+        "Name,Picks,Percentile / bolt,60,99 / nut,30,60 / pin,10,20",
+        "Item,Class,Picks / Paper products,A,60 / Sales pad,B,30 / Tape,C,10",
         "name,slots,picks / A,4,60 / B,2,30 / C,1,10",
         "foo,picks,cum % items,cum % picks / bolt,60,33,60 / nut,30,67,90 / pin,10,100,100",
         "foo,slots,picks / bolt,1,60 / nut,2,30 / pin,3,10",
@@ -360,3 +392,25 @@ def test_numeric_codes_beside_their_class_are_no_counts(curve_of, header, rows):
 def test_small_numbers_in_order_are_no_running_totals(curve_of, header):
     demand = 1 / np.arange(1, 101)
     assert curve_of(table(header, range(1, 101), demand), demand=2).demand == pytest.approx(demand)
+
+
+def test_the_columns_are_judged_by_the_rows_that_where_leaves(curve_of):
+    running = (
+        "Year,Class,Cum items,Cum picks / 2025,A,100,700 / 2025,B,900,1000 / "
+        "2026,A,200,8000 / 2026,B,500,9500 / 2026,C,1000,10000"
+    )
+    assert is_abc(curve_of(running, where="Year=2026"))
+    sites = "Site,Class,Items,Picks / N,A,200,8000 / N,B,300,1500 / N,C,500,500 / S,A,10,90"
+    assert is_abc(curve_of(sites, where="site=n"))
+
+
+def test_a_blank_demand_gets_a_warning(curve_of):
+    curve_of("class,items,picks / A,200,8000 / B,300, / C,500,500", warns="blank demand in row 3")
+
+
+def test_a_long_pareto_list_is_not_weighed_by_its_rounded_shares(curve_of):
+    ranks = np.arange(1, 2001)
+    demand = 20000 // ranks
+    shares = (ranks / 20).round(1), (100 * demand.cumsum() / demand.sum()).round(1)
+    curve = curve_of(table("Rank,Picks,Cum % items,Cum % picks", ranks, demand, *shares))
+    assert (curve.demand.tolist(), curve.slots.max()) == (demand.tolist(), 1)

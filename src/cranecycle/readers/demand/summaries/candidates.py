@@ -67,6 +67,9 @@ class Candidates:
         slots = [f for f in headed if role_of(f.heading) is Role.SLOTS]
         in_labels = None if self.label is None else sizes_in_labels(self.figures, self.label)
         vague = [f for f in free if self._may_count(f)]
+        if headed and any(f not in vague and words.is_an_amount(f.heading) for f in free):
+            # A bare "Count" is a rival to "New items".
+            headed += [f for f in vague if f not in headed and role_of(f.heading) is not Role.ITEM]
         return slots or headed or vague or ([in_labels] if in_labels else [])
 
     def _may_count(self, figure: Figure) -> bool:

@@ -14,11 +14,15 @@ _SPEED = v.any_of(r"""
     very super fast medium mid middle normal slow dead non no none idle movers? moving high low hot
     warm cold schnell\w* mittel\w* langsam\w* items? class klasse
 """)
-_LETTER = re.compile(r"(?:[^\W\d]+[ _-])?([A-F])(?:\+*|[XYZA-C]|[ _-]+[^\W\d]{3}.*| ?[(:].*)")
+_LETTER = re.compile(
+    r"(?:[^\W\d]+[ _-])?([A-F])(?:\+*|[XYZA-C]|[ _-]+[^\W\d]{3}.*| ?[(:].*| [-–] .*)"
+)
 _CLASS = v.any_of("class klasse classe clase")
 _WORDED = rf"{_CLASS} [a-f]\b|[a-f] (?:{_CLASS}|{v.THING}|guter|movers?)\b"
 _TOP = v.any_of("top best busiest fastest first erste all alle")
-_NEXT = v.any_of("next middle mid last bottom slowest remaining rest other others nachste letzte")
+_BOTTOM = v.any_of("bottom slowest last letzte all alle")
+_REST = v.any_of("remaining remainder rest other others sonstige")
+_NEXT = rf"next|middle|mid|nachste|{_BOTTOM}|{_REST}"
 _NUMBER = r"\d+(?:[.,]\d+)?"
 _PART = re.compile(
     rf"(?i)(?:the )?(?P<word>{_TOP}|{_NEXT})?[ _-]?"
@@ -48,14 +52,18 @@ def spell_out_classes(labels: Sequence[str]) -> bool:
     """
     are_worded = all(re.match(_WORDED, words_of(label)) for label in labels[:2])
     are_speeds = all(re.fullmatch(rf"(?:{_SPEED} ?)+", words_of(label)) for label in labels)
-    return (are_letters(labels) and are_worded) or are_speeds or sizes_in(labels) is not None
+    # The last may be open, as in 501+.
+    has_sizes = bool(sizes_in(labels) or (len(labels) > 2 and sizes_in(labels[:-1])))
+    return (are_letters(labels) and are_worded) or are_speeds or has_sizes
 
 
 def is_a_class(label: str) -> bool:
     """Such a row is no total, whatever it adds up to."""
     part = _PART.fullmatch(label)
     is_part = part is not None and any(part.group("word", "start", "percent"))
-    return is_part or bool(_LETTER.fullmatch(label) or re.fullmatch(_SPEED, words_of(label)))
+    return is_part or bool(
+        _LETTER.fullmatch(label) or re.fullmatch(f"{_SPEED}|{_REST}", words_of(label))
+    )
 
 
 def sizes_in(labels: Sequence[str]) -> Sizes | None:
@@ -64,6 +72,8 @@ def sizes_in(labels: Sequence[str]) -> Sizes | None:
     >>> sizes_in(["0-20%", "20-50%"])
     Sizes(values=[20.0, 30.0], are_percent=True, are_nested=False)
     """
+    if len(labels) > 1 and re.fullmatch(f"(?:the )?{_REST}", words_of(labels[-1])):
+        return _with_the_rest(sizes_in(labels[:-1]))
     parts = [found for found in map(_PART.fullmatch, labels) if found]
     if not parts or len(parts) < len(labels) or len({bool(p["percent"]) for p in parts}) > 1:
         return None
@@ -75,12 +85,20 @@ def sizes_in(labels: Sequence[str]) -> Sizes | None:
     if not all(part["word"] for part in parts):
         return None
     tops = sum(bool(re.fullmatch(f"(?i){_TOP}", part["word"])) for part in parts)
+    if len(parts) > 1 and all(re.fullmatch(f"(?i){_BOTTOM}", part["word"]) for part in parts):
+        return Sizes(ends, are_percent, are_nested=True)
     if 1 < tops < len(parts):
         raise QuestionError(
             f"some of the rows {listing(map(quoted, labels), most=4)} take in others",
             "write all of them as Top N, each with the demand of all those items",
         )
     return Sizes(ends, are_percent, are_nested=tops > 1)
+
+
+def _with_the_rest(sizes: Sizes | None) -> Sizes | None:
+    if sizes is None or sizes.are_nested or not sizes.are_percent:
+        return None
+    return sizes._replace(values=[*sizes.values, max(100 - sum(sizes.values), 0)])
 
 
 def _number(text: str, is_percent: bool) -> float:
@@ -92,7 +110,7 @@ def _of_ranges(starts: list[float], ends: list[float], are_percent: bool) -> Siz
     """They must follow each other from the first item on, in either order of the rows."""
     borders = [0.0, *sorted(ends)]
     before = dict(zip(borders[1:], borders, strict=False))
-    is_rising = all(one < other for one, other in pairwise(borders))
+    is_rising = all(one < other for one, other in pairwise(borders)) and len({*starts}) == len(ends)
     if not is_rising or any(not 0 <= s - before[e] <= 1 for s, e in zip(starts, ends, strict=True)):
         return None
     return Sizes([end - before[end] for end in ends], are_percent, are_nested=False)

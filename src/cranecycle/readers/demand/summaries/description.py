@@ -10,6 +10,7 @@ from cranecycle.ground.reading import Line, Reading
 from cranecycle.model.curves import Empirical
 from cranecycle.readers.demand.summaries import words
 from cranecycle.readers.demand.summaries.rows import SummaryRows
+from cranecycle.readers.demand.summaries.words import Worth
 
 _OUT_OF_ORDER = 0.02
 """If ranking the steps of running totals anew moves the curve by more, they follow no ranking."""
@@ -19,14 +20,14 @@ def warn(found: SummaryRows, sizes: Floats, demand: Floats) -> None:
     body, layout = found.body, found.body.layout
     title = found.title(found.demand)
     is_named = bool(getattr(layout.options, "demand", None))
-    if words.worth(found.demand.heading) is words.Worth.MONEY and not is_named:
+    if words.worth(found.demand.heading) in (Worth.MONEY, Worth.TYPICAL_MONEY) and not is_named:
         body.warnings.append(
             f"took {title} for the demand, though it is money, and a dear item is not a busy one; "
             f"give picks if you have them, or else {layout.option('demand', *found.demand.columns)}"
         )
     if found.running.is_in_doubt:
-        cause = f"took each row for one class, though {found.title(found.size)} and {title} "
-        body.remark(f"{cause}go together", "give --cumulative if they are running totals")
+        cause = f"took {found.title(found.size)} and {title} for each class's own"
+        body.remark(cause, "give --cumulative if they are running totals")
     if found.running.both:
         _warn_of_running_totals(found, sizes, demand)
     elif len(set(found.labels)) < len(found.labels):

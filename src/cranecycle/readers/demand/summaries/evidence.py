@@ -10,6 +10,9 @@ from cranecycle.readers.demand.summaries.figures import Figure
 from cranecycle.readers.demand.summaries.labels import FEW, Named, holds_codes
 from cranecycle.readers.demand.summaries.words import Counts
 
+_PERCENTILES = 101
+"""A longer table that has each row's own demand beside a running share of items lists the items."""
+
 
 class Rows(Enum):
     ITEMS = auto()
@@ -31,9 +34,13 @@ def judge(found: Candidates, slots_are_named: bool) -> tuple[Rows, list[Pair]]:
 
 
 def _with_named_slots(found: Candidates) -> Rows:
-    """Either reading gives the same curve, unless the rows are running totals."""
+    """Both readings weigh the rows alike, but that of items adds up rows with one name."""
     counts_items = words.counts_items(found.size_heading) >= Counts.LIKELY and not _is_space(found)
-    if counts_items or found.named is Named.CLASSES or _are_running(found):
+    is_by_class = any(map(words.heads_classes, found.figures.table.names))
+    is_counted = counts_items or (
+        is_by_class and words.counts_items(found.size_heading) is Counts.MAYBE
+    )
+    if is_counted or found.named is Named.CLASSES or _are_running(found):
         return Rows.CLASSES
     return Rows.ITEMS
 
@@ -42,10 +49,12 @@ def _with_class_labels(found: Candidates) -> Rows:
     """Each row has a class or a group of its own, and a heading or the labels speak of sizes."""
     size = found.sizes[0]
     counts = words.counts_items(found.size_heading)
-    if not size.columns or counts is Counts.SURELY or _are_running(found):
-        return Rows.CLASSES
     if _is_space(found):  # The reader of items takes such a column for the slots too.
         return Rows.CLASSES if found.named is Named.CLASSES else Rows.ITEMS
+    if size.is_running and not size.columns and not any(d.is_monotone for _, d in found.pairs):
+        return Rows.EITHER  # Top 10 and Top 12 may be clothes.
+    if not size.columns or counts is Counts.SURELY or _are_running(found):
+        return Rows.CLASSES
     if role_of(found.size_heading) is Role.ITEM:
         # A list opens with its codes, and a summary with its labels.
         follows_the_label = found.label is not None and found.label < size.columns[0]
@@ -63,8 +72,11 @@ def _with_other_labels(found: Candidates) -> Rows:
     counts = words.counts_items(found.size_heading)
     is_labelled = found.label in found.figures.texts and _labels_differ(found)
     has_plain_demand = any(not (f.is_running or f.whole) for f in found.demands)
-    if is_labelled and size.has_even_steps and has_plain_demand:
+    is_named = found.label is not None and _labels_differ(found)
+    if is_named and size.has_even_steps and has_plain_demand:
         return Rows.ITEMS  # As a Pareto list has them. Equal classes would give the same curve.
+    if has_plain_demand and size.is_running and len(found.figures.rows) > _PERCENTILES:
+        return Rows.ITEMS
     if found.named is Named.NOTHING and _are_running(found):
         return Rows.CLASSES
     if _is_space(found):
@@ -126,10 +138,9 @@ def _has_letters(found: Candidates) -> bool:
 
 
 def _is_space(found: Candidates) -> bool:
-    return (
-        role_of(found.size_heading) is Role.SLOTS
-        and words.counts_items(found.size_heading) is Counts.LIKELY
-    )
+    """Whether the sizes are plain numbers of slots."""
+    size = found.sizes[0]
+    return role_of(found.size_heading) is Role.SLOTS and not (size.whole or size.is_running)
 
 
 def _end_together(size: Figure, demand: Figure) -> bool:

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 import polars as pl
 
 from cranecycle.ground.checks import Floats
+from cranecycle.readers.demand.choose_rows.conditions import matching
 from cranecycle.readers.demand.find_table.placement import Table
 from cranecycle.readers.demand.numbers import is_number, read_both_ways
 from cranecycle.readers.demand.summaries import words
@@ -128,7 +130,7 @@ def _are_alike(running: Floats, shares: Floats) -> bool:
 
 
 class Figures:
-    """The `rows` of the table's first block, less its `totals`. A long table has only its edges.
+    """The `rows` of the table's first block that count. A long table has only its edges.
 
     `texts` are the columns that could label the rows, and `numbers` has a `Figure` for each other.
     """
@@ -136,17 +138,16 @@ class Figures:
     def __init__(self, table: Table) -> None:
         sample = table.sample
         self.table = table
-        block = _first_block(table)
+        block = _wanted(table, _first_block(table))
         columns = [c for c in range(len(table.names)) if any(cell(row, c) for row in block)]
         numeric = [c for c in columns if sample.is_numeric(c)]
         self.texts = [c for c in columns if c not in numeric and c not in table.dates]
         block = [row for row in block if any(is_number(cell(row, c)) for c in numeric)]
         numbers = _numbers(block, numeric, table.options.decimal)
         labels = [[cell(row, c) for row in block] for c in self.texts or numeric[:1]]
-        is_added = [words.worth(table.names[c]) is not words.Worth.TYPICAL for c in numeric]
+        is_added = [not words.is_typical(table.names[c]) for c in numeric]
         kept = ~are_totals(labels, numbers[np.array(is_added, bool)])
         self.rows = [row for row, is_kept in zip(block, kept, strict=True) if is_kept]
-        self.totals = [row for row, is_kept in zip(block, kept, strict=True) if not is_kept]
         self.numbers = {
             c: Figure([c], table.names[c], values[kept], "%" in "".join(self.cells(c)))
             for c, values in zip(numeric, numbers, strict=True)
@@ -170,6 +171,17 @@ def _first_block(table: Table) -> list[list[str]]:
             break
         block.append(row)
     return block
+
+
+def _wanted(table: Table, rows: list[list[str]]) -> list[list[str]]:
+    """Those that a --where chooses by their values. If it leaves none, the body will say so."""
+    for name, relation, values in table.options.conditions:
+        if relation in ("=", "!="):
+            column = table.find(name, "where")
+            cells = pl.Series([cell(row, column).lower() for row in rows], dtype=pl.String)
+            meets = np.any([*matching(cells, values.lower()).values()], axis=0) == (relation == "=")
+            rows = list(compress(rows, meets)) or rows
+    return rows
 
 
 def _numbers(rows: list[list[str]], columns: list[int], mark: str | None) -> Floats:

@@ -4,7 +4,7 @@ import numpy as np
 
 from cranecycle.errors import QuestionError
 from cranecycle.ground.checks import Floats
-from cranecycle.readers.demand.choose_columns.questions import asking
+from cranecycle.readers.demand.choose_columns.questions import asking, question
 from cranecycle.readers.demand.choose_rows.body import Body
 from cranecycle.readers.demand.find_table.placement import Table
 from cranecycle.readers.demand.headings import names_goods
@@ -32,6 +32,9 @@ def check_for_running_totals(body: Body, column: int, demand: Floats) -> None:
 def check_for_classes(body: Body, item: int) -> None:
     layout, heading = body.layout, body.layout.names[item]
     labels = body.edge_cells(item)
+    if words.heads_classes(heading) and len(set(labels)) < len(labels) and not layout.options.item:
+        cause = f"{layout.title(item)} seems to name classes, and no heading names the items"
+        raise question(layout, "item", [item, *layout.others], cause=cause)
     if body.columns.slots is not None or not 1 < len(labels) <= FEW:
         return
     is_set = words.heads_groups(heading) and not words.heads_equal_parts(heading)

@@ -10,7 +10,7 @@ from cranecycle.readers.demand.headings import Role, item_rank, names_goods, rol
 from cranecycle.readers.demand.summaries import words
 from cranecycle.readers.demand.summaries.class_names import are_letters, sizes_in, spell_out_classes
 from cranecycle.readers.demand.summaries.figures import Figure, Figures
-from cranecycle.readers.demand.summaries.words import Counts, Worth
+from cranecycle.readers.demand.summaries.words import Counts
 
 FEW = 30
 """The most rows that a table of classes has, unless its labels or its numbers leave no doubt."""
@@ -50,35 +50,38 @@ def label_of(figures: Figures) -> tuple[int | None, Named]:
     if not _tell_apart(figures, sets):
         named |= dict.fromkeys(sets, Named.NOTHING)
         sets = []
-    label = max(named, key=lambda c: (named[c], _has_sizes(figures, c)), default=None)
-    is_counted = any(
-        words.counts_items(f.heading) is Counts.SURELY for f in figures.numbers.values()
-    )
-    if not (sets and is_counted) and (items := _columns_of_items(figures, named, bool(sets))):
-        return items[0], Named.ITEMS
     things = [c for c in named if named[c] is Named.THINGS and len(set(figures.cells(c))) > 1]
-    if things and not sets:
-        return things[0], Named.THINGS
+    if things and all(words.heads_equal_parts(figures.table.names[c]) for c in sets):
+        sets = []  # An item's decile is a detail too.
+    label = max(
+        named, key=lambda c: (named[c], _has_sizes(figures, c), _differ(figures, c)), default=None
+    )
+    has_classes = any(named[c] is Named.CLASSES for c in sets)
+    # Beside counted classes, a column of items only gives an example of each.
+    if not (has_classes and _has_counts(figures)):
+        if items := _columns_of_items(figures, named, bool(sets)):
+            return items[0], Named.ITEMS
+        if things and not sets:
+            return things[0], Named.THINGS
     return (None, Named.NOTHING) if label is None else (label, named[label])
 
 
 def _columns_of_items(figures: Figures, named: dict[int, Named], has_sets: bool) -> list[int]:
     """Numbers under such a heading may count the items instead, in a short table."""
     is_short = len(figures.rows) <= FEW
+    details = [c for c in named if words.heads_groups(figures.table.names[c])]
 
     def holds_items(column: int) -> bool:
         if column not in figures.numbers:
             return named.get(column, Named.ITEMS) is Named.ITEMS
         figure = figures.numbers[column]
         if words.counts_items(figure.heading) is not Counts.LIKELY:
-            is_counted = any(
-                words.counts_items(f.heading) >= Counts.LIKELY for f in figures.numbers.values()
-            )
-            return is_counted or not (has_sets and is_short) or holds_codes(figures, figure)
-        if figure.ends_whole and not figure.is_counter:
+            could_count = has_sets and is_short and not _has_counts(figures)
+            return not could_count or holds_codes(figures, figure)
+        if has_sets or (figure.ends_whole and not figure.is_counter):
             return False
-        has_details = any(_is_set(figures, c) for c in named) or bool(figures.table.dates)
-        return not has_sets and (has_details or not is_short or holds_codes(figures, figure))
+        opens_a_list = (details and column < min(details)) or figures.table.dates
+        return bool(opens_a_list) or not is_short or holds_codes(figures, figure)
 
     return list(filter(holds_items, headed_as_items(figures.table)))
 
@@ -96,12 +99,12 @@ def holds_codes(figures: Figures, figure: Figure) -> bool:
 
 def _numbers_the_rows(figure: Figure) -> bool:
     is_headed = words.heads_groups(figure.heading) and not words.counts_items(figure.heading)
-    is_amount = words.worth(figure.heading) not in (None, Worth.UNKNOWN)
+    is_amount = words.is_an_amount(figure.heading)
     return not is_amount and (is_headed or (figure.is_counter and figure.values.min() == 1))
 
 
-def _is_set(figures: Figures, column: int) -> bool:
-    return words.heads_groups(figures.table.names[column])
+def _differ(figures: Figures, column: int) -> bool:
+    return len(set(figures.cells(column))) == len(figures.rows)
 
 
 def _named(figures: Figures, column: int) -> Named:
@@ -115,7 +118,8 @@ def _named(figures: Figures, column: int) -> Named:
         return Named.CLASSES
     # In a list of items, A and B are as good names as any.
     is_vague = item_rank(heading) is not None
-    if is_short and are_letters(cells) and (not is_vague or _has_counts(figures)):
+    is_a_pivot = any(map(words.is_a_pivots_count, figures.table.names))
+    if is_short and are_letters(cells) and (not is_vague or _has_counts(figures) or is_a_pivot):
         return Named.CLASSES
     if words.heads_groups(heading):
         return Named.GROUPS
@@ -131,7 +135,7 @@ def _has_counts(figures: Figures) -> bool:
 
 def _tell_apart(figures: Figures, sets: list[int]) -> bool:
     """Whether these columns together name each row once, or once for each year or site."""
-    keys = list(zip(*map(figures.cells, sets), strict=True))
+    keys = list(zip(*(_filled_down(figures.cells(c)) for c in sets), strict=True))
     if len(set(keys)) == len(figures.rows):
         return bool(sets)
     for column in range(len(figures.table.names)) if len(set(keys)) > 1 else []:
@@ -142,6 +146,14 @@ def _tell_apart(figures: Figures, sets: list[int]) -> bool:
     return False
 
 
+def _filled_down(cells: list[str]) -> list[str]:
+    """A pivot table writes an outer label only once."""
+    filled = cells[:1]
+    for text in cells[1:]:
+        filled.append(text or filled[-1])
+    return filled
+
+
 def _has_sizes(figures: Figures, column: int) -> bool:
     return column in figures.texts and sizes_in(figures.cells(column)) is not None
 
@@ -149,11 +161,15 @@ def _has_sizes(figures: Figures, column: int) -> bool:
 def sizes_in_labels(figures: Figures, label: int) -> Figure | None:
     """The sizes in labels such as "Top 20%", or else equal ones for tenths and the like."""
     heading, cells = figures.table.names[label], figures.cells(label)
-    if sizes := sizes_in(cells):
-        return Figure.of_labels(sizes)
+    if sizes := sizes_in(cells):  # Under "Picks per year", 6-40 is no number of items.
+        return None if words.is_an_amount(heading) else Figure.of_labels(sizes)
     if not words.heads_equal_parts(heading):
         return None
     numbers = figures.numbers.get(label)
-    if numbers and numbers.is_monotone and not (numbers.is_counter and numbers.values.all()):
-        return numbers
+    if numbers and numbers.is_monotone:
+        opens_with_nothing = not numbers.values.all() and len(cells) != words.number_of_parts(
+            heading
+        )
+        if opens_with_nothing or not numbers.is_counter:
+            return numbers if numbers.whole or numbers.values.max() in (1, 10, 100) else None
     return Figure.of_equal_parts(len(cells), heading)

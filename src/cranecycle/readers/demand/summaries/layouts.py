@@ -5,10 +5,11 @@ import re
 from cranecycle.errors import QuestionError
 from cranecycle.ground.phrases import quoted
 from cranecycle.readers.demand.find_table.placement import Table
+from cranecycle.readers.demand.headings import names_goods
 from cranecycle.readers.demand.summaries import words
 from cranecycle.readers.demand.summaries.class_names import are_letters
 from cranecycle.readers.demand.summaries.labels import FEW
-from cranecycle.readers.demand.summaries.words import Counts, Worth
+from cranecycle.readers.demand.summaries.words import Counts
 
 _DRESSED_NUMBER = re.compile(r"[~<>≈] ?[\d.,]+ ?%?|[\d.,]+ ?%? ?\(.*\)")
 
@@ -23,7 +24,7 @@ def refuse_other_layouts(table: Table) -> None:
         return
     for column in (c for c in columns if not sample.is_numeric(c)):
         cells = sample.values(column)
-        if _name_sizes_and_demand(cells):
+        if not names_goods(table.names[column]) and _name_sizes_and_demand(cells):
             raise QuestionError(
                 "the sizes and the demand of the classes stand in rows",
                 "transpose the table, so that each class has one row",
@@ -39,4 +40,4 @@ def refuse_other_layouts(table: Table) -> None:
 def _name_sizes_and_demand(cells: list[str]) -> bool:
     counts = {cell for cell in cells if words.counts_items(cell) >= Counts.LIKELY}
     others = set(cells) - counts
-    return bool(counts) and any(words.worth(cell) not in (None, Worth.UNKNOWN) for cell in others)
+    return bool(counts) and any(map(words.is_an_amount, others))

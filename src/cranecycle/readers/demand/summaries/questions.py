@@ -10,7 +10,7 @@ from cranecycle.readers.demand.summaries.candidates import Candidates, Pair
 from cranecycle.readers.demand.summaries.figures import Figure
 from cranecycle.readers.demand.summaries.labels import Named
 from cranecycle.readers.demand.summaries.running import running_totals
-from cranecycle.readers.demand.summaries.words import Counts, Worth
+from cranecycle.readers.demand.summaries.words import Counts
 from cranecycle.readers.table_options import DemandOptions
 
 
@@ -75,7 +75,9 @@ def _readings(
     running = running_totals(size, demand, options)
     if running and running.both:
         return [totals]
-    choices = [own] if running else [own, totals]
+    choices = [own]
+    if running is None:
+        choices = [totals, own] if size.is_running else [own, totals]
     if may_be_per_item(found, size, demand):
         choices.insert(0, each)
     return choices
@@ -85,7 +87,7 @@ def may_be_per_item(found: Candidates, size: Figure, demand: Figure) -> bool:
     """A mean; or a table of how many items have 1, 2, 3 picks, which has no labels but those."""
     is_histogram = found.label is None and demand.columns < size.columns and demand.is_monotone
     is_plain = not (demand.whole or demand.is_running or size.is_running)
-    return words.worth(demand.heading) is Worth.TYPICAL or (is_histogram and is_plain)
+    return words.is_typical(demand.heading) or (is_histogram and is_plain)
 
 
 def _first_few(figure: Figure) -> str:

@@ -55,6 +55,8 @@ class SummaryRows:
         if body.grid.separator:
             count_cells(body)
         amounts.refuse_text()
+        if (blank := np.flatnonzero(np.isnan(amounts.values[-1]) & body.kept)).size:
+            body.remark(f"took the blank demand in {body.where(blank)} as zero", "write 0 if it is")
         return numbers
 
     def _leave_out_totals(self, numbers: Floats) -> None:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cranecycle.readers.demand.summaries import words
 from cranecycle.readers.demand.summaries.figures import Figure
 from cranecycle.readers.table_options import DemandOptions
 
@@ -24,6 +25,11 @@ def running_totals(size: Figure, demand: Figure, options: DemandOptions) -> Runn
     """None if both readings make sense, as with counts that rise together."""
     if options.cumulative:
         return Running(sizes=size.is_running or bool(size.columns), demand=True)
+    are_headed = [words.is_running(figure.heading) for figure in (size, demand)]
+    if all(are_headed):
+        return Running(sizes=True, demand=True)
+    if are_headed[1] and not (demand.rises or size.is_running or demand.whole):
+        return Running(sizes=False, demand=False, is_in_doubt=True)  # It may be the year to date.
     shown = Running(size.is_running, demand.is_running)
     if options.per_item or not size.goes_with(demand) or shown.both:
         return shown

@@ -12,26 +12,36 @@ from cranecycle.readers.demand.choose_rows.item_labels import Label, total_label
 from cranecycle.readers.demand.headings import words_of
 from cranecycle.readers.demand.summaries.class_names import is_a_class
 
+_SUBTOTAL = re.compile(r"(?i)(?<!of )(?<!of the )total|summe|ergebnis")
 _STATISTIC = "average|avg|mean|median|durchschnitt|mittelwert|gemiddelde|moyenne|promedio"
 
 
 def are_totals(labels: Sequence[Sequence[str]], numbers: Floats) -> Mask:
-    """`labels` and `numbers` have a row for each column. A sum must hold in all of the latter."""
+    """`labels` and `numbers` have a row for each column."""
     found = np.zeros(numbers.shape[1], dtype=bool)
     for texts in labels:
         found |= _are_called_so(texts)
-    if not _differ(numbers):  # In one column, half of all is common: 20%, 30% and 50%.
-        return found
     rows = np.flatnonzero(~found)
     names = [" ".join(filter(None, (texts[row] for texts in labels))) for row in rows.tolist()]
     figures = numbers[:, rows]
-    found[rows] = _head_their_rows(names, figures) | _join_classes(names, figures)
-    rest = np.flatnonzero(~found[rows])
-    for end in rest[[-1, 0]] if rest.size > 2 else []:
-        if not is_a_class(names[end]) and _is_sum(figures, end, rest[rest != end]):
+    subtotals = _head_their_rows(names, figures) | _join_classes(names, figures)
+    found[rows] = subtotals
+    rest: list[int] = np.flatnonzero(~subtotals).tolist()
+    for end in [rest[-1], rest[0]] if len(rest) > 2 else []:
+        if _is_unnamed_total(names, figures, end, [row for row in rest if row != end]):
             found[rows[end]] = True
             break
     return found
+
+
+def _is_unnamed_total(names: list[str], numbers: Floats, row: int, others: list[int]) -> bool:
+    """One column will do only if the label stands out, since 20%, 30% and 50% are common."""
+    if is_a_class(names[row]):
+        return False
+    is_blank = not names[row] and all(names[other] for other in others)
+    if is_blank or all(is_a_class(names[other]) for other in others):
+        return any(_is_sum(column[None], row, others) for column in numbers)
+    return _differ(numbers) and _is_sum(numbers, row, others)
 
 
 def _differ(numbers: Floats) -> bool:
@@ -43,15 +53,17 @@ def _differ(numbers: Floats) -> bool:
 
 def _are_called_so(texts: Sequence[str]) -> Mask:
     says = total_labels(texts)
-    is_no_class = np.array([not is_a_class(text) for text in texts], dtype=bool)
-    is_statistic = np.array([bool(re.fullmatch(_STATISTIC, words_of(t))) for t in texts], bool)
-    is_subtotal = np.array([bool(re.search("(?i)total|summe|ergebnis", t)) for t in texts], bool)
-    mentions = (says == Label.MENTIONS_TOTAL) & (is_no_class | is_subtotal)
-    found: Mask = (says == Label.SAYS_TOTAL) | is_statistic | (mentions & ~mentions.all())
+    is_subtotal = [not is_a_class(text) or bool(_SUBTOTAL.search(text)) for text in texts]
+    mentions = (says == Label.MENTIONS_TOTAL) & np.array(is_subtotal, dtype=bool)
+    found: Mask = (says == Label.SAYS_TOTAL) | (mentions & ~mentions.all())
+    for row in reversed(range(len(texts))):  # Among the classes, Average is one of them.
+        found[row] |= bool(re.fullmatch(_STATISTIC, words_of(texts[row])))
+        if not found[row]:
+            break
     return found
 
 
-def _is_sum(numbers: Floats, row: int, others: Sequence[int] | np.ndarray) -> bool:
+def _is_sum(numbers: Floats, row: int, others: Sequence[int]) -> bool:
     sums = numbers[:, others].sum(axis=1)
     return bool(np.isclose(numbers[:, row], sums, rtol=0.005).all() and sums.any())
 

@@ -38,6 +38,7 @@ _TYPICAL = v.any_of(
 )
 _BOUND = v.any_of("min max minimum maximum std sd threshold cutoff limit from to grenze")
 _STOCK = v.any_of(r"stock inventory hand onhand price \w*preis \w*bestand\w* voorraad weight")
+_STOCKTAKING = r"cycle counts?|counts per|count frequency|\w*inventur\w*"
 _EQUAL_PARTS = v.any_of(r"""
     (?:dec|quint|quart|quant|percent|cent|vent|vigint|n)ile?s? dezil perzentil tenths? fifths?
 """)
@@ -78,9 +79,10 @@ class Worth(IntEnum):
     REQUESTS = 0
     QUANTITY = 1
     TOTAL = 2
-    MONEY = 3
-    TYPICAL = 4  # Mean picks
-    UNKNOWN = 5
+    TYPICAL = 3  # Mean picks
+    MONEY = 4
+    TYPICAL_MONEY = 5
+    UNKNOWN = 6
 
 
 def counts_items(heading: str) -> Counts:
@@ -147,12 +149,12 @@ def worth(heading: str) -> Worth | None:
     """
     if mentions(_counted_field(words_of(heading)), v.ORDER):
         return Worth.REQUESTS
-    if mentions(heading, f"(?:{_BOUND}|{_STOCK})"):
+    if mentions(heading, f"(?:{_BOUND}|{_STOCK}|{_STOCKTAKING})"):
         return None
-    if mentions(heading, _TYPICAL) or is_per_item(heading):
-        return Worth.TYPICAL
     if mentions(heading, f"(?:{v.MONEY}|amount)") or re.search("[€$£]", heading):
-        return Worth.MONEY
+        return Worth.TYPICAL_MONEY if is_typical(heading) else Worth.MONEY
+    if is_typical(heading):
+        return Worth.TYPICAL
     words = re.sub(r"(?<=\w)anteil\b", "", words_of(heading))
     words = re.sub(rf"\b(?:{_SHARE}|{_RUNNING}|{_CLASS}|{v.OF})\b", "", words)
     if mentions(words, v.MONEY):
@@ -172,8 +174,21 @@ def is_running(heading: str) -> bool:
 
 def is_a_rank(heading: str) -> bool:
     """Whether its numbers tell how far down the ranking a row ends: Top n, or Decile."""
-    is_amount = worth(heading) not in (None, Worth.UNKNOWN)
-    return mentions(heading, f"(?:{_BUSIEST}|{_EQUAL_PARTS})") and not is_amount
+    return mentions(heading, f"(?:{_BUSIEST}|{_EQUAL_PARTS})") and not is_an_amount(heading)
+
+
+def is_typical(heading: str) -> bool:
+    """Whether its numbers may be those of one item in each class."""
+    return mentions(heading, _TYPICAL) or is_per_item(heading)
+
+
+def is_an_amount(heading: str) -> bool:
+    """Whether it speaks of demand or of money."""
+    return worth(heading) not in (None, Worth.UNKNOWN)
+
+
+def is_a_pivots_count(heading: str) -> bool:
+    return bool(_counted_field(words_of(heading)))
 
 
 def is_per_item(heading: str) -> bool:
