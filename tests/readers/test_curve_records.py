@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -33,3 +35,8 @@ def test_a_curve_comes_back_from_json_as_it_was(curve):
 def test_what_could_not_be_read_back_is_not_stored(curve):
     with pytest.raises(InputError, match="add it to LAWS"):
         curve_record(curve)
+
+
+def test_the_jobs_that_only_read_a_record_do_without_pydantic():
+    script = "import sys, cranecycle.pipeline.case_rows; sys.exit('pydantic' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", script]).returncode == 0

@@ -36,7 +36,9 @@ def fit(given: dict[str, Any]) -> Fitted:
 
 def _turnover(case: TurnoverCase) -> tuple[Turnover, StorageRecord]:
     turnover = turnover_of(case)
-    return turnover, storage_record(turnover, under_policy(case, turnover.curve), case.shape)
+    demand, fitted_to = turnover
+    stored = under_policy(case, demand)
+    return turnover, storage_record(demand, stored, case.shape, fitted_to=fitted_to)
 
 
 def _site(given: dict[str, Any]) -> tuple[Turnover, StorageRecord]:

@@ -5,7 +5,6 @@ from typing import Any, NotRequired, TypedDict
 from cranecycle.errors import InputError
 from cranecycle.model.classes import ClassBased
 from cranecycle.model.curves import LAWS, BrokenLine, Curve, Empirical, Points, Summary
-from cranecycle.readers.case_curves import Turnover
 from cranecycle.readers.law_file import LawFile
 
 CurveRecord = dict[str, Any]
@@ -29,10 +28,13 @@ class StorageRecord(TypedDict):
 
 
 def storage_record(
-    turnover: Turnover, stored: Curve, shape: float, rack: dict[str, Any] | None = None
+    demand: Curve,
+    stored: Curve,
+    shape: float,
+    rack: dict[str, Any] | None = None,
+    fitted_to: Curve | None = None,
 ) -> StorageRecord:
-    """`stored` is what the storage policy makes of the `turnover`'s curve."""
-    demand, fitted_to = turnover
+    """`stored` is what the storage policy makes of the `demand`."""
     return {
         "demand": curve_record(demand),
         "fitted_to": curve_record(fitted_to) if fitted_to else None,

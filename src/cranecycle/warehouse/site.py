@@ -52,7 +52,7 @@ class Warehouse:
 
     def record(self) -> StorageRecord:
         rack = asdict(self.rack) if self.rack else None
-        return storage_record(self.turnover, self.stored, self.shape, rack)
+        return storage_record(self.demand, self.stored, self.shape, rack, self.fitted_to)
 
     def with_rack(self, case: SiteCase, rack: Rack | None) -> "Warehouse":
         """The same demand on that rack, under the case's policy."""

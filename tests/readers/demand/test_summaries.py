@@ -98,6 +98,7 @@ def test_the_count_of_items_is_no_code(curve_of):
         "Class,Top SKU,SKUs,Picks / A,100234,200,8000 / B,100871,300,1500 / C,104410,500,500",
         "Class,Items,Picks / A - 80% of total,200,8000 / B - 15% of total,300,1500 / C,500,500",
         "Class,Items,Picks per item,Revenue / A,200,40,5 / B,300,5,7 / C,500,1,2 / ,1000,10,14",
+        "items,picks,class / 200,8000,A / 300,1500,B / 500,500,C",
         # Shares
         "Segment,Picks / Top 20%,8000 / Next 30%,1500 / Rest,500",
         "Class,% of items,% of picks / A,20,80 / B,30,15 / C,50,5",

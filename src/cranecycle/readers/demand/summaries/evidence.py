@@ -59,7 +59,10 @@ def _with_class_labels(found: Candidates) -> Rows:
         # A list opens with its codes, and a summary with its labels.
         follows_the_label = found.label is not None and found.label < size.columns[0]
         if counts is Counts.LIKELY:
-            return Rows.CLASSES if follows_the_label else Rows.EITHER
+            is_plural = found.size_heading.lower().endswith("s")  # Artikel may be one, or many.
+            counts_them = is_plural and not holds_codes(found.figures, size)
+            is_plain = follows_the_label or (found.named is Named.CLASSES and counts_them)
+            return Rows.CLASSES if is_plain else Rows.EITHER
         return Rows.EITHER if follows_the_label else Rows.ITEMS
     if found.named is Named.CLASSES or counts is Counts.LIKELY:
         return Rows.CLASSES
