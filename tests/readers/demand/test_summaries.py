@@ -99,6 +99,7 @@ def test_the_count_of_items_is_no_code(curve_of):
         "Class,Items,Picks / A - 80% of total,200,8000 / B - 15% of total,300,1500 / C,500,500",
         "Class,Items,Picks per item,Revenue / A,200,40,5 / B,300,5,7 / C,500,1,2 / ,1000,10,14",
         "items,picks,class / 200,8000,A / 300,1500,B / 500,500,C",
+        "class,items per class,picks / A,200,8000 / B,300,1500 / C,500,500",
         # Shares
         "Segment,Picks / Top 20%,8000 / Next 30%,1500 / Rest,500",
         "Class,% of items,% of picks / A,20,80 / B,30,15 / C,50,5",
@@ -346,6 +347,8 @@ def test_groups_without_counts_get_a_warning_that_the_item_settles(read):
         "SKU,Class,Picks,Number of slots / P1,A,60,4 / P2,B,30,2 / P3,C,10,1",
         "Name,Picks,Percentile / bolt,60,99 / nut,30,60 / pin,10,20",
         "Item,Class,Picks / Paper products,A,60 / Sales pad,B,30 / Tape,C,10",
+        "SKU,Velocity,Picks,Item count / P1,4.5,60,40 / P2,1.2,30,300 / P3,0.3,10,25",
+        "SKU,Class,Picks,Items per case / P1,A,60,6 / P2,B,30,24 / P3,C,10,12",
         "name,slots,picks / A,4,60 / B,2,30 / C,1,10",
         "foo,picks,cum % items,cum % picks / bolt,60,33,60 / nut,30,67,90 / pin,10,100,100",
         "foo,slots,picks / bolt,1,60 / nut,2,30 / pin,3,10",

@@ -56,24 +56,28 @@ def _with_class_labels(found: Candidates) -> Rows:
     if not size.columns or counts is Counts.SURELY or _are_running(found):
         return Rows.CLASSES
     if role_of(found.size_heading) is Role.ITEM:
-        # A list opens with its codes, and a summary with its labels.
-        follows_the_label = found.label is not None and found.label < size.columns[0]
-        if counts is Counts.LIKELY:
-            is_plural = found.size_heading.lower().endswith("s")  # Artikel may be one, or many.
-            counts_them = is_plural and not holds_codes(found.figures, size)
-            is_plain = follows_the_label or (found.named is Named.CLASSES and counts_them)
-            return Rows.CLASSES if is_plain else Rows.EITHER
-        return Rows.EITHER if follows_the_label else Rows.ITEMS
+        return _with_a_heading_of_items(found)
     if found.named is Named.CLASSES or counts is Counts.LIKELY:
         return Rows.CLASSES
     return Rows.EITHER if found.pairs and _is_short(found) else Rows.ITEMS
+
+
+def _with_a_heading_of_items(found: Candidates) -> Rows:
+    """Its numbers are counts or codes. A list opens with its codes, and a summary with labels."""
+    size = found.sizes[0]
+    follows_the_label = found.label is not None and found.label < size.columns[0]
+    if words.counts_items(found.size_heading) is not Counts.LIKELY:
+        return Rows.EITHER if follows_the_label else Rows.ITEMS
+    is_plural = found.size_heading.lower().endswith("s")  # Artikel may be one, or many.
+    counts_them = is_plural and not holds_codes(found.figures, size)
+    is_plain = follows_the_label or (found.named is Named.CLASSES and counts_them)
+    return Rows.CLASSES if is_plain else Rows.EITHER
 
 
 def _with_other_labels(found: Candidates) -> Rows:
     """A heading speaks of sizes, but no label of classes."""
     size = found.sizes[0]
     counts = words.counts_items(found.size_heading)
-    is_labelled = found.label in found.figures.texts and _labels_differ(found)
     has_plain_demand = any(not (f.is_running or f.whole) for f in found.demands)
     is_named = found.label is not None and _labels_differ(found)
     if is_named and size.has_even_steps and has_plain_demand:
@@ -87,7 +91,8 @@ def _with_other_labels(found: Candidates) -> Rows:
     if not _is_short(found):
         return Rows.EITHER if counts is Counts.SURELY and found.demands else Rows.ITEMS
     if found.named is Named.NOTHING:
-        is_plain = counts is Counts.SURELY or (counts is Counts.LIKELY and is_labelled)
+        has_words = found.label in found.figures.texts
+        is_plain = counts is Counts.SURELY or (counts is Counts.LIKELY and has_words)
         if is_plain and _labels_differ(found):
             return Rows.CLASSES
     elif counts < Counts.LIKELY and not _has_letters(found):

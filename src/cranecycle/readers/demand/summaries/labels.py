@@ -98,9 +98,15 @@ def holds_codes(figures: Figures, figure: Figure) -> bool:
 
 
 def _numbers_the_rows(figure: Figure) -> bool:
-    is_headed = words.heads_groups(figure.heading) and not words.counts_items(figure.heading)
-    is_amount = words.is_an_amount(figure.heading)
-    return not is_amount and (is_headed or (figure.is_counter and figure.values.min() == 1))
+    """As 1, 2, 3 do, or the numbers of classes. A velocity of 4.5 or 450 is no class."""
+    heading, values = figure.heading, figure.values
+    if words.is_an_amount(heading):
+        return False
+    if figure.is_counter and values.min() == 1:
+        return True
+    is_headed = words.heads_groups(heading) and not words.counts_items(heading)
+    are_small = not (values % 1).any() and values.max() <= len(values)
+    return is_headed and (are_small or words.heads_equal_parts(heading))
 
 
 def _differ(figures: Figures, column: int) -> bool:
@@ -167,9 +173,8 @@ def sizes_in_labels(figures: Figures, label: int) -> Figure | None:
         return None
     numbers = figures.numbers.get(label)
     if numbers and numbers.is_monotone:
-        opens_with_nothing = not numbers.values.all() and len(cells) != words.number_of_parts(
-            heading
-        )
+        has_each_part = len(cells) == words.number_of_parts(heading)
+        opens_with_nothing = not (numbers.values.all() or has_each_part)
         if opens_with_nothing or not numbers.is_counter:
             return numbers if numbers.whole or numbers.values.max() in (1, 10, 100) else None
     return Figure.of_equal_parts(len(cells), heading)

@@ -127,7 +127,12 @@ def _count_of(field: str) -> Counts:
 def _speaks_of_something_else(words: str) -> bool:
     rest = re.sub(rf"\b(?:{_ITEM}|{_HOW_MANY}|{_PIECES}|{v.SLOTS})\b|(?<=rank) to\b", "", words)
     others = f"(?:{v.REQUESTS}|{v.QUANTITY}|{v.MONEY}|{_TYPICAL}|{_BOUND}|{v.CODE}|id|ordered)"
-    return mentions(rest, others) or (mentions(rest, _STOCK) and not mentions(words, _ITEMS))
+    is_a_ratio = re.search(rf"\b{v.PER} (?!{_CLASS}|{_GROUP}|cent)", words) is not None
+    return (
+        is_a_ratio
+        or mentions(rest, others)
+        or (mentions(rest, _STOCK) and not mentions(words, _ITEMS))
+    )
 
 
 def _with_items(heading: str, words: str) -> Counts:
