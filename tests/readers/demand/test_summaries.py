@@ -100,6 +100,15 @@ def test_the_count_of_items_is_no_code(curve_of):
         "Class,Items,Picks per item,Revenue / A,200,40,5 / B,300,5,7 / C,500,1,2 / ,1000,10,14",
         "items,picks,class / 200,8000,A / 300,1500,B / 500,500,C",
         "class,items per class,picks / A,200,8000 / B,300,1500 / C,500,500",
+        "Class,Items,Picks / 10,200,8000 / 20,300,1500 / 30,500,500",
+        "Class,SKUs per level,Picks / A,200,8000 / B,300,1500 / C,500,500",
+        "Class,Items,Picks / A (80% total picks),200,8000 / B,300,1500 / C,500,500",
+        "Class,Items,Picks / A,200,8000 / B,300,1500 / C,500,500 / Average,333,3333 / ,1000,10000",
+        "Class,Items,Picks / Mean,333,3333 / Std,153,4072 / A,200,8000 / B,300,1500 / C,500,500",
+        "Speed,Items,Picks / Very high,200,8000 / High,300,1500 / Average,500,500",
+        "Speed,Items,Picks / Fast,200,8000 / Medium,300,1500 / Slow,500,500 / Average,333,3333",
+        "Class,Items,Picks / A,200,8000 / B,300,1500 / C,500,500 / ,,10000",
+        "Class,Items,Picks / A,200,8000 / B,300,1500 / C,500,500 / Warehouse,1000,10000",
         # Shares
         "Segment,Picks / Top 20%,8000 / Next 30%,1500 / Rest,500",
         "Class,% of items,% of picks / A,20,80 / B,30,15 / C,50,5",
@@ -206,6 +215,14 @@ def test_a_long_table_of_running_totals_is_read_whole(curve_of):
             "Class,Count,Picks,New items / A,200,8000,9 / B,300,1500,4 / C,500,500,7",
             "--slots 'Count' --demand 'Picks'",
         ),
+        (
+            "Level,SKUs per level,Picks / Gold,200,8000 / Silver,300,1500 / Bronze,500,500",
+            "--slots 'SKUs per level' --demand 'Picks'",
+        ),
+        (
+            "Class,Items,Cum picks / C,500,10000 / B,300,9500 / A,200,8000",
+            "--slots 'Items' --demand 'Cum picks'",
+        ),
         ("p,q / 20,80 / 30,15 / 50,5", "--slots 'p' --demand 'q'"),
         ("p,L / 0,0 / .5,.05 / .8,.2 / 1,1", "--slots 'p' --demand 'L' --cumulative"),
         (
@@ -262,6 +279,7 @@ def test_items_are_offered_too_and_then_read_as_such(choices, curve_of):
         ("decile,picks / 1,5200 / 2,1750 / 3,1010", {}, "come to only 30.0%"),
         ("range,picks / 0-5%,50 / 5-15%,20 / 15-50%,10", {}, "come to only 50.0%"),
         ("group,share / Top 1%,20 / Top 10%,62 / Bottom 50%,5", {}, "take in others"),
+        ("group,picks / Top 10%,60 / Top 20%,80 / Rest,20", {}, "take in others"),
         ("SKUs,picks / Top 10,20 / Top 50,62 / Total,100", {}, "number of items is unknown"),
         ("class,items,picks / A,200 (20%),80 / B,800 (80%),20", {}, "one plain number"),
         ("class,metric,value / A,items,2 / A,picks,8 / B,items,8 / B,picks,2", {}, "transpose"),
@@ -281,6 +299,8 @@ def test_what_is_no_summary_of_demand_is_refused(refusal, content, options, reas
         ("class,items,revenue / A,200,8000 / B,300,1500 / C,500,500", "it is money"),
         ("class,items,sales_eur,sales_pct / A,200,800,80 / B,300,150,15 / C,500,50,5", "is money"),
         ("class,items,revenue,cycle counts / A,200,80,12 / B,300,15,4 / C,500,5,1", "is money"),
+        ("class,items,revenue,fill rate / A,200,80,98 / B,300,15,95 / C,500,5,90", "is money"),
+        ("class,items,picks / A,200,8000 / B,300,1500 / ,500,500", "row 4, which has no label"),
         ("class,items,Menge kumuliert / A,200,8000 / B,300,1500 / C,500,500", "--cumulative"),
         ("top_n,cum_picks / 200,8000 / 500,9500 / 1000,10000", "add a row for all items"),
         ("class,items,picks / A,200,8000 / B,300,1500 / C,500,500 / Total,900,9000", "is less"),
@@ -373,6 +393,21 @@ def test_a_class_that_is_half_of_all_is_no_total(curve_of):
     assert curve.items == ["A", "B", "C"]
 
 
+@pytest.mark.parametrize("heading", ["picks", "picks per item"])
+@pytest.mark.parametrize(
+    ("labels", "items", "picks"),
+    [
+        (["A", "B", "Unclassified"], [200, 300, 500], [8000, 1500, 500]),
+        (["Fast", "Slow", "Non-moving"], [200, 300, 500], [8000, 1500, 0]),
+        (["A", "B", "C", "New"], [213, 310, 480, 1001], [8120, 1490, 505, 20]),
+        (["S", "A", "B", "C"], [50, 150, 300, 500], [5000, 3000, 1500, 500]),
+    ],
+)
+def test_a_sum_in_one_column_makes_no_total(curve_of, heading, labels, items, picks):
+    curve = curve_of(table(f"class,items,{heading}", labels, items, picks))
+    assert sorted(curve.items) == sorted(labels)
+
+
 @pytest.mark.parametrize("rows", [6, 200])
 @pytest.mark.parametrize(
     "header",
@@ -406,6 +441,19 @@ def test_the_columns_are_judged_by_the_rows_that_where_leaves(curve_of):
     assert is_abc(curve_of(running, where="Year=2026"))
     sites = "Site,Class,Items,Picks / N,A,200,8000 / N,B,300,1500 / N,C,500,500 / S,A,10,90"
     assert is_abc(curve_of(sites, where="site=n"))
+
+
+def test_where_finds_the_outer_label_of_a_pivot_table(curve_of):
+    classes = "Site,Class,Items,Picks / N,A,200,8000 / ,B,300,1500 / ,C,500,500 / S,A,1,9 / ,B,2,1"
+    assert is_abc(curve_of(classes, where="Site=N", fill_down=True))
+    items = "Site,SKU,Picks / N,P1,60 / ,P2,30 / ,P3,10 / S,P1,9 / ,P2,2"
+    assert curve_of(items, where="Site=N", fill_down=True).demand.tolist() == [60, 30, 10]
+    curve_of(items, where="Site=N", warns="give --fill-down")
+
+
+def test_a_class_that_where_takes_out_is_not_added_again(curve_of):
+    content = "Class,% items,% picks / A,16,80 / B,24,15 / C,40,5 / D,20,0"
+    assert is_abc(curve_of(content, where="Class!=D"))
 
 
 def test_a_blank_demand_gets_a_warning(curve_of):

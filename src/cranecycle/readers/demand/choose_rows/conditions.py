@@ -6,7 +6,7 @@ import polars as pl
 from cranecycle.errors import QuestionError
 from cranecycle.ground.phrases import counted, listing, quoted
 from cranecycle.readers.demand.choose_columns.questions import examples
-from cranecycle.readers.demand.choose_rows.body import Body, Mask
+from cranecycle.readers.demand.choose_rows.body import Body, Ids, Mask
 from cranecycle.readers.demand.choose_rows.directions import is_typed
 from cranecycle.readers.demand.choose_rows.item_labels import Label, total_labels
 from cranecycle.readers.demand.choose_rows.non_items import last_filled
@@ -105,12 +105,25 @@ def _has_value(body: Body, column: int, wanted: str) -> Mask:
         body.warnings.append(f"{title} is never {value!r}; it holds {known}, so check --where")
     found = np.any(list(each.values()), axis=0)
     blank = (texts == "").to_numpy()[ids]
-    rows = np.flatnonzero(body.kept[:1000])
-    # A column that is empty just where a line's stamp or its item is belongs to their group.
-    leaders = [c for c in (body.columns.stamp, body.columns.item) if c is not None and not is_item]
-    grouped = any((body.is_blank(c, rows) == blank[rows]).all() for c in leaders)
-    if grouped and blank[rows].sum() > len(rows) / 10 and "" not in each:
+    if not is_item and "" not in each and _heads_groups(body, ids, blank):
         if body.layout.options.fill_down:
             return found[ids[last_filled(blank)]]
         body.warnings.append(f"{title} is filled once for each group of rows; give --fill-down")
     return found[ids]
+
+
+def _heads_groups(body: Body, ids: Ids, blank: Mask) -> bool:
+    """Whether a column is filled once for each group of rows.
+
+    It is then empty just where a line's stamp or its item is. Or, as the outer label of a pivot
+    table, it is filled in the first row and has each of its values once.
+    """
+    rows = np.flatnonzero(body.kept[:1000])
+    if blank[rows].sum() <= len(rows) / 10:
+        return False
+    leaders = [c for c in (body.columns.stamp, body.columns.item) if c is not None]
+    if any((body.is_blank(c, rows) == blank[rows]).all() for c in leaders):
+        return True
+    labels = ids[rows[~blank[rows]]]
+    has_groups = labels.size > 1 or body.layout.options.fill_down
+    return has_groups and not blank[rows[0]] and np.unique(labels).size == labels.size

@@ -62,6 +62,8 @@ def _own_numbers(found: SummaryRows, figure: Figure, is_running: bool, order: In
 
 def _rest(found: SummaryRows, size: float, demand: float) -> tuple[float, float] | None:
     """The size and the demand of the class that shares imply, if they stop short of their whole."""
+    if found.columns.item in found.body.layout.filtered and found.body.unwanted.any():
+        return None  # What is missing is what --where took out.
     items = _share_missing(found, found.size, size)
     requests = None if found.columns.is_per_item else _share_missing(found, found.demand, demand)
     tolerance = ROUNDED / 5 if found.running.sizes or found.running.demand else ROUNDED

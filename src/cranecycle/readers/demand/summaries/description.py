@@ -32,6 +32,10 @@ def warn(found: SummaryRows, sizes: Floats, demand: Floats) -> None:
         _warn_of_running_totals(found, sizes, demand)
     elif len(set(found.labels)) < len(found.labels):
         _warn_of_several_tables(found)
+    unlabelled = [row for row in found.rows if not body.name(row)]
+    if len(unlabelled) == 1 < len(found.rows) and not found.running.both:
+        cause = f"took {body.where(unlabelled)}, which has no label, for a class"
+        body.remark(cause, "label it Total if it is one")
 
 
 def _warn_of_running_totals(found: SummaryRows, sizes: Floats, demand: Floats) -> None:

@@ -9,6 +9,7 @@ import polars as pl
 
 from cranecycle.ground.checks import Floats
 from cranecycle.readers.demand.choose_rows.conditions import matching
+from cranecycle.readers.demand.choose_rows.non_items import last_filled
 from cranecycle.readers.demand.find_table.placement import Table
 from cranecycle.readers.demand.numbers import is_number, read_both_ways
 from cranecycle.readers.demand.summaries import words
@@ -145,12 +146,12 @@ class Figures:
         block = [row for row in block if any(is_number(cell(row, c)) for c in numeric)]
         numbers = _numbers(block, numeric, table.options.decimal)
         labels = [[cell(row, c) for row in block] for c in self.texts or numeric[:1]]
-        is_added = [not words.is_typical(table.names[c]) for c in numeric]
+        is_added = [words.could_be_added(table.names[c]) for c in numeric]
         kept = ~are_totals(labels, numbers[np.array(is_added, bool)])
         self.rows = [row for row, is_kept in zip(block, kept, strict=True) if is_kept]
         self.numbers = {
             c: Figure([c], table.names[c], values[kept], "%" in "".join(self.cells(c)))
-            for c, values in zip(numeric, numbers, strict=True)
+            for c, values in zip(numeric, np.nan_to_num(numbers), strict=True)
         }
 
     def cells(self, column: int) -> list[str]:
@@ -179,14 +180,16 @@ def _wanted(table: Table, rows: list[list[str]]) -> list[list[str]]:
         if relation in ("=", "!="):
             column = table.find(name, "where")
             cells = pl.Series([cell(row, column).lower() for row in rows], dtype=pl.String)
+            if table.options.fill_down:
+                cells = cells.gather(last_filled((cells == "").to_numpy()))
             meets = np.any([*matching(cells, values.lower()).values()], axis=0) == (relation == "=")
             rows = list(compress(rows, meets)) or rows
     return rows
 
 
 def _numbers(rows: list[list[str]], columns: list[int], mark: str | None) -> Floats:
-    """With the decimal mark that reads the most cells, and zero for what is no number."""
+    """With the decimal mark that reads the most cells, and NaN for what is no number."""
     cells = pl.Series([cell(row, c) for c in columns for row in rows], dtype=pl.String)
     readings = read_both_ways(cells)
     values = min((readings.values(each) for each in mark or ".,"), key=lambda x: np.isnan(x).sum())
-    return np.nan_to_num(values).reshape(len(columns), len(rows))
+    return values.reshape(len(columns), len(rows))

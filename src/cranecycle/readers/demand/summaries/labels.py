@@ -105,8 +105,9 @@ def _numbers_the_rows(figure: Figure) -> bool:
     if figure.is_counter and values.min() == 1:
         return True
     is_headed = words.heads_groups(heading) and not words.counts_items(heading)
-    are_small = not (values % 1).any() and values.max() <= len(values)
-    return is_headed and (are_small or words.heads_equal_parts(heading))
+    has_one_step = len(values) > 2 and len(set(np.diff(values))) == 1
+    are_numerals = not (values % 1).any() and (values.max() <= len(values) or has_one_step)
+    return is_headed and (are_numerals or words.heads_equal_parts(heading))
 
 
 def _differ(figures: Figures, column: int) -> bool:

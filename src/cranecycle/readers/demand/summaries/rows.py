@@ -50,21 +50,23 @@ class SummaryRows:
         apply_conditions(body)
         blank = np.flatnonzero(amounts.are_missing(np.arange(body.length)))
         body.leave_out(blank, "numberless row")
-        numbers = np.nan_to_num(amounts.values)
-        self._leave_out_totals(numbers)
+        self._leave_out_totals(np.array(amounts.values))
         if body.grid.separator:
             count_cells(body)
         amounts.refuse_text()
         if (blank := np.flatnonzero(np.isnan(amounts.values[-1]) & body.kept)).size:
             body.remark(f"took the blank demand in {body.where(blank)} as zero", "write 0 if it is")
-        return numbers
+        return np.nan_to_num(amounts.values)
 
-    def _leave_out_totals(self, numbers: Floats) -> None:
+    def _leave_out_totals(self, cells: Floats) -> None:
         body, running = self.body, self.running
+        numbers = np.nan_to_num(cells)
+        if self.columns.is_per_item and self._sizes:
+            cells = np.vstack([cells[:1], cells[1:] * cells[0]])
         rows = np.flatnonzero(body.kept)
         labelled = [c for c in {*body.label_columns, self.columns.item} if c is not None]
         labels = [body.column(c).gather(rows).fill_null("").to_list() for c in labelled]
-        totals = body.in_doubt(rows[are_totals(labels, numbers[:, rows])])
+        totals = body.in_doubt(rows[are_totals(labels, cells[:, rows])])
         if running.both:  # The total is then the last point, unless it adds them up or has a gap.
             others = numbers[:, np.setdiff1d(rows, totals)].sum(axis=1)
             is_sum = np.isclose(numbers[:, totals].T, others).all(axis=1)

@@ -28,7 +28,8 @@ def running_totals(size: Figure, demand: Figure, options: DemandOptions) -> Runn
     are_headed = [words.is_running(figure.heading) for figure in (size, demand)]
     if all(are_headed):
         return Running(sizes=True, demand=True)
-    if are_headed[1] and not (demand.rises or size.is_running or demand.whole):
+    has_another_sign = demand.rises or demand.whole or size.is_running or size.goes_with(demand)
+    if are_headed[1] and not has_another_sign:
         return Running(sizes=False, demand=False, is_in_doubt=True)  # It may be the year to date.
     shown = Running(size.is_running, demand.is_running)
     if options.per_item or not size.goes_with(demand) or shown.both:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 
@@ -10,38 +11,62 @@ from cranecycle.ground.checks import Floats
 from cranecycle.readers.demand.choose_rows.body import Mask
 from cranecycle.readers.demand.choose_rows.item_labels import Label, total_labels
 from cranecycle.readers.demand.headings import words_of
-from cranecycle.readers.demand.summaries.class_names import is_a_class
+from cranecycle.readers.demand.summaries.class_names import are_letters, is_a_class
 
-_SUBTOTAL = re.compile(r"(?i)(?<!of )(?<!of the )total|summe|ergebnis")
-_STATISTIC = "average|avg|mean|median|durchschnitt|mittelwert|gemiddelde|moyenne|promedio"
+_SUBTOTAL = re.compile(r"(?i)(?<!of )(?<!of the )(?<!% )total|summe|ergebnis")
+_MEAN = "average|avg|mean|durchschnitt|mittelwert|gemiddelde|moyenne|promedio"
+_OTHER_STATISTIC = "median|sd|std ?(?:dev)?|standard deviation|min(?:imum)?|max(?:imum)?|count"
 
 
 def are_totals(labels: Sequence[Sequence[str]], numbers: Floats) -> Mask:
-    """`labels` and `numbers` have a row for each column."""
+    """`labels` and `numbers` have a row for each column. The latter add up, and NaN is a blank."""
     found = np.zeros(numbers.shape[1], dtype=bool)
+    names = [" ".join(filter(None, (texts[row] for texts in labels))) for row in range(found.size)]
+    says_mean = np.zeros_like(found)
     for texts in labels:
         found |= _are_called_so(texts)
-    rows = np.flatnonzero(~found)
-    names = [" ".join(filter(None, (texts[row] for texts in labels))) for row in rows.tolist()]
-    figures = numbers[:, rows]
-    subtotals = _head_their_rows(names, figures) | _join_classes(names, figures)
-    found[rows] = subtotals
-    rest: list[int] = np.flatnonzero(~subtotals).tolist()
+        says_mean |= _say(_MEAN, texts)
+    is_labelled = ~(found | says_mean) & np.array([bool(name) for name in names], dtype=bool)
+    if are_letters(list(compress(names, is_labelled))):
+        found |= says_mean
+    # Between High and Low, Average is a class. Elsewhere its numbers tell.
+    says_mean[1:-1] &= ~(is_labelled[:-2] & is_labelled[2:])
+    rows: list[int] = np.flatnonzero(~(found | says_mean)).tolist()
+    found[rows] = _are_sums([names[row] for row in rows], numbers[:, rows])
+    classes = [row for row in rows if not found[row]]
+    for row in np.flatnonzero(says_mean).tolist():
+        found[row] |= _is_mean(numbers, row, classes)
+    return found
+
+
+def _are_sums(names: list[str], numbers: Floats) -> Mask:
+    """The subtotals and the total that no word gives away."""
+    found = _head_their_rows(names, numbers) | _join_classes(names, numbers)
+    rest: list[int] = np.flatnonzero(~found).tolist()
     for end in [rest[-1], rest[0]] if len(rest) > 2 else []:
-        if _is_unnamed_total(names, figures, end, [row for row in rest if row != end]):
-            found[rows[end]] = True
+        if _is_unnamed_total(names, numbers, end, [row for row in rest if row != end]):
+            found[end] = True
             break
     return found
 
 
 def _is_unnamed_total(names: list[str], numbers: Floats, row: int, others: list[int]) -> bool:
-    """One column will do only if the label stands out, since 20%, 30% and 50% are common."""
+    """A sum in one column of several proves nothing, since 20%, 30% and 50% are common."""
     if is_a_class(names[row]):
         return False
-    is_blank = not names[row] and all(names[other] for other in others)
-    if is_blank or all(is_a_class(names[other]) for other in others):
-        return any(_is_sum(column[None], row, others) for column in numbers)
-    return _differ(numbers) and _is_sum(numbers, row, others)
+    is_sum = np.array([_is_sum(column[None], row, others) for column in numbers], dtype=bool)
+    if _differ(np.nan_to_num(numbers[is_sum])):
+        return True
+    if not names[row] and all(names[other] for other in others):
+        return bool(is_sum.any() and (is_sum | np.isnan(numbers[:, row])).all())
+    return bool(is_sum.any() and is_sum.all()) and all(is_a_class(names[other]) for other in others)
+
+
+def _is_mean(numbers: Floats, row: int, classes: list[int]) -> bool:
+    """A row with a blank is no class either."""
+    means = np.nansum(numbers[:, classes], axis=1) / max(len(classes), 1)
+    is_close = np.isclose(numbers[:, row], means, rtol=0.05)
+    return bool(is_close.all() or np.isnan(numbers[:, row]).any())
 
 
 def _differ(numbers: Floats) -> bool:
@@ -56,16 +81,16 @@ def _are_called_so(texts: Sequence[str]) -> Mask:
     is_subtotal = [not is_a_class(text) or bool(_SUBTOTAL.search(text)) for text in texts]
     mentions = (says == Label.MENTIONS_TOTAL) & np.array(is_subtotal, dtype=bool)
     found: Mask = (says == Label.SAYS_TOTAL) | (mentions & ~mentions.all())
-    for row in reversed(range(len(texts))):  # Among the classes, Average is one of them.
-        found[row] |= bool(re.fullmatch(_STATISTIC, words_of(texts[row])))
-        if not found[row]:
-            break
-    return found
+    return found | _say(_OTHER_STATISTIC, texts)
+
+
+def _say(pattern: str, texts: Sequence[str]) -> Mask:
+    return np.array([bool(re.fullmatch(pattern, words_of(text))) for text in texts], dtype=bool)
 
 
 def _is_sum(numbers: Floats, row: int, others: Sequence[int]) -> bool:
-    sums = numbers[:, others].sum(axis=1)
-    return bool(np.isclose(numbers[:, row], sums, rtol=0.005).all() and sums.any())
+    sums = np.nansum(numbers[:, others], axis=1)
+    return bool(np.isclose(np.nan_to_num(numbers[:, row]), sums, rtol=0.005).all() and sums.any())
 
 
 def _join_classes(names: list[str], numbers: Floats) -> Mask:

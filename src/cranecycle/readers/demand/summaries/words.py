@@ -38,6 +38,7 @@ _TYPICAL = v.any_of(
 )
 _BOUND = v.any_of("min max minimum maximum std sd threshold cutoff limit from to grenze")
 _STOCK = v.any_of(r"stock inventory hand onhand price \w*preis \w*bestand\w* voorraad weight")
+_PACK = v.any_of("case box carton karton pack package pallet palette tote bin slot location")
 _STOCKTAKING = r"cycle counts?|counts per|count frequency|\w*inventur\w*"
 _EQUAL_PARTS = v.any_of(r"""
     (?:dec|quint|quart|quant|percent|cent|vent|vigint|n)ile?s? dezil perzentil tenths? fifths?
@@ -82,7 +83,8 @@ class Worth(IntEnum):
     TYPICAL = 3  # Mean picks
     MONEY = 4
     TYPICAL_MONEY = 5
-    UNKNOWN = 6
+    ANY_MEAN = 6  # Average, Fill rate
+    UNKNOWN = 7
 
 
 def counts_items(heading: str) -> Counts:
@@ -127,9 +129,8 @@ def _count_of(field: str) -> Counts:
 def _speaks_of_something_else(words: str) -> bool:
     rest = re.sub(rf"\b(?:{_ITEM}|{_HOW_MANY}|{_PIECES}|{v.SLOTS})\b|(?<=rank) to\b", "", words)
     others = f"(?:{v.REQUESTS}|{v.QUANTITY}|{v.MONEY}|{_TYPICAL}|{_BOUND}|{v.CODE}|id|ordered)"
-    is_a_ratio = re.search(rf"\b{v.PER} (?!{_CLASS}|{_GROUP}|cent)", words) is not None
     return (
-        is_a_ratio
+        mentions(words, rf"{v.PER} (?:{_PACK}|{v.ORDER}|{v.CALENDAR})")
         or mentions(rest, others)
         or (mentions(rest, _STOCK) and not mentions(words, _ITEMS))
     )
@@ -137,6 +138,8 @@ def _speaks_of_something_else(words: str) -> bool:
 
 def _with_items(heading: str, words: str) -> Counts:
     """The heading names items. "Number" before that counts them, and after it is a code."""
+    if re.search(rf"\b{v.PER} (?!{_CLASS}|{_GROUP}|cent)", words):
+        return Counts.MAYBE  # Per level, or per kit.
     if mentions(words, _HOW_MANY) or is_share(heading) or is_running(heading):
         return Counts.SURELY
     if re.search(rf"\b{_NUMBER_OF} (?:\w+ )?{_ITEMS}\b|\b{_NUMBER_OF} {v.OF} ", words):
@@ -159,7 +162,8 @@ def worth(heading: str) -> Worth | None:
     if mentions(heading, f"(?:{v.MONEY}|amount)") or re.search("[€$£]", heading):
         return Worth.TYPICAL_MONEY if is_typical(heading) else Worth.MONEY
     if is_typical(heading):
-        return Worth.TYPICAL
+        is_of_demand = mentions(heading, f"(?:{v.REQUESTS}|{v.QUANTITY})")
+        return Worth.TYPICAL if is_of_demand else Worth.ANY_MEAN
     words = re.sub(r"(?<=\w)anteil\b", "", words_of(heading))
     words = re.sub(rf"\b(?:{_SHARE}|{_RUNNING}|{_CLASS}|{v.OF})\b", "", words)
     if mentions(words, v.MONEY):
@@ -185,6 +189,12 @@ def is_a_rank(heading: str) -> bool:
 def is_typical(heading: str) -> bool:
     """Whether its numbers may be those of one item in each class."""
     return mentions(heading, _TYPICAL) or is_per_item(heading)
+
+
+def could_be_added(heading: str) -> bool:
+    """Whether a total may hold its sum, as it does not of means, running totals or labels."""
+    is_a_label = heads_groups(heading) and not (counts_items(heading) or is_an_amount(heading))
+    return not (is_typical(heading) or is_running(heading) or is_a_label)
 
 
 def is_an_amount(heading: str) -> bool:
