@@ -109,6 +109,13 @@ def test_the_count_of_items_is_no_code(curve_of):
         "Speed,Items,Picks / Fast,200,8000 / Medium,300,1500 / Slow,500,500 / Average,333,3333",
         "Class,Items,Picks / A,200,8000 / B,300,1500 / C,500,500 / ,,10000",
         "Class,Items,Picks / A,200,8000 / B,300,1500 / C,500,500 / Warehouse,1000,10000",
+        "Class,Items,Picks / A,200,8000 / B,300,1500 / C,500,500 / Warehouse,1000,10100",
+        "Class,Items,Picks per item / A,200,40 / B,300,5 / C,500,1 / ,1000,46",
+        "Speed,Items,Picks per item / Fast,200,40 / Medium,300,5 / Slow,500,1 / Average,333,15.3",
+        "Speed,Items,Picks per item / Fast,200,40 / Medium,300,5 / Slow,500,1 / Average,1000,10",
+        "Class,Items,Picks,Storage / A,200,8000,STD / B,300,1500,STD / C,500,500,BULK",
+        "Class,Items,Picks / FAST,200,8000 / STD,300,1500 / SLOW,500,500",
+        "Klasse;Artikel;Zugriffe / A;200;8000 / B;300;1500 / C;500;500 / Mittelwert;333,3;3333,3",
         # Shares
         "Segment,Picks / Top 20%,8000 / Next 30%,1500 / Rest,500",
         "Class,% of items,% of picks / A,20,80 / B,30,15 / C,50,5",
@@ -279,7 +286,6 @@ def test_items_are_offered_too_and_then_read_as_such(choices, curve_of):
         ("decile,picks / 1,5200 / 2,1750 / 3,1010", {}, "come to only 30.0%"),
         ("range,picks / 0-5%,50 / 5-15%,20 / 15-50%,10", {}, "come to only 50.0%"),
         ("group,share / Top 1%,20 / Top 10%,62 / Bottom 50%,5", {}, "take in others"),
-        ("group,picks / Top 10%,60 / Top 20%,80 / Rest,20", {}, "take in others"),
         ("SKUs,picks / Top 10,20 / Top 50,62 / Total,100", {}, "number of items is unknown"),
         ("class,items,picks / A,200 (20%),80 / B,800 (80%),20", {}, "one plain number"),
         ("class,metric,value / A,items,2 / A,picks,8 / B,items,8 / B,picks,2", {}, "transpose"),
@@ -301,6 +307,7 @@ def test_what_is_no_summary_of_demand_is_refused(refusal, content, options, reas
         ("class,items,revenue,cycle counts / A,200,80,12 / B,300,15,4 / C,500,5,1", "is money"),
         ("class,items,revenue,fill rate / A,200,80,98 / B,300,15,95 / C,500,5,90", "is money"),
         ("class,items,picks / A,200,8000 / B,300,1500 / ,500,500", "row 4, which has no label"),
+        ("class,items,orders / A,200,8000 / B,300,1500 / C,500,500 / Site,1000,8600", "--keep 5"),
         ("class,items,Menge kumuliert / A,200,8000 / B,300,1500 / C,500,500", "--cumulative"),
         ("top_n,cum_picks / 200,8000 / 500,9500 / 1000,10000", "add a row for all items"),
         ("class,items,picks / A,200,8000 / B,300,1500 / C,500,500 / Total,900,9000", "is less"),
@@ -449,6 +456,13 @@ def test_where_finds_the_outer_label_of_a_pivot_table(curve_of):
     items = "Site,SKU,Picks / N,P1,60 / ,P2,30 / ,P3,10 / S,P1,9 / ,P2,2"
     assert curve_of(items, where="Site=N", fill_down=True).demand.tolist() == [60, 30, 10]
     curve_of(items, where="Site=N", warns="give --fill-down")
+
+
+def test_a_note_on_some_rows_is_not_filled_down(curve_of):
+    content = "SKU,Picks,Status / P0,9,Gone / P1,60, / P2,30,Blocked / P3,10,"
+    for fill_down in False, True:
+        curve = curve_of(content, where="Status!=Gone", fill_down=fill_down)
+        assert curve.demand.tolist() == [60, 30, 10]
 
 
 def test_a_class_that_where_takes_out_is_not_added_again(curve_of):

@@ -105,18 +105,18 @@ def _has_value(body: Body, column: int, wanted: str) -> Mask:
         body.warnings.append(f"{title} is never {value!r}; it holds {known}, so check --where")
     found = np.any(list(each.values()), axis=0)
     blank = (texts == "").to_numpy()[ids]
-    if not is_item and "" not in each and _heads_groups(body, ids, blank):
+    if not is_item and "" not in each and _heads_groups(body, column, ids, blank):
         if body.layout.options.fill_down:
             return found[ids[last_filled(blank)]]
         body.warnings.append(f"{title} is filled once for each group of rows; give --fill-down")
     return found[ids]
 
 
-def _heads_groups(body: Body, ids: Ids, blank: Mask) -> bool:
+def _heads_groups(body: Body, column: int, ids: Ids, blank: Mask) -> bool:
     """Whether a column is filled once for each group of rows.
 
     It is then empty just where a line's stamp or its item is. Or, as the outer label of a pivot
-    table, it is filled in the first row and has each of its values once.
+    table, it stands before the item, is filled in the first row and has each of its values once.
     """
     rows = np.flatnonzero(body.kept[:1000])
     if blank[rows].sum() <= len(rows) / 10:
@@ -124,6 +124,8 @@ def _heads_groups(body: Body, ids: Ids, blank: Mask) -> bool:
     leaders = [c for c in (body.columns.stamp, body.columns.item) if c is not None]
     if any((body.is_blank(c, rows) == blank[rows]).all() for c in leaders):
         return True
+    if body.columns.item is None or column > body.columns.item or blank[rows[0]]:
+        return False
     labels = ids[rows[~blank[rows]]]
     has_groups = labels.size > 1 or body.layout.options.fill_down
-    return has_groups and not blank[rows[0]] and np.unique(labels).size == labels.size
+    return has_groups and np.unique(labels).size == labels.size

@@ -73,7 +73,7 @@ def sizes_in(labels: Sequence[str]) -> Sizes | None:
     Sizes(values=[20.0, 30.0], are_percent=True, are_nested=False)
     """
     if len(labels) > 1 and re.fullmatch(f"(?:the )?{_REST}", words_of(labels[-1])):
-        return _with_the_rest(labels)
+        return _with_the_rest(sizes_in(labels[:-1]))
     parts = [found for found in map(_PART.fullmatch, labels) if found]
     if not parts or len(parts) < len(labels) or len({bool(p["percent"]) for p in parts}) > 1:
         return None
@@ -88,24 +88,16 @@ def sizes_in(labels: Sequence[str]) -> Sizes | None:
     if len(parts) > 1 and all(re.fullmatch(f"(?i){_BOTTOM}", part["word"]) for part in parts):
         return Sizes(ends, are_percent, are_nested=True)
     if 1 < tops < len(parts):
-        raise _partly_nested(labels)
+        raise QuestionError(
+            f"some of the rows {listing(map(quoted, labels), most=4)} take in others",
+            "write all of them as Top N, each with the demand of all those items",
+        )
     return Sizes(ends, are_percent, are_nested=tops > 1)
 
 
-def _partly_nested(labels: Sequence[str]) -> QuestionError:
-    return QuestionError(
-        f"some of the rows {listing(map(quoted, labels), most=4)} take in others",
-        "write all of them as Top N, each with the demand of all those items",
-    )
-
-
-def _with_the_rest(labels: Sequence[str]) -> Sizes | None:
-    """The last label is that of the rest."""
-    sizes = sizes_in(labels[:-1])
-    if sizes is None or not sizes.are_percent:
+def _with_the_rest(sizes: Sizes | None) -> Sizes | None:
+    if sizes is None or sizes.are_nested or not sizes.are_percent:
         return None
-    if sizes.are_nested:
-        raise _partly_nested(labels)
     return sizes._replace(values=[*sizes.values, max(100 - sum(sizes.values), 0)])
 
 

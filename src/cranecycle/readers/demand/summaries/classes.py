@@ -7,8 +7,9 @@ from cranecycle.ground.checks import Floats
 from cranecycle.model.curves import Summary
 from cranecycle.readers.demand.summaries.choice import SummaryColumns
 from cranecycle.readers.demand.summaries.description import describe, warn
-from cranecycle.readers.demand.summaries.figures import ROUNDED, Figure
+from cranecycle.readers.demand.summaries.figures import Figure
 from cranecycle.readers.demand.summaries.rows import SummaryRows
+from cranecycle.readers.demand.summaries.totals import ROUNDED
 from cranecycle.readers.demand.table_file import TableFile
 from cranecycle.readers.sheets.grid import Indices
 

@@ -14,11 +14,9 @@ from cranecycle.readers.demand.find_table.placement import Table
 from cranecycle.readers.demand.numbers import is_number, read_both_ways
 from cranecycle.readers.demand.summaries import words
 from cranecycle.readers.demand.summaries.class_names import Sizes
-from cranecycle.readers.demand.summaries.totals import are_totals
+from cranecycle.readers.demand.summaries.totals import ROUNDED, are_totals
 from cranecycle.readers.sheets.grid import cell
 
-ROUNDED = 0.025
-"""Rounded shares add up to their whole to within this share of it."""
 _ALIKE = 0.011
 """Two columns show one thing if their running shares differ by no more, as whole percentages do."""
 

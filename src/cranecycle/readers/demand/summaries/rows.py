@@ -12,8 +12,8 @@ from cranecycle.readers.demand.choose_rows.selection import count_cells
 from cranecycle.readers.demand.headings import Role, role_of
 from cranecycle.readers.demand.summaries.choice import SummaryColumns
 from cranecycle.readers.demand.summaries.class_names import sizes_in
-from cranecycle.readers.demand.summaries.figures import ROUNDED, Figure
-from cranecycle.readers.demand.summaries.totals import are_totals
+from cranecycle.readers.demand.summaries.figures import Figure
+from cranecycle.readers.demand.summaries.totals import ROUNDED, are_totals
 from cranecycle.readers.demand.table_file import TableFile
 from cranecycle.readers.sheets.grid import Indices
 
@@ -61,12 +61,11 @@ class SummaryRows:
     def _leave_out_totals(self, cells: Floats) -> None:
         body, running = self.body, self.running
         numbers = np.nan_to_num(cells)
-        if self.columns.is_per_item and self._sizes:
-            cells = np.vstack([cells[:1], cells[1:] * cells[0]])
         rows = np.flatnonzero(body.kept)
-        labelled = [c for c in {*body.label_columns, self.columns.item} if c is not None]
-        labels = [body.column(c).gather(rows).fill_null("").to_list() for c in labelled]
-        totals = body.in_doubt(rows[are_totals(labels, cells[:, rows])])
+        totals = self._totals(cells, surely=True)
+        if not running.both:
+            likely = np.setdiff1d(self._totals(cells, surely=False), totals)
+            body.take_as(likely, "total", warn=True)
         if running.both:  # The total is then the last point, unless it adds them up or has a gap.
             others = numbers[:, np.setdiff1d(rows, totals)].sum(axis=1)
             is_sum = np.isclose(numbers[:, totals].T, others).all(axis=1)
@@ -75,6 +74,18 @@ class SummaryRows:
         is_plain = not (running.sizes or running.demand or self.columns.is_per_item)
         if is_plain and not body.unwanted.any():
             self._compare_with_the_total(totals, numbers)
+
+    def _totals(self, cells: Floats, *, surely: bool) -> Indices:
+        """Of the demand per item, a total may give the mean over all items, or that of the rows."""
+        body = self.body
+        rows = np.flatnonzero(body.kept)
+        labelled = [c for c in {*body.label_columns, self.columns.item} if c is not None]
+        labels = [body.column(c).gather(rows).fill_null("").to_list() for c in labelled]
+        cells = cells[:, rows]
+        found = are_totals(labels, cells, surely=surely)
+        if self.columns.is_per_item and self._sizes:
+            found |= are_totals(labels, np.vstack([cells[0], cells[1:] * cells[0]]), surely=surely)
+        return body.in_doubt(rows[found])
 
     def _compare_with_the_total(self, totals: Indices, numbers: Floats) -> None:
         body = self.body
