@@ -21,13 +21,12 @@ def through_a_point(study: Study) -> Figure:
     _allowed_region(left, laws["point"])
     _ranges(right, laws)
     looks = zip(cycle(COLOURS), cycle(DASHES), cycle("osD^v"))
-    for row, curve, (colour, dashes, marker) in zip(
-        laws["rows"], laws["curves"], looks, strict=False
-    ):
+    # Each law has a line of its own in a bar, since some save nearly the same.
+    lifts = np.linspace(0.25, -0.25, len(laws["rows"]))
+    for row, curve, lift in zip(laws["rows"], laws["curves"], lifts, strict=True):
+        colour, dashes, marker = next(looks)
         left.plot(*100 * np.array(curve), color=colour, linestyle=dashes)
         left.plot([], color=colour, linestyle=dashes, marker=marker, label=LAWS[row["law"]].title)
-        # Each law has a line of its own in a bar, since some save nearly the same.
-        lift = 0.5 * (0.5 - laws["rows"].index(row) / (len(laws["rows"]) - 1))
         savings = row["single_saving_pct"], row["dual_saving_pct"]
         right.plot(savings, [1 + lift, lift], marker, color=colour)
     point = tuple(100 * np.array(laws["point"]))

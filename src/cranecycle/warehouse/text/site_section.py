@@ -17,17 +17,15 @@ def section(answer: Answer, site: Warehouse, doubts: list[str]) -> dict[str, Any
     """
     legend = [answer_text.policy_legend(answer), *answer_text.class_lines(answer)]
     measured = site.turnover.measured
-    has_items = measured is not None and not isinstance(measured, Summary)
-    saving = (
-        _dual_savings(measured) if measured and has_items and not measured.slots_assumed else None
-    )
+    items = None if isinstance(measured, Summary) else measured
+    saving = _dual_savings(items) if items and not items.slots_assumed else None
     return {
         "case": answer.case.label,
         "remarks": [*filter(None, [answer.case.note]), *doubts],
         "terms": answer_text.policy_legend(answer),
         "setting": " ".join([answer_text.setting(answer), *answer_text.curve_lines(answer)]),
         "given": answer.case.given,
-        "space": _space(saving) if has_items else "",
+        "space": _space(saving) if items else "",
         "dual_saving_in_model": saving,
         "policies": asdict(answer_text.policy_table(answer)),
         "numbers": {"waits": []} | answer_text.as_json(answer),

@@ -63,13 +63,13 @@ class SummaryRows:
         numbers = np.nan_to_num(cells)
         rows = np.flatnonzero(body.kept)
         totals = self._totals(cells, surely=True)
-        if not running.both:
-            likely = np.setdiff1d(self._totals(cells, surely=False), totals)
-            body.take_as(likely, "total", warn=True)
         if running.both:  # The total is then the last point, unless it adds them up or has a gap.
             others = numbers[:, np.setdiff1d(rows, totals)].sum(axis=1)
             is_sum = np.isclose(numbers[:, totals].T, others).all(axis=1)
             totals = totals[is_sum | ~numbers[:, totals].all(axis=0)]
+        else:
+            likely = np.setdiff1d(self._totals(cells, surely=False), totals)
+            body.take_as(likely, "total", warn=True)
         body.leave_out(totals, "total")
         is_plain = not (running.sizes or running.demand or self.columns.is_per_item)
         if is_plain and not body.unwanted.any():
