@@ -14,11 +14,16 @@ from .model.curves import PowerLaw as PowerLaw
 from .model.curves.fitting import fit_exponential as fit_exponential
 from .model.curves.fitting import fit_law as fit_law
 from .model.curves.fitting import largest_misfit as largest_misfit
+from .model.formulas.square import Formulas as Formulas
+from .model.formulas.square import derive as derive
 from .model.simulation import Simulated as Simulated
 from .model.simulation import simulate as simulate
 from .model.times import CycleTimes as CycleTimes
 from .model.times import cycle_times as cycle_times
 from .model.times.bounds import time_range as time_range
+from .model.times.densities.times import density_times as density_times
+from .model.times.distribution import CycleDistribution as CycleDistribution
+from .model.times.distribution import cycle_distribution as cycle_distribution
 from .readers.demand.reader import read_demand as read_demand
 from .warehouse.journal.log_reader import read_movements as read_movements
 from .warehouse.rack import Rack as Rack

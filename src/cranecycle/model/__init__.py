@@ -1,4 +1,4 @@
-"""The mathematics on a continuous rack: the 1990 formulas, curves, times, classes, simulation.
+"""The mathematics on a continuous rack: formulas, curves, densities, times, classes, simulation.
 
 It works on arrays, and knows no file, plot, real rack or workflow.
 """

@@ -8,7 +8,7 @@ import numpy as np
 
 from cranecycle.ground.checks import count, rack_shape
 from cranecycle.model.curves import CurveLike, as_curve
-from cranecycle.model.simulation.sampling import Sampled, continuous_legs, sampler_of
+from cranecycle.model.simulation.sampling import Legs, Sampled, continuous_legs, sampler_of
 
 PART_CYCLES = 10**8
 """Cycles in a part. Each part has a random stream of its own, and is one job of the workflow."""
@@ -119,6 +119,11 @@ def running_sums(
     curve = as_curve(curve)
     shape = rack_shape(shape, rack)
     legs = continuous_legs(curve, shape) if rack is None else sampler_of(rack).legs(curve)
+    return sums_of_legs(legs, cycles, seed, part)
+
+
+def sums_of_legs(legs: Legs, cycles: int, seed: int, part: int) -> Iterator[Sums]:
+    """The same for whatever draws the legs."""
     stream = np.random.SeedSequence(count("seed", seed, 0), spawn_key=[part])
     rng = np.random.Generator(np.random.SFC64(stream))
     totals = np.zeros(4)

@@ -4,6 +4,8 @@ A cycle has four coordinates: for each of its two requests, how far away the slo
 the equally far slots it is. Of the curve only G(u) is used, and no cycle-time formula.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from cranecycle.ground.checks import Floats, count, rack_shape
@@ -24,21 +26,35 @@ def sobol_estimates(
     """Mean travel times each time the points double, as far as `cycles` and `MAX_POINTS` allow."""
     curve = as_curve(curve)
     shape = rack_shape(shape, rack)
-    points = min(count("cycles", cycles, SCRAMBLES, MAX_CYCLES) // SCRAMBLES, MAX_POINTS)
-    sizes = [2**power for power in range(points.bit_length())]
+    sizes = doubling_sizes(cycles)
     fineness = max(sizes[-1] // 2, FINENESS)
     trips = sampler_of(rack).trips(curve) if rack else _in_rectangle(curve, shape, fineness)
     means = []
-    for rng in np.random.default_rng([count("seed", seed, 0), 1]).spawn(SCRAMBLES):
-        net = sobol_net(len(sizes) - 1, rng)
+    for net in scrambled_nets(sizes, seed):
         out, between, out_to_second, home = trips(net[:2], net[2:])
         single = (2 * out + out_to_second + home) / 2  # A storage and a retrieval.
         dual = out + between + home
         means.append([(single[:size].mean(), dual[:size].mean()) for size in sizes])
+    # On a very smooth curve the scrambles agree more closely than its chords follow it.
+    return over_scrambles(np.array(means), sizes, least_error=2 / fineness**2)
+
+
+def doubling_sizes(cycles: int) -> list[int]:
+    """The numbers of a scramble's points at which there is an estimate."""
+    points = min(count("cycles", cycles, SCRAMBLES, MAX_CYCLES) // SCRAMBLES, MAX_POINTS)
+    return [2**power for power in range(points.bit_length())]
+
+
+def scrambled_nets(sizes: list[int], seed: int) -> Iterator[Floats]:
+    for rng in np.random.default_rng([count("seed", seed, 0), 1]).spawn(SCRAMBLES):
+        yield sobol_net(len(sizes) - 1, rng)
+
+
+def over_scrambles(means: Floats, sizes: list[int], least_error: float) -> list[Simulated]:
+    """`means` are by scramble, size and kind of cycle. `least_error` is relative."""
     estimates = np.mean(means, axis=0)
     spread = np.std(means, axis=0, ddof=1) / np.sqrt(SCRAMBLES)
-    # On a very smooth curve the scrambles agree more closely than its chords follow it.
-    errors = np.maximum(spread, 2 * estimates / fineness**2)
+    errors = np.maximum(spread, least_error * estimates)
     return [
         Simulated(single, dual, single_se, dual_se, SCRAMBLES * size)
         for size, (single, dual), (single_se, dual_se) in zip(

@@ -7,7 +7,6 @@ laws of the diagonal coordinates x + y and x − y. docs/paper/method.md derives
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
@@ -15,7 +14,7 @@ from cranecycle.errors import InputError
 from cranecycle.ground.checks import Floats
 from cranecycle.model.curves import RANDOM, BrokenLine, Curve
 from cranecycle.model.times.geometry import reach, ring_round_trip, share_within
-from cranecycle.model.times.piecewise import Piecewise, interpolation_error, spread
+from cranecycle.model.times.piecewise import Piecewise, gauss, interpolation_error, spread
 
 _DEGREE = 15
 _TOLERANCE = 1e-12
@@ -63,7 +62,7 @@ class Diagonals:
 
     def interleave(self) -> float:
         """E[T2], the mean Chebyshev distance between two independent requests."""
-        nodes, weights = _gauss(self.gauss_points)
+        nodes, weights = gauss(self.gauss_points)
         total = 0.0
         for tail in self.tails():
             for first in range(0, tail.knots.size - 1, _BLOCK):
@@ -156,8 +155,3 @@ def _adapted_knots(later: Function, b: float) -> Floats:
         starts = np.append(starts[rough], middles)
         ends = np.append(middles, ends[rough])
     return np.unique(knots)
-
-
-@cache
-def _gauss(points: int) -> tuple[Floats, Floats]:
-    return np.polynomial.legendre.leggauss(points)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from numpy.polynomial import chebyshev
+from numpy.polynomial import chebyshev, legendre, polynomial
 
 from cranecycle.ground.checks import Floats
 
@@ -29,7 +29,7 @@ class Piecewise:
         cls, function: Callable[[Floats], Floats], knots: Floats, degree: int
     ) -> "Piecewise":
         """Interpolate `function` at the Chebyshev points of each piece."""
-        nodes, to_series, to_powers = _interpolation(degree)
+        nodes, to_series, to_powers = interpolation(degree)
         return cls(knots, to_powers @ (to_series @ function(spread(nodes, knots[:-1], knots[1:]))))
 
     def __call__(self, x: Floats) -> Floats:
@@ -41,6 +41,12 @@ class Piecewise:
         for term in self.terms[-2::-1]:
             total = total * local + term[piece]
         return total
+
+    def at_node(self, node: float, knots: Floats) -> Floats:
+        """At this node of [−1, 1] on each piece between `knots`, which include its own."""
+        if knots.size > self.knots.size:
+            return self(spread(np.array([node]), knots[:-1], knots[1:])[0])
+        return np.asarray(polynomial.polyval(node, self.terms))
 
     def from_start(self) -> "Piecewise":
         """The integral from the first knot to x."""
@@ -67,13 +73,19 @@ def interpolation_error(
     function: Callable[[Floats], Floats], starts: Floats, ends: Floats, degree: int
 ) -> Floats:
     """An estimate, for each interval, of how far a polynomial of this degree misses."""
-    nodes, to_series, _ = _interpolation(degree)
+    nodes, to_series, _ = interpolation(degree)
     error: Floats = np.abs(to_series[-3:] @ function(spread(nodes, starts, ends))).sum(axis=0)
     return error
 
 
 @cache
-def _interpolation(degree: int) -> tuple[Floats, Floats, Floats]:
+def gauss(points: int) -> tuple[Floats, Floats]:
+    """The nodes and weights of Gauss's rule on [−1, 1]."""
+    return legendre.leggauss(points)
+
+
+@cache
+def interpolation(degree: int) -> tuple[Floats, Floats, Floats]:
     """Nodes, and the matrices from values to a Chebyshev series and from that to powers.
 
     The two are applied in turn: their product has large entries that would amplify rounding.

@@ -1,0 +1,1 @@
+"""Cycle times as SymPy expressions, and the exact calculus that finds them."""
