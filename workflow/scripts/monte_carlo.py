@@ -9,10 +9,16 @@ from cranecycle.readers.curve_records import curves_from
 
 def main(curve: str, cycles: str, seed: str, part: str, output: str) -> None:
     fitted = read_json(curve)
-    _, stored = curves_from(fitted)
-    rack = rack_of(fitted)
+    counts = int(cycles), int(seed), int(part)
+    if "density" in fitted:
+        from cranecycle.pipeline import density_jobs
+
+        running = density_jobs.running_sums(fitted, *counts)
+    else:
+        _, stored = curves_from(fitted)
+        running = running_sums(stored, *counts, fitted["shape"], rack_of(fitted))
     history = []
-    for sums in running_sums(stored, int(cycles), int(seed), int(part), fitted["shape"], rack):
+    for sums in running:
         print(f"{sums.cycles:,} of {int(cycles):,} cycles", flush=True)
         history.append(asdict(sums))
     write_json(output, {"case": fitted["label"], "seed": int(seed), "history": history})

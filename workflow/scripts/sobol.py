@@ -9,8 +9,13 @@ from cranecycle.readers.curve_records import curves_from
 
 def main(curve: str, cycles: str, seed: str, output: str) -> None:
     fitted = read_json(curve)
-    _, stored = curves_from(fitted)
-    running = sobol_estimates(stored, int(cycles), int(seed), fitted["shape"], rack_of(fitted))
+    if "density" in fitted:
+        from cranecycle.pipeline import density_jobs
+
+        running = density_jobs.sobol_estimates(fitted, int(cycles), int(seed))
+    else:
+        _, stored = curves_from(fitted)
+        running = sobol_estimates(stored, int(cycles), int(seed), fitted["shape"], rack_of(fitted))
     write_json(output, [asdict(estimate) for estimate in running])
 
 

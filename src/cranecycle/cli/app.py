@@ -17,6 +17,7 @@ from cranecycle.ground.phrases import in_columns
 from cranecycle.ground.spelling import options_as
 from cranecycle.readers.table_options import DemandOptions
 from cranecycle.warehouse.journal.options import JournalOptions
+from cranecycle.warehouse.today.options import FORM
 
 app = typer.Typer(
     help="Exact crane cycle times for automated storage and retrieval systems.",
@@ -78,6 +79,10 @@ def times(
     rack: Annotated[
         str | None, Option(metavar="FILE", help="A rack file; times are then in seconds.")
     ] = None,
+    position: Annotated[
+        str | None,
+        Option(metavar=FORM, help="The columns of picks by location; adds today's layout."),
+    ] = None,
     dual_share: DualShare = None,
     utilisation: Utilisation = None,
     required: Annotated[
@@ -91,7 +96,7 @@ def times(
         Path | None, Option(metavar="FILE", help="Write each item's rank and class as CSV.")
     ] = None,
     details: Annotated[
-        bool, Option("--details", help="With a rack, add the tables that do not fit a screen.")
+        bool, Option("--details", help="Add the spread of the times; with a rack, more tables.")
     ] = False,
     **reading: Any,
 ) -> None:
@@ -111,9 +116,11 @@ def times(
       cranecycle times picks.xlsx --rack rack.yaml --required 400 --details
       cranecycle times picks.csv --slots pallets --plot site.png --assign abc.csv
       cranecycle times journal.csv --where type=out --count lines
+      cranecycle times locations.csv --rack rack.yaml --position aisle,column,level
+      cranecycle times '{density: zones.py:golden, io: [0, 0.5]}' --plot map.png
     """
     from cranecycle.cli.output import warnings_last
-    from cranecycle.cli.times_command import case_from, respond
+    from cranecycle.cli.times_command import any_case_from, respond
 
     options = {
         "law": law,
@@ -121,12 +128,13 @@ def times(
         "classes": classes,
         "objective": objective,
         "rack": rack,
+        "position": position,
         "dual_share": dual_share,
         "utilisation": utilisation,
         "required": required,
     }
     with warnings_last():
-        respond(case_from(case, options | reading), as_json, plot, assign, details)
+        respond(any_case_from(case, options | reading), as_json, plot, assign, details)
 
 
 @app.command()

@@ -16,17 +16,23 @@ from cranecycle.ground.reading import Reading
 from cranecycle.ground.spelling import options_as
 from cranecycle.model.classes import ClassBased
 from cranecycle.model.curves import Empirical, Summary
+from cranecycle.paper.case import DensityCase
 from cranecycle.pipeline.cases import checked_case, for_the_warehouse
-from cranecycle.readers.case_keys import meaningless
+from cranecycle.readers.case_keys import CaseKeys, meaningless
 from cranecycle.warehouse.case import LogCase, SiteCase
-from cranecycle.warehouse.policies import Answer, answer, assigned, best_name
+from cranecycle.warehouse.policies import Answer, answer, assigned, best_name, with_spreads
 from cranecycle.warehouse.rack import Rack
 from cranecycle.warehouse.site import Warehouse
-from cranecycle.warehouse.text import answer_text
+from cranecycle.warehouse.text import answer_text, today_text
 from cranecycle.warehouse.text.rack_text import rack_setting
 
 
 def case_from(argument: str, options: dict[str, Any]) -> SiteCase | LogCase:
+    """`any_case_from` for a command that needs a curve or a log."""
+    return for_the_warehouse(any_case_from(argument, options))
+
+
+def any_case_from(argument: str, options: dict[str, Any]) -> CaseKeys:
     """The case that the config would have for this argument, with the options as further keys."""
     if colon := re.fullmatch(r" *([\d.]+) ?: ?([\d.]+) *", argument):
         raise InputError(f"{argument} is not a case; write {colon[1]}/{colon[2]}, with a slash")
@@ -35,9 +41,11 @@ def case_from(argument: str, options: dict[str, Any]) -> SiteCase | LogCase:
     if re.search(r"[,.]", options["classes"] or ""):
         options = options | {"classes": options["classes"].strip("[] ").split(",")}
     typed = typed_options(options)
-    case = for_the_warehouse(checked_case(keys | typed))
+    case = checked_case(keys | typed)
     for key in ("dual_share", "utilisation"):
-        if key in typed and not case.rack:  # A case itself passes over a key at its default.
+        if (
+            key in typed and "rack" not in case.given
+        ):  # A case itself passes over a key at its default.
             raise meaningless(key, "rack")
     return case
 
@@ -57,12 +65,18 @@ def _keys_of(argument: str, options: dict[str, Any]) -> dict[str, Any]:
 
 
 def respond(
-    case: SiteCase | LogCase,
+    case: CaseKeys,
     as_json: bool,
     plot: Path | None,
     assign: Path | None,
     details: bool = False,
 ) -> None:
+    if isinstance(case, DensityCase):
+        from cranecycle.cli import density_answer
+
+        density_answer.respond(case, as_json, plot, assign, details)
+        return
+    case = for_the_warehouse(case)
     if isinstance(case, LogCase):
         raise InputError(f"{case.movements} is a log, and has no curve; use cranecycle replay")
     check_output("--plot", plot, PICTURES, case)
@@ -74,6 +88,8 @@ def respond(
     if assign and isinstance(measured, Summary) and measured.slots_assumed:
         raise InputError(f"--assign lists items, and {case.file} has classes; give a list of items")
     result = answer(case, site)
+    if (as_json or details) and not site.rack:
+        result = with_spreads(result)
     if plot:
         from cranecycle.article.figures.style import save
         from cranecycle.warehouse.figures.site import site_figure
@@ -83,9 +99,12 @@ def respond(
         layout = site.stored if case.classes else result.layouts[best_name(3)]
         assert measured
         assert isinstance(layout, ClassBased)
-        write_text(assign, _assignment(measured, layout))
+        names = site.today.names() if site.today else list(measured.items or [])
+        write_text(assign, _assignment(measured, layout, names))
         result = replace(result, assigned=assigned(case, site, measured, layout))
     reading = measured.reading if measured else None
+    if result.today and not as_json:
+        say(today_text.gain(result))
     say_what_was_read(reading, as_json)
     if as_json:
         print(json.dumps(answer_text.as_json(result), indent=2))
@@ -97,8 +116,8 @@ def respond(
         _print_in_full(result, reading)
 
 
-def _assignment(measured: Empirical, layout: ClassBased) -> str:
-    names = list(measured.items or [])
+def _assignment(measured: Empirical, layout: ClassBased, names: list[str]) -> str:
+    """Idle locations have no names, and get no rows."""
     classes = layout.assign(measured, ranked=True)
     records = (
         {
@@ -109,6 +128,7 @@ def _assignment(measured: Empirical, layout: ClassBased) -> str:
             "slots": float(measured.slots[item]),
         }
         for place, item in enumerate(measured.ranking)
+        if item < len(names)
     )
     return to_csv(["item", "rank", "class", "demand", "slots"], records)
 
@@ -131,6 +151,7 @@ def _print_briefly(result: Answer, rack: Rack, reading: Reading | None) -> None:
 def _print_in_full(result: Answer, reading: Reading | None) -> None:
     say(answer_text.headline(result))
     show(answer_text.policy_table(result))
+    show(answer_text.spread_table(result))
     say("", *answer_text.curve_lines(result))
     say(answer_text.policy_legend(result), *answer_text.class_lines(result), answer_text.SPACE)
     show(answer_text.wait_table(result.chosen.policy, result.waits))

@@ -13,6 +13,7 @@ from cranecycle.model.curves.fitting import fit_law
 from cranecycle.model.pareto import Pareto
 from cranecycle.model.times import cycle_times, saving_pct
 from cranecycle.model.times.bounds import has_range, time_range
+from cranecycle.model.times.spread import Spread
 from cranecycle.paper.results import Fitted, LawRow, LawsThroughAPoint
 from cranecycle.paper.rows import travel
 from cranecycle.readers.case_curves import Turnover
@@ -83,6 +84,7 @@ def _rows(
     ends = time_range(data, shape) if has_range(data) else None
     for name, curve in curves.items():
         found = travel(curve, shape)
+        spread = Spread.of(curve, shape)
         yield {
             "case": label,
             "shape": shape,
@@ -97,4 +99,8 @@ def _rows(
             "single_command_high": bound(1, "single"),
             "dual_command_low": bound(0, "dual"),
             "dual_command_high": bound(1, "dual"),
+            "single_sd": spread.single_sd,
+            "single_p95": spread.single_p95,
+            "dual_sd": spread.dual_sd,
+            "dual_p95": spread.dual_p95,
         }

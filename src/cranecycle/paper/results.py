@@ -34,6 +34,25 @@ class Fitted(StorageRecord):
     doubts: list[str]
 
 
+class DensityRecord(TypedDict):
+    """curve.json of a case that has a density: its keys with their defaults filled in."""
+
+    label: str
+    case: dict[str, Any]
+    inputs: dict[str, str]
+    density: str
+    retrieval: str | None
+    shape: float
+    io: list[float]
+
+
+class HeatMap(TypedDict):
+    """`figure` is a path without its suffix."""
+
+    figure: str
+    caption: str
+
+
 Row = TypedDict(
     "Row",
     {
@@ -54,11 +73,13 @@ Row = TypedDict(
         "time_unit": float,
         "farthest": float,
         "curve": Line,
+        "heat_map": HeatMap | None,
     },
 )
 """times.json, and an entry of cases.json: a row of Table 1.
 
 `points` are those to mark in a figure. `remarks` tell of a summary, which has no section.
+A density has a `heat_map`, and as its `curve` the slots ranked by their requests.
 """
 
 
@@ -105,6 +126,10 @@ class LawRow(TypedDict):
     single_command_high: float | None
     dual_command_low: float | None
     dual_command_high: float | None
+    single_sd: float
+    single_p95: float
+    dual_sd: float
+    dual_p95: float
 
 
 class LawsThroughAPoint(TypedDict):
@@ -114,6 +139,15 @@ class LawsThroughAPoint(TypedDict):
     rows: list[LawRow]
     curves: list[Line]
     savings: dict[str, list[float]]
+
+
+class DualTail(TypedDict):
+    """The dual command under a law. `later` has times, and the share of cycles that take longer."""
+
+    mean: float
+    sd: float
+    p95: float
+    later: Line
 
 
 Featured = TypedDict("Featured", {"lambda": float})
@@ -133,6 +167,7 @@ Study = TypedDict(
         "point": Point,
         "laws": dict[str, Law],
         "through_featured": LawsThroughAPoint,
+        "tails": dict[str, DualTail],
     },
 )
 """study.json. `laws` are the two through `shared_point`, which earlier notebooks compare."""

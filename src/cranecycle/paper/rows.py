@@ -70,6 +70,7 @@ def table_row(fitted: Fitted, on_rack: Travel | None = None) -> Row:
         "time_unit": found.time_unit,
         "farthest": found.farthest,
         "curve": [slots.tolist(), stored(slots).tolist()],
+        "heat_map": None,
     }
 
 

@@ -1,4 +1,4 @@
-"""The report's fixed comparisons: number of classes, rack shape, and choice of turnover law."""
+"""The report's fixed comparisons: classes, rack shapes, turnover laws and their tails."""
 
 from dataclasses import asdict
 
@@ -9,11 +9,13 @@ from cranecycle.model.classes.search import Objective, best_classes
 from cranecycle.model.curves import RANDOM, Curve, Exponential, PowerLaw
 from cranecycle.model.pareto import Pareto
 from cranecycle.model.times import cycle_times, saving_pct
+from cranecycle.model.times.distribution import cycle_distribution
 from cranecycle.paper.laws import through_a_point
-from cranecycle.paper.results import BestClasses, Study
+from cranecycle.paper.results import BestClasses, DualTail, Study
 
 # Figures are drawn from these values, so they keep only the digits that their methods resolve.
 _TIME_DIGITS, _BORDER_DIGITS = 9, 5
+_DECIMALS = 4
 
 
 def study(featured: str, shared_point: str) -> Study:
@@ -39,6 +41,22 @@ def study(featured: str, shared_point: str) -> Study:
             for name, law in laws.items()
         },
         "through_featured": through_a_point(featured),
+        "tails": {
+            "random": _dual_tail(RANDOM),
+            "exponential": _dual_tail(curve),
+            "power": _dual_tail(PowerLaw.from_pareto(featured)),
+        },
+    }
+
+
+def _dual_tail(curve: Curve) -> DualTail:
+    dual = cycle_distribution(curve).dual
+    times = np.linspace(0, 1, 61) ** 1.5 * 3  # A power law falls steeply at 0.
+    return {
+        "mean": significant(dual.mean(), _TIME_DIGITS),
+        "sd": round(dual.std(), _DECIMALS),
+        "p95": round(float(dual.ppf(0.95)), _DECIMALS),
+        "later": [times.round(6).tolist(), (1 - dual.cdf(times)).round(_DECIMALS).tolist()],
     }
 
 

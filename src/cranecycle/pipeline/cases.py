@@ -8,7 +8,7 @@ from pydantic.fields import FieldInfo
 
 from cranecycle.errors import InputError
 from cranecycle.ground.spelling import option
-from cranecycle.paper.case import TurnoverCase
+from cranecycle.paper.case import DensityCase, TurnoverCase
 from cranecycle.readers.case_keys import CaseKeys, as_keys, meaningless
 from cranecycle.readers.settings import errors_of_one_line, unknown_key
 from cranecycle.readers.table_options import DemandOptions
@@ -16,9 +16,9 @@ from cranecycle.readers.table_options import DemandOptions
 if TYPE_CHECKING:
     from cranecycle.warehouse.case import LogCase, SiteCase
 
-Kind = Literal["turnover", "site", "log"]
-KINDS: tuple[Kind, ...] = "turnover", "site", "log"
-_MAKE_A_KIND = "demand", "file", "rack", "movements"
+Kind = Literal["turnover", "density", "site", "log"]
+KINDS: tuple[Kind, ...] = "turnover", "density", "site", "log"
+_MAKE_A_KIND = "demand", "file", "density", "rack", "movements"
 
 
 def checked_case(content: Any) -> CaseKeys:
@@ -50,12 +50,19 @@ def for_the_warehouse(case: CaseKeys) -> "SiteCase | LogCase":
     """To the warehouse, a case of the paper's kind is a site with no rack."""
     from cranecycle.warehouse.case import LogCase, SiteCase
 
+    if isinstance(case, DensityCase):
+        raise InputError(
+            "a density lies on a continuous rack, and gives no seconds; use cranecycle times, or "
+            "give a turnover curve"
+        )
     return case if isinstance(case, SiteCase | LogCase) else SiteCase.checked(case.given)
 
 
 def kind_of(keys: dict[str, Any]) -> Kind:
     if keys.get("movements") is not None:
         return "log"
+    if keys.get("density") is not None:
+        return "density"
     return "turnover" if keys.get("rack") is None else "site"
 
 
@@ -67,6 +74,8 @@ def may_be_a_warehouse(keys: dict[str, Any]) -> bool:
 def model_of(kind: Kind) -> type[CaseKeys]:
     if kind == "turnover":
         return TurnoverCase
+    if kind == "density":
+        return DensityCase
     from cranecycle.warehouse.case import LogCase, SiteCase
 
     return LogCase if kind == "log" else SiteCase
@@ -85,6 +94,13 @@ def _refuse_unless_idle(key: Any, value: Any, kind: Kind) -> None:
         return
     if kind == "log":
         raise InputError(f"{option(key)} has no meaning with {option('movements')}; remove it")
+    if kind == "density":
+        hint = f", or give picks by location and {option('position')}" if key == "rack" else ""
+        raise InputError(f"{option(key)} has no meaning with a density; remove it{hint}")
+    if key == "io" and kind == "site":
+        raise InputError("a real rack has its I/O point in its rack file; move io there")
+    if key in DensityCase.fields_by_key():
+        raise meaningless(key, "density")
     raise meaningless(key, NEEDS.get(key, "movements"))
 
 
@@ -107,5 +123,5 @@ def _way_out(key: str, keys: dict[str, Any]) -> str:
     nearly_any = get_close_matches(key.lower(), all_keys(), n=1, cutoff=0.9)
     if nearest := nearly_any or like_an_own:
         return f"did you mean {nearest[0]!r}?"
-    others = "; other cases have demand, rack or movements" if kind == "turnover" else ""
+    others = "; other cases have demand, density, rack or movements" if kind == "turnover" else ""
     return f"choose from {', '.join(own)}{others}"

@@ -1,10 +1,10 @@
-"""The first job of a case that has a curve. One of the paper's kind loads no warehouse code."""
+"""The first job of a case that is no log. One of the paper's kind loads no warehouse code."""
 
 from typing import Any
 
 from cranecycle.ground.files import checksums
-from cranecycle.paper.case import TurnoverCase
-from cranecycle.paper.results import Fitted
+from cranecycle.paper.case import DensityCase, TurnoverCase
+from cranecycle.paper.results import DensityRecord, Fitted
 from cranecycle.pipeline.cases import checked_case
 from cranecycle.pipeline.job import reading_case
 from cranecycle.readers.case_curves import Turnover, turnover_of, under_policy
@@ -12,9 +12,11 @@ from cranecycle.readers.curve_keys import CurveKeys, law_of
 from cranecycle.readers.curve_records import StorageRecord, storage_record
 
 
-def fit(given: dict[str, Any]) -> Fitted:
+def fit(given: dict[str, Any]) -> Fitted | DensityRecord:
     """Fit the curve or read the demand, and apply the storage policy."""
     case = checked_case(given)
+    if isinstance(case, DensityCase):
+        return case.record()
     assert isinstance(case, CurveKeys)
     with reading_case(case.label, "{file: FILE, demand: COLUMN}") as warnings:
         turnover, storage = _turnover(case) if isinstance(case, TurnoverCase) else _site(given)

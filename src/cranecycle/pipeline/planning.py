@@ -53,12 +53,20 @@ class Plan:
         return [cases, [{"part": str(part)} for part in range(len(self._parts))]]
 
     def each(self, group: str, file: str) -> list[str]:
-        """This file of every case in the group that has a curve, in the config's order."""
+        """This file of every case in the group that is no log, in the config's order."""
         return self._files([group], file, lambda case: _kind(case) != "log")
 
     def sites(self, file: str) -> list[str]:
         """This file of every case that has a demand file or a rack, the examples first."""
         return self._files(["examples", "cases"], file, lambda case: may_be_a_warehouse(case.given))
+
+    def densities(self, file: str) -> list[str]:
+        """This file of every case that has a density."""
+        return self._files(["cases", "examples"], file, lambda case: _kind(case) == "density")
+
+    def curves(self, group: str) -> list[str]:
+        """The record of every case in the group that has a turnover curve."""
+        return self._files([group], "curve.json", lambda case: _kind(case) in ("turnover", "site"))
 
     def logs(self, file: str) -> list[str]:
         """This file of every case that has a movement log, the examples first."""
@@ -101,8 +109,9 @@ class Plan:
         return digest([self.checked.model_dump(exclude_none=True), files])
 
     def memory(self, wildcards: Wildcards) -> int:
-        """Megabytes: enough for the largest rack, or for a demand file of 10^7 lines."""
-        return 4000 if may_be_a_warehouse(self._case(wildcards).given) else 500
+        """Megabytes: enough for the largest rack or array, or for a demand file of 10^7 lines."""
+        case = self._case(wildcards)
+        return 4000 if may_be_a_warehouse(case.given) or _kind(case) == "density" else 500
 
     def part_cycles(self, wildcards: Wildcards) -> int:
         return self._parts[int(wildcards.part)]
@@ -141,4 +150,4 @@ def _kind(case: CaseKeys) -> Kind:
 
 
 def _has_design(case: CaseKeys) -> bool:
-    return _kind(case) != "turnover" and for_the_warehouse(case).has_design
+    return _kind(case) in ("site", "log") and for_the_warehouse(case).has_design

@@ -131,7 +131,7 @@ def meaningless(key: str, without: str) -> InputError:
 
 def _is_a_blank_path(key: str, value: Any) -> bool:
     """It names no file, and must not change the kind of the case."""
-    return key in ("file", "function", "movements", "rack") and not str(value).strip()
+    return key in ("file", "function", "density", "movements", "rack") and not str(value).strip()
 
 
 def are_several(value: Any) -> bool:

@@ -14,11 +14,11 @@ from cranecycle.model.closed_form import MAX_LAMBDA
 from cranecycle.model.curves.laws import LAWS, law_named
 from cranecycle.model.pareto import Pareto
 from cranecycle.readers.case_keys import CaseKeys, are_several, one_point, point_or_points
+from cranecycle.readers.python_file import IN_A_FILE
 from cranecycle.readers.reading_keys import reading_keys
 from cranecycle.readers.settings import Number
 from cranecycle.readers.table_options import DemandOptions
 
-_IN_A_FILE = r".+\.py:\w+"
 _DemandKeys = reading_keys(DemandOptions)
 
 
@@ -78,7 +78,7 @@ class CurveKeys(_DemandKeys, CaseKeys):  # type: ignore[valid-type, misc]
     @field_validator("law")
     @classmethod
     def _known_law(cls, law: str | None) -> str | None:
-        if law is None or re.fullmatch(_IN_A_FILE, law):
+        if law is None or re.fullmatch(IN_A_FILE, law):
             return law
         if re.search(r"[.:/]", law):
             raise InputError(f"{law!r} names no function; write it as FILE.py:NAME")
@@ -97,7 +97,7 @@ class CurveKeys(_DemandKeys, CaseKeys):  # type: ignore[valid-type, misc]
     def _check(self, given: dict[str, Any]) -> None:
         self._check_the_curve([key for key in self._CURVES if key in given])
         super()._check(given)
-        if self.function and not re.fullmatch(_IN_A_FILE, self.function):
+        if self.function and not re.fullmatch(IN_A_FILE, self.function):
             raise InputError(f"function is {self.function!r}; write it as FILE.py:NAME")
         checks.number("lambda", self.lam or 0, 0, MAX_LAMBDA)
         checks.rack_shape(self.shape, given.get("rack"))
@@ -106,7 +106,8 @@ class CurveKeys(_DemandKeys, CaseKeys):  # type: ignore[valid-type, misc]
         if len(curves) > 1 or not (curves or self.law or self.parameters):
             raise InputError(
                 f"the case has {' and '.join(curves) or 'no curve'}; give exactly one of pareto, "
-                "power, lambda, function, demand and movements, or a law with its parameters"
+                "power, lambda, function, demand, density and movements, or a law with its "
+                "parameters"
             )
         if not self.law:
             return

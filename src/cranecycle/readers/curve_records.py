@@ -17,7 +17,7 @@ _KINDS = {kind.__name__: kind for kind in [*_OTHER_KINDS, *LAWS.values()]}
 class StorageRecord(TypedDict):
     """`stored` is None under full turnover, and `rack` holds the keywords of a real rack.
 
-    `fitted_to` is what a law was fitted to.
+    `fitted_to` is what a law was fitted to, and `today` has the picks of each location.
     """
 
     demand: CurveRecord
@@ -25,6 +25,7 @@ class StorageRecord(TypedDict):
     stored: CurveRecord | None
     shape: float
     rack: dict[str, Any] | None
+    today: NotRequired[dict[str, Any]]
 
 
 def storage_record(
@@ -46,6 +47,8 @@ def storage_record(
 
 def curves_from(record: StorageRecord) -> tuple[Curve, Curve]:
     """The demand, and the curve under the storage policy."""
+    if "demand" not in record:
+        raise InputError("a case with a density has no curve; leave it out of this rule")
     demand = curve_from(record["demand"])
     return demand, curve_from(record["stored"]) if record["stored"] else demand
 

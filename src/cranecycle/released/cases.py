@@ -28,7 +28,8 @@ _KEYS: dict[str, Any] = {
     for kind in KINDS
     for name, field in model_of(kind).model_fields.items()
 }
-_KEYS["movements"] = str | None, Field(default=None)
+for _name in ("density", "movements"):
+    _KEYS[_name] = str | None, Field(default=None)
 _AllKeys = create_model("AllKeys", __base__=Settings, **_KEYS)
 
 

@@ -10,16 +10,17 @@ from pydantic import Field, ValidationInfo, field_validator
 from cranecycle.errors import InputError, InputWarning
 from cranecycle.ground import checks
 from cranecycle.ground.spelling import option
-from cranecycle.readers.case_keys import CaseKeys
+from cranecycle.readers.case_keys import CaseKeys, meaningless
 from cranecycle.readers.curve_keys import CurveKeys
 from cranecycle.readers.reading_keys import reading_keys
 from cranecycle.readers.settings import Number, Whole
 from cranecycle.warehouse.journal.options import JournalOptions
 from cranecycle.warehouse.rack.throughput import DUAL_SHARE, UTILISATION, check_duty
+from cranecycle.warehouse.today.options import FORM, NOT_FOR_LOCATIONS, position_columns
 
 _NEED_A_RACK = dict.fromkeys(["dual_share", "utilisation", "required"], "rack")
 
-NEEDS = CurveKeys._NEEDS | _NEED_A_RACK | {"capacity": "required"}
+NEEDS = CurveKeys._NEEDS | _NEED_A_RACK | {"capacity": "required", "position": "rack"}
 """Of a site's keys, one on the left means nothing without the one on the right."""
 
 _JournalKeys = reading_keys(JournalOptions)
@@ -80,10 +81,29 @@ class SiteCase(_RackKeys, CurveKeys):
         description="With required: the loads to store, to design aisles for. The "
         "rack is then the largest.",
     )
+    position: str | list[str] | None = Field(
+        default=None,
+        description=f"With rack and a file of picks by location: its columns, as {FORM}.",
+    )
+
+    @field_validator("position")
+    @classmethod
+    def _parts_of_a_position(cls, position: str | list[str] | None) -> str | None:
+        text = ",".join(position) if isinstance(position, list) else position
+        if text is not None:
+            position_columns(text)
+        return text
 
     def _check(self, given: dict[str, Any]) -> None:
         checks.count(option("capacity"), given.get("capacity", 1), 1)
         super()._check(given)
+        if self.position and not self.file:
+            raise meaningless("position", "file")
+        if self.position and (key := next(filter(given.get, NOT_FOR_LOCATIONS), None)):
+            raise InputError(
+                f"{option(key)} has no meaning with {option('position')}, where each location is "
+                "an item; remove it"
+            )
 
     @property
     def has_design(self) -> bool:

@@ -1,6 +1,7 @@
 """Storage policies compared for one case: what `cranecycle times` and a site's section show."""
 
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,12 +16,18 @@ from cranecycle.readers.case_curves import Turnover
 from cranecycle.warehouse.case import SiteCase
 from cranecycle.warehouse.policy_row import Compared
 from cranecycle.warehouse.rack import Rack
-from cranecycle.warehouse.rack.cycles import RackTimes, rack_times
+from cranecycle.warehouse.rack.cycles import RackTimes, layout_times, rack_times
 from cranecycle.warehouse.rack.estimates import Estimate, estimates
 from cranecycle.warehouse.rack.throughput import Throughput, aisles_for_stock, crane_throughput
 from cranecycle.warehouse.site import Warehouse
 from cranecycle.warehouse.stock.crane import Queue, more_aisles
 from cranecycle.warehouse.stock.poisson import LEAST_RATE, poisson_queue
+from cranecycle.warehouse.today.layout import Today
+
+if TYPE_CHECKING:
+    from cranecycle.model.times.spread import Spread
+
+TODAY = "Today"
 
 _REQUESTS = 200_000
 """Enough for the mean wait to within about 2%, at a crane that is busy 80% of the time."""
@@ -66,6 +73,7 @@ class Answer:
     `assigned` is the class layout as it is with whole items, if that was asked for.
     `waits` are those of `chosen` in ever more aisles, if a rate was required.
     `time_range` is that of full turnover through the case's points; for a real rack, on a square.
+    With `today`, the first policy is the present layout. `spreads` are by policy, if asked for.
     """
 
     case: SiteCase
@@ -84,6 +92,8 @@ class Answer:
     waits: tuple[Waiting, ...] = ()
     turnover: Turnover | None = None
     time_range: tuple[CycleTimes, CycleTimes] | None = None
+    today: Today | None = None
+    spreads: "dict[str, Spread] | None" = None
 
 
 def layouts(case: SiteCase, site: Warehouse) -> dict[str, Curve]:
@@ -115,9 +125,12 @@ def answer(case: SiteCase, site: Warehouse, *, with_waits: bool = True) -> Answe
         for name, curve in curves.items()
     }
     policies = {name: _policy(name, curves[name], times[name], random, case) for name in curves}
+    if site.today and site.rack:
+        today = layout_times(site.today.by_cell, site.rack)
+        policies = {TODAY: _policy(TODAY, None, today, random, case)} | policies
     turnover = site.turnover
     measured = turnover.measured
-    has_items = measured is site.demand and not isinstance(measured, Summary)
+    has_items = measured is site.demand and not (site.today or isinstance(measured, Summary))
     stock = _stock(case, measured)
     found = Answer(
         case=case,
@@ -134,8 +147,19 @@ def answer(case: SiteCase, site: Warehouse, *, with_waits: bool = True) -> Answe
         aisles_for_stock=aisles_for_stock(stock, site.rack) if stock and site.rack else None,
         turnover=turnover,
         time_range=time_range(turnover.data, site.shape) if has_range(turnover.data) else None,
+        today=site.today,
     )
     return replace(found, waits=_waits(found, site)) if with_waits else found
+
+
+def with_spreads(found: Answer) -> Answer:
+    """On a continuous rack, with the distribution's figures for each policy."""
+    from cranecycle.model.times.spread import Spread
+
+    shape = found.case.shape
+    return replace(
+        found, spreads={n: Spread.of(curve, shape) for n, curve in found.layouts.items()}
+    )
 
 
 def _stock(case: SiteCase, measured: Empirical | None) -> float | None:
@@ -187,7 +211,7 @@ def best_name(classes: int) -> str:
 
 def _policy(
     name: str,
-    curve: Curve,
+    curve: Curve | None,
     times: CycleTimes | RackTimes,
     random: CycleTimes | RackTimes,
     case: SiteCase,

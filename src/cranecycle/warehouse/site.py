@@ -3,9 +3,9 @@
 from dataclasses import asdict, dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from cranecycle.model.curves import Curve
+from cranecycle.model.curves import Curve, Empirical
 from cranecycle.model.times import CycleTimes, cycle_times
-from cranecycle.readers.case_curves import Turnover, turnover_of, under_policy
+from cranecycle.readers.case_curves import Turnover, turnover_of, under_policy, with_law
 from cranecycle.readers.curve_records import (
     StorageRecord,
     curves_from,
@@ -16,6 +16,8 @@ from cranecycle.warehouse.case import LogCase, SiteCase
 from cranecycle.warehouse.journal.options import JournalOptions
 from cranecycle.warehouse.rack import Rack
 from cranecycle.warehouse.rack.cycles import RackTimes, rack_times
+from cranecycle.warehouse.today.layout import Today
+from cranecycle.warehouse.today.options import PositionOptions
 
 if TYPE_CHECKING:
     from cranecycle.warehouse.stock.movements import Movements
@@ -25,7 +27,8 @@ if TYPE_CHECKING:
 class Warehouse:
     """`demand` is the turnover curve, and `stored` is what the storage policy makes of it.
 
-    `fitted_to` are the points or the measured demand that a law was fitted to.
+    `fitted_to` are the points or the measured demand that a law was fitted to. `today` is the
+    present layout, if the demand came by location.
     """
 
     demand: Curve
@@ -33,18 +36,25 @@ class Warehouse:
     shape: float
     rack: Rack | None
     fitted_to: Curve | None = field(default=None, compare=False)
+    today: Today | None = field(default=None, compare=False)
 
     @classmethod
     def of(cls, case: SiteCase) -> "Warehouse":
         rack = _rack_of(case)
-        demand, fitted_to = turnover_of(case)
-        return cls(demand, demand, case.shape, None, fitted_to).with_rack(case, rack)
+        today = None
+        if case.position and rack:
+            today, measured = _today_of(case, rack)
+            demand, fitted_to = with_law(case, measured)
+        else:
+            demand, fitted_to = turnover_of(case)
+        return cls(demand, demand, case.shape, None, fitted_to, today).with_rack(case, rack)
 
     @classmethod
     def from_record(cls, record: StorageRecord) -> "Warehouse":
         rack = Rack(**record["rack"], doubt=False) if record["rack"] else None
         demand, stored = curves_from(record)
-        return cls(demand, stored, record["shape"], rack, fitted_to_from(record))
+        today = Today.from_record(record["today"]) if "today" in record else None
+        return cls(demand, stored, record["shape"], rack, fitted_to_from(record), today)
 
     @property
     def turnover(self) -> Turnover:
@@ -52,7 +62,10 @@ class Warehouse:
 
     def record(self) -> StorageRecord:
         rack = asdict(self.rack) if self.rack else None
-        return storage_record(self.demand, self.stored, self.shape, rack, self.fitted_to)
+        record = storage_record(self.demand, self.stored, self.shape, rack, self.fitted_to)
+        if self.today:
+            record["today"] = self.today.record()
+        return record
 
     def with_rack(self, case: SiteCase, rack: Rack | None) -> "Warehouse":
         """The same demand on that rack, under the case's policy."""
@@ -70,6 +83,14 @@ def log_and_rack(case: LogCase) -> tuple["Movements", Rack | None]:
     rack = _rack_of(case)
     options = {key: getattr(case, key) for key in JournalOptions.names()}
     return read_movements(case.movements, case.opening, **options), rack
+
+
+def _today_of(case: SiteCase, rack: Rack) -> tuple[Today, Empirical]:
+    from cranecycle.warehouse.today.reader import read_today
+
+    assert case.file
+    options = PositionOptions.of(**{key: getattr(case, key) for key in PositionOptions.names()})
+    return read_today(case.file, rack, options)
 
 
 def _rack_of(case: SiteCase | LogCase) -> Rack | None:

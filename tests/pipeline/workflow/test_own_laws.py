@@ -81,6 +81,7 @@ def test_a_laws_file_imports_the_module_beside_it_and_follows_its_edits(tmp_path
 def test_every_kind_of_case_goes_through_the_whole_build(tmp_path):
     project = clone(tmp_path / "clone")
     (project / "laws.py").write_text("def own_law(u, a=0.5, b=2):\n    return 1 - (1 - u**a)**b\n")
+    (project / "zones.py").write_text("def band(x, y):\n    return y > 0.2\n")
     (project / "abc.csv").write_text("class,items,picks\nA,200,8000\nB,300,1500\nC,500,500\n")
     (project / "config/config.yaml").write_text(
         "monte_carlo: {cycles: 1e5}\n"
@@ -91,6 +92,7 @@ def test_every_kind_of_case_goes_through_the_whole_build(tmp_path):
         "  - {law: bender, parameters: {a: 0.12}}\n"
         "  - {demand: abc.csv, note: From 100% of our_orders.}\n"
         "  - {power: 99.999/0.001}\n"
+        "  - {name: zone $1 & co_, density: 'zones.py:band', shape: 0.5}\n"
     )
     printed = snakemake(project, "without_pdf")
     assert "power law 99.999/0.001, the run missed the rare long trips" in printed
@@ -109,3 +111,5 @@ def test_every_kind_of_case_goes_through_the_whole_build(tmp_path):
     assert "Furtherwarehouses" not in text
     assert "From100%ofour_orders.Read3classesof1,000items,10,000picks" in text
     assert "a=0.51518,b=2.0995" in text
+    assert "Classeshavenomeaningforthem" in text
+    assert "Therequestsofzone$1&co_.Therackis1×0.5" in text

@@ -23,8 +23,10 @@ DRAWINGS = [
     ("saving_by_shape", "study.saving_by_shape", ["study"], "Savings against rack shape"),
     ("two_laws", "study.two_laws", ["study"], "Two laws through 80/20, not in the report"),
     ("laws_through_a_point", "laws.through_a_point", ["study"], "What a pareto point leaves open"),
+    ("dual_tail", "laws.dual_tail", ["study"], "The share of dual commands that exceed a time"),
 ]
 FIGURES = [f"figures/{row[0]}.{kind}" for row in DRAWINGS for kind in ("pdf", "png")]
+FIGURES += plan.densities("density.pdf") + plan.densities("density.png")
 
 # Starting Matplotlib takes longer than drawing, so the figures beyond 1 to 3 share a few jobs.
 TOGETHER = {
@@ -38,6 +40,7 @@ TOGETHER = {
         "saving_by_shape",
         "two_laws",
         "laws_through_a_point",
+        "dual_tail",
     ],
 }
 JOB_OF_FIGURE = {figure: job for job in TOGETHER for figure in TOGETHER[job]}
@@ -89,3 +92,24 @@ for figure in JOB_OF_FIGURE:
         input:
             f"figures/{figure}.pdf",
             f"figures/{figure}.png",
+
+
+rule density_map:
+    """The heat map of a case that has a density."""
+    input:
+        record="results/{group}/{case}/curve.json",
+        key=rerun_key("density_map"),
+    output:
+        "results/{group}/{case}/density.pdf",
+        "results/{group}/{case}/density.png",
+    log:
+        "logs/{group}/{case}/density_map.log",
+    wildcard_constraints:
+        **OF_A_CASE,
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=plan.memory,
+        runtime=10,
+    shell:
+        watched("workflow/scripts/density_map.py {input.record:q} {output:q} &> {log:q}")

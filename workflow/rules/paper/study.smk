@@ -44,7 +44,7 @@ rule study:
 rule compare_laws:
     """Each case of Table 1 that is given by points, under each law, with the range."""
     input:
-        curves=plan.each("cases", "curve.json"),
+        curves=plan.curves("cases"),
         key=rerun_key("compare_laws"),
     output:
         shown("tables/laws.csv", "Tables"),

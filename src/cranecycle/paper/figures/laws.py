@@ -1,4 +1,4 @@
-"""What one pareto point leaves open: the curves through it, and their savings."""
+"""What one pareto point leaves open: the curves through it, their savings and their tails."""
 
 from itertools import cycle
 
@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from cranecycle.article.figures.style import COLOURS, DASHES, new_figure
+from cranecycle.article.figures.style import COLOURS, DASHES, GREY, HALF, new_figure
 from cranecycle.model.curves import LAWS
 from cranecycle.paper.figures.turnover import share_axes
 from cranecycle.paper.results import LawsThroughAPoint, Point, Study
@@ -34,6 +34,23 @@ def through_a_point(study: Study) -> Figure:
     left.annotate(study["featured"], point, (3, -4), textcoords="offset points", va="top")
     share_axes(left, "slots")
     left.legend(loc="lower right", labelspacing=0.15, borderaxespad=0)
+    return figure
+
+
+def dual_tail(study: Study) -> Figure:
+    """A law has the look that it has among the laws through the point."""
+    figure = new_figure(HALF[0], 1.85)
+    axes = figure.add_subplot()
+    looks = dict(zip(LAWS, zip(cycle(COLOURS), cycle(DASHES)), strict=False))
+    for name, tail in study["tails"].items():
+        colour, dashes = looks.get(name, (GREY, ":"))
+        times, later = np.array(tail["later"])
+        label = LAWS[name].title if name in LAWS else name
+        axes.plot(times, 100 * later, color=colour, linestyle=dashes, label=label)
+        axes.plot(tail["p95"], 5, "o", color=colour, markersize=3)
+    axes.set(xlim=(0, 3), ylim=(0, 102))
+    axes.set(xlabel="Dual command (traverse times)", ylabel="Longer cycles (%)")
+    axes.legend(loc="upper right", labelspacing=0.15, borderaxespad=0, handlelength=1.5)
     return figure
 
 

@@ -10,7 +10,7 @@ from cranecycle.ground.files import read_json
 
 _OPEN_NO_FILES = {
     *("cranecycle", "collections", "dataclasses", "decimal", "fractions", "functools"),
-    *("itertools", "math", "operator", "re", "statistics", "textwrap"),
+    *("itertools", "math", "operator", "re", "statistics", "sympy", "textwrap"),
 }
 _MAY_OPEN_FILES = re.compile(r"open|Path|exec|eval|__import__|get_ipython|(read|load)_.*")
 _MAY_LEAD_TO_RESULTS = re.compile(r"(^|/)\.\.(/|$)|/(results|tables|figures)/")

@@ -6,6 +6,7 @@ from typing import Any
 
 from cranecycle.model.curves import Empirical
 from cranecycle.readers.demand.add_up.tally import tally
+from cranecycle.readers.demand.choose_columns.locations import refuse_locations
 from cranecycle.readers.demand.choose_columns.roles import choose_columns
 from cranecycle.readers.demand.find_table.placement import Columns, Table
 from cranecycle.readers.demand.summaries.choice import SummaryColumns, summary_columns
@@ -57,6 +58,7 @@ def read_demand(
     given = DemandOptions.of(item=item, demand=demand, slots=slots, sheet=sheet, **options)
 
     def choose(table: Table) -> Columns:
+        refuse_locations(table)
         return summary_columns(table, given) or choose_columns(table, given)
 
     with opened(path, given, choose) as body:

@@ -12,6 +12,7 @@ from cranecycle.warehouse.rack import Rack, as_rack
 
 TIE = 1e-11
 """Travel times that differ by less than this fraction are equal but for rounding."""
+_CELLS_AT_ONCE = 1 << 16
 
 
 @dataclass(frozen=True)
@@ -124,21 +125,51 @@ def rack_times(curve: CurveLike, rack: Rack) -> RackTimes:
     25.39
     """
     cells = Cells(as_rack(rack))
-    demand = cells.demand(as_curve(curve))
-    out, to_output = (demand * cells.from_io).sum(), (demand * cells.to_output).sum()
+    return _with_handling(rack, *_travel(cells, cells.demand(as_curve(curve))))
+
+
+def layout_times(shares: Floats, rack: Rack) -> RackTimes:
+    """For these shares of all requests, as aisles × columns × levels.
+
+    A dual command stays within its aisle, and an aisle has as many cycles as it has requests.
+    """
+    cells = Cells(rack)
+    weights = shares.sum(axis=(1, 2))
+    shares, weights = shares[weights > 0], weights[weights > 0]
+    at_once = max(_CELLS_AT_ONCE // rack.cells, 1)
+    blocks = np.split(shares / weights[:, None, None], range(at_once, weights.size, at_once))
+    out, home, between, variance = np.hstack([_travel(cells, block) for block in blocks])
+    dual = out + between + home
+    variance += (dual - (weights * dual).sum()) ** 2
+    return _with_handling(rack, *((weights * x).sum() for x in (out, home, between, variance)))
+
+
+def _travel(cells: Cells, demand: Floats) -> Floats:
+    """The mean legs out, home and between, and their sum's variance: of a map, or of each."""
+
+    def total(values: Floats) -> Floats:
+        return values.sum(axis=(-2, -1), keepdims=True)
+
+    out, to_output = total(demand * cells.from_io), total(demand * cells.to_output)
     first = cells.from_io - out
     last = cells.to_output - to_output
     # Travel between two cells depends only on their offset, so the sum over all pairs is the demand
     # map's autocorrelation weighted by travel time.
     pairs, deviating_pairs = cells.correlations(demand, demand * (first + last))
-    interleave = max((pairs * cells.by_offset).sum(), 0)
+    interleave = np.maximum(total(pairs * cells.by_offset), 0)
     # The first and the last leg of a dual cycle are independent, but each shares a cell with the
     # leg between them.
     variance = (
-        (demand * (first**2 + last**2)).sum()
-        + (pairs * (cells.by_offset - interleave) ** 2).sum()
-        + 2 * (deviating_pairs * cells.by_offset).sum()
+        total(demand * (first**2 + last**2))
+        + total(pairs * (cells.by_offset - interleave) ** 2)
+        + 2 * total(deviating_pairs * cells.by_offset)
     )
+    return np.array([out, to_output, interleave, variance])[..., 0, 0]
+
+
+def _with_handling(
+    rack: Rack, out: float, to_output: float, interleave: float, variance: float
+) -> RackTimes:
     via_output = out + to_output + rack.return_time
     storage, retrieval = (float(trip + 2 * rack.handling) for trip in (2 * out, via_output))
     return RackTimes(

@@ -1,7 +1,7 @@
 """An answer as tables, sentences and JSON, for the command line and for a site's section alike."""
 
 from collections.abc import Iterable
-from dataclasses import asdict
+from dataclasses import asdict, astuple
 from itertools import count
 from typing import Any
 
@@ -11,7 +11,7 @@ from cranecycle.model.curves.fitting import PARETO_SLOTS
 from cranecycle.readers.curve_keys import law_of
 from cranecycle.warehouse.in_sample import InRack
 from cranecycle.warehouse.policies import Answer, Policy, Waiting
-from cranecycle.warehouse.text import curve_text
+from cranecycle.warehouse.text import curve_text, today_text
 from cranecycle.warehouse.text.comparison_table import Unit, comparison_table
 from cranecycle.warehouse.text.rack_text import rack_setting
 
@@ -82,7 +82,7 @@ def caveats(answer: Answer) -> str:
         said.append("The table's aisles are for the rate alone.")
     if answer.rack and answer.rack.fill < 1:
         said.append("Random storage alone spreads over the whole rack.")
-    return " ".join(said)
+    return " ".join(filter(None, [*said, today_text.terms(answer)]))
 
 
 def curve_lines(answer: Answer) -> list[str]:
@@ -142,7 +142,7 @@ def policy_legend(answer: Answer) -> str:
             f"A single command is the mean of a storage and a retrieval: {chosen.storage:.2f} s "
             f"and {chosen.retrieval:.2f} s with {chosen.policy.lower()}."
         )
-    return " ".join(filter(None, sentences))
+    return " ".join(filter(None, [*sentences, today_text.terms(answer)]))
 
 
 def _aisles(answer: Answer) -> str:
@@ -174,6 +174,14 @@ def class_lines(answer: Answer, own_alone: bool = False) -> list[str]:
         for p in policies
         if p.slot_shares and p.request_shares
     ]
+
+
+def spread_table(answer: Answer) -> Table:
+    rows = [
+        [policy, *(f"{figure:.4f}" for figure in astuple(spread))]
+        for policy, spread in (answer.spreads or {}).items()
+    ]
+    return Table(["Policy", "Single sd", "Single 95%", "Dual sd", "Dual 95%"], rows)
 
 
 def fit_table(answer: Answer) -> Table:
@@ -231,6 +239,8 @@ def as_json(answer: Answer) -> dict[str, Any]:
     def flat(policy: Policy) -> dict[str, Any]:
         fields = asdict(policy)
         throughput = fields.pop("throughput") or {}
+        if spread := (answer.spreads or {}).get(policy.policy):
+            fields |= asdict(spread)
         return {key: value for key, value in (fields | throughput).items() if value is not None}
 
     optional: dict[str, Any] = {
@@ -238,6 +248,7 @@ def as_json(answer: Answer) -> dict[str, Any]:
         "rack": asdict(answer.rack) if answer.rack else None,
         "assigned": flat(answer.assigned) if answer.assigned else None,
         "waits": [asdict(row) for row in answer.waits],
+        "today": today_text.record(answer),
     }
     if answer.time_range and not answer.rack:
         optional["range"] = curve_text.range_record(answer.time_range)

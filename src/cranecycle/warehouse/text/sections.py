@@ -88,7 +88,10 @@ def _show_site(site: Entry) -> None:
         say(typed(remark))
     say(typed(site["setting"]), site["space"])
     _show_table(site, Table(**site["policies"]), site["terms"], "site")
-    _show_figure(site, "the turnover curve, and the rack face coloured by demand", "site")
+    shown = "the turnover curve, and the rack face coloured by demand"
+    if "today" in site["numbers"]:
+        shown = "the rack face coloured by demand, today and re-slotted"
+    _show_figure(site, shown, "site")
 
 
 def _show_log(log: Entry) -> None:

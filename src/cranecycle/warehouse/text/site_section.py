@@ -7,7 +7,7 @@ from cranecycle.model.curves import RANDOM, Empirical, Summary
 from cranecycle.model.times import cycle_times, saving_pct
 from cranecycle.warehouse.policies import Answer
 from cranecycle.warehouse.site import Warehouse
-from cranecycle.warehouse.text import answer_text
+from cranecycle.warehouse.text import answer_text, today_text
 
 
 def section(answer: Answer, site: Warehouse, doubts: list[str]) -> dict[str, Any]:
@@ -17,11 +17,11 @@ def section(answer: Answer, site: Warehouse, doubts: list[str]) -> dict[str, Any
     """
     legend = [answer_text.policy_legend(answer), *answer_text.class_lines(answer)]
     measured = site.turnover.measured
-    items = None if isinstance(measured, Summary) else measured
+    items = None if site.today or isinstance(measured, Summary) else measured
     saving = _dual_savings(items) if items and not items.slots_assumed else None
     return {
         "case": answer.case.label,
-        "remarks": [*filter(None, [answer.case.note]), *doubts],
+        "remarks": [*filter(None, [today_text.gain(answer), answer.case.note]), *doubts],
         "terms": answer_text.policy_legend(answer),
         "setting": " ".join([answer_text.setting(answer), *answer_text.curve_lines(answer)]),
         "given": answer.case.given,

@@ -52,11 +52,7 @@ class Checks:
     def run(self, are_issues: bool) -> None:
         """`are_issues` says that the signs have shown every row to be an issue."""
         columns = self.body.columns
-        is_log = self.lines.max() > 1 or columns.order is not None
-        for divider in self.body.dividers:
-            divider.warn_of_meaning(adds_quantities=bool(columns.demand))
-            if is_log and not are_issues and divider.column not in self.layout.filtered:
-                self._receipts(divider)
+        self._dividers(are_issues)
         if columns.item is not None:
             self._odd_codes(columns.item)
             check_item(self.body, columns.item)
@@ -68,6 +64,25 @@ class Checks:
             self._pieces(columns.item, columns.demand[0])
         if not columns.demand:
             self._lines(columns.quantity)
+
+    def run_on_locations(self, are_issues: bool) -> None:
+        """Those that hold where the items are the locations of a rack."""
+        columns = self.body.columns
+        self._dividers(are_issues)
+        if len(columns.demand) == 1:
+            self._money(columns.demand[0])
+        if len(columns.demand) == 1 and columns.item is not None:
+            self._pieces(columns.item, columns.demand[0])
+        if not columns.demand:
+            self._lines(columns.quantity)
+
+    def _dividers(self, are_issues: bool) -> None:
+        columns = self.body.columns
+        is_log = self.lines.max() > 1 or columns.order is not None
+        for divider in self.body.dividers:
+            divider.warn_of_meaning(adds_quantities=bool(columns.demand))
+            if is_log and not are_issues and divider.column not in self.layout.filtered:
+                self._receipts(divider)
 
     def _receipts(self, divider: Divider) -> None:
         """Receipts count as demand, if this column tells them from the issues."""

@@ -25,7 +25,7 @@ def choose_columns(table: Table, options: DemandOptions) -> Columns:
     free = FreeColumns(table, [c for c in (item, slots, *demand) if c is not None])
     if item is None:
         item = free.take(item_by_heading(free))
-    order = free.take(_order_column(free, item))
+    order = free.take(order_column(free, item))
     if slots is None:
         slots = free.take(_slots_column(free))
     if item is None:
@@ -61,7 +61,7 @@ def _named_by_the_user(
     return item, slots, demand
 
 
-def _order_column(free: FreeColumns, item: int | None) -> int | None:
+def order_column(free: FreeColumns, item: int | None) -> int | None:
     """By its heading, or in a log by the look of its codes. One that is filled in comes first."""
     sample = free.sample
     found = [c for c in free.with_role(Role.ORDER) if sample.could_number_orders(c)]

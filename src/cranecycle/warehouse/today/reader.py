@@ -1,0 +1,135 @@
+"""Reading picks by location onto a real rack."""
+
+import math
+
+import numpy as np
+import polars as pl
+
+from cranecycle.errors import InputError, QuestionError
+from cranecycle.ground.checks import Floats
+from cranecycle.ground.phrases import counted
+from cranecycle.ground.reading import Line, Reading
+from cranecycle.model.curves import Empirical
+from cranecycle.readers.demand.add_up.sense import Checks
+from cranecycle.readers.demand.choose_columns.locations import headed_as_parts, position_flag
+from cranecycle.readers.demand.choose_columns.questions import asking
+from cranecycle.readers.demand.choose_rows.amounts import Amounts
+from cranecycle.readers.demand.choose_rows.directions import keep_issues
+from cranecycle.readers.demand.table_file import File, TableFile, opened
+from cranecycle.readers.sheets.grid import Indices
+from cranecycle.warehouse.rack import Rack
+from cranecycle.warehouse.today import positions
+from cranecycle.warehouse.today.columns import LocationColumns, location_columns
+from cranecycle.warehouse.today.layout import MAX_LOCATIONS, Today
+from cranecycle.warehouse.today.options import PositionOptions
+from cranecycle.warehouse.today.rows import choose_rows
+
+
+def read_today(path: File, rack: Rack, options: PositionOptions) -> tuple[Today, Empirical]:
+    """Today's layout, and the turnover curve of its locations. Rows of one location add up."""
+    with opened(path, options, lambda table: location_columns(table, options)) as body:
+        assert isinstance(body.columns, LocationColumns)
+        parts = body.columns.parts
+        amounts = Amounts(body, body.columns.amounts, signs_only=not body.columns.demand)
+        ids = choose_rows(body, list(parts.values()), amounts)
+        are_issues = keep_issues(body, amounts)
+        picks = _picks(body, amounts)
+        _check_unused_parts(body, parts)
+        cells = {
+            part: positions.Cells.of(body, column, own)
+            for (part, column), own in zip(parts.items(), ids, strict=True)
+        }
+        today, locations = _on_rack(cells, picks, rack)
+        listed = _check_sense(body, amounts, options, locations, are_issues)
+        return today, today.curve(rack, *_describe(body, parts, today, listed))
+
+
+def _picks(body: TableFile, amounts: Amounts) -> Floats:
+    """Of each row that counts."""
+    picks = np.ones(body.length)
+    if body.columns.demand:
+        picks = amounts.sums(returns=False)
+        if (rows := np.flatnonzero(body.kept & amounts.are_missing(np.arange(body.length)))).size:
+            body.remark(f"took {counted(rows.size, 'blank')} ({body.where(rows)}) as zero")
+    if not picks[body.kept].any():
+        way_out = body.warnings[-1] if body.warnings else "give another --demand, or check --where"
+        raise QuestionError("there are no picks in the rows that count", way_out)
+    return picks[body.kept]
+
+
+def _check_unused_parts(body: TableFile, parts: dict[str, int]) -> None:
+    """Aisles that were added up would be one crane's, and sides that were would be one load."""
+    layout = body.layout
+    for part, column in headed_as_parts(layout).items():
+        if part in parts or column in (*parts.values(), *layout.filtered):
+            continue
+        _, ids = body.distinct(column)
+        if np.ptp(ids[body.kept]) == 0:
+            continue
+        with_it = position_flag(layout, parts | {part: column})
+        every = layout.where(column, "=*")
+        cause = f"{layout.title(column)} seems to tell the {part}s apart"
+        if part == "aisle":
+            choices = [(with_it, "a crane in each"), (every, "all added up into one aisle")]
+            raise asking(cause, choices, about="position")
+        body.warnings.append(f"{cause}, which were added up; give {with_it}, or else {every}")
+
+
+def _on_rack(cells: dict[str, positions.Cells], picks: Floats, rack: Rack) -> tuple[Today, Indices]:
+    """Also each row's location, as its place in the flat array of all."""
+    first = np.zeros(picks.size, np.intp)
+    column = positions.places(cells["column"], "column", rack.columns)
+    level = positions.places(cells["level"], "level", rack.levels)
+    aisle, aisles = positions.aisles(cells["aisle"]) if "aisle" in cells else (first, [])
+    side, sides = positions.sides(cells["side"], rack.faces) if "side" in cells else (first, [])
+    shape = len(aisles) or 1, rack.columns, rack.levels, rack.faces if sides else 1
+    if (size := math.prod(shape)) > MAX_LOCATIONS:
+        raise InputError(
+            f"{counted(shape[0], 'aisle')} of this rack have {size:,} locations, and the limit is "
+            f"{MAX_LOCATIONS:,}; check the order of --position, or choose aisles with --where"
+        )
+    locations = np.ravel_multi_index((aisle, column, level, side), shape)
+    summed = np.bincount(locations, picks, size).astype(float).reshape(shape)
+    return Today(summed, aisles, sides), locations
+
+
+def _check_sense(
+    body: TableFile, amounts: Amounts, options: PositionOptions, locations: Indices, issues: bool
+) -> int:
+    """The checks of any demand, with the locations as its items. Gives how many are listed."""
+    distinct, places, lines = np.unique(locations, return_inverse=True, return_counts=True)
+    body.names = pl.Series(distinct).cast(pl.String)
+    body.ids = np.zeros(body.length, np.uint32)
+    body.ids[body.kept] = places
+    Checks(body, amounts, options, lines).run_on_locations(issues)
+    return distinct.size
+
+
+def _describe(
+    body: TableFile, parts: dict[str, int], today: Today, listed: int
+) -> tuple[str, Reading]:
+    layout, columns = body.layout, body.columns
+    total = today.picks.sum()
+    located = f"{counted(listed, 'location')} in {counted(len(today.picks), 'aisle')}"
+    rows = counted(int(body.kept.sum()), "row")
+    source = f"Read {located} from {rows} of {body.file_name} ({body.grid.form})"
+    amount = body.amount(total, columns.demand) if columns.demand else counted(int(total), "line")
+    idle = f"{today.picks.size - listed:,} of {today.picks.size:,} locations are not listed"
+    said = [
+        source,
+        *(f"{part} is {layout.title(column)}" for part, column in parts.items()),
+        f"demand is {amount}",
+        idle,
+        f"left out {', '.join(body.left_out)}" if body.left_out else "",
+        *body.remarks,
+        *body.closing_notes(),
+    ]
+    roles = {part: [column] for part, column in parts.items()}
+    reading = body.reading(
+        source,
+        "one unit of it" if columns.demand else "one line",
+        {**roles, "order": [columns.order], "demand": columns.demand},
+        Line("idle", "", idle),
+        content=f"{located}, {amount}",
+    )
+    return "; ".join(filter(None, said)) + ".", reading
