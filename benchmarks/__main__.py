@@ -4,7 +4,7 @@ import os
 import platform
 import sys
 
-from benchmarks import commands, fitting, library, shortcuts, stock
+from benchmarks import commands, densities, fitting, library, shortcuts, stock
 from cranecycle.errors import suggestion
 
 BENCHMARKS = {
@@ -21,6 +21,10 @@ BENCHMARKS = {
         fitting.lambdas,
         fitting.laws,
         fitting.ranges,
+        densities.densities,
+        densities.quantiles,
+        densities.formulas,
+        densities.locations,
         shortcuts.piecewise,
         shortcuts.series,
         shortcuts.inverse,

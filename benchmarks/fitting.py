@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 from scipy import optimize
 
-from benchmarks.timing import Row, at_most, duration, in_turns
+from benchmarks.timing import Row, at_most, in_turns, within
 from cranecycle.ground.checks import Floats
 from cranecycle.model.curves import LAWS, Empirical, Lognormal
 from cranecycle.model.curves.fitting import fit_law
@@ -38,22 +38,18 @@ def laws() -> Iterator[Row]:
         ("10⁵ items", items),
     ):
         fits = (partial(fit_law, law, data) for law in families)
-        yield _within(f"`fit_law`, {name}", max(in_turns(*fits, rounds=15)), 0.02)
+        yield within(f"`fit_law`, {name}", max(in_turns(*fits, rounds=15)), 0.02)
 
 
 def ranges() -> Iterator[Row]:
     for size, limit in ((1, 1), (5, 1), (100, 10)):
         (seconds,) = in_turns(partial(time_range, _points(size)))
-        yield _within(f"`time_range`, {size} of the lognormal's points", seconds, limit)
+        yield within(f"`time_range`, {size} of the lognormal's points", seconds, limit)
 
 
 def _points(size: int) -> list[str]:
     slots = np.arange(1, size + 1) / (size + 1)
     return [f"{100 * Lognormal(1.3)(u):.10f}/{100 * u:.10f}" for u in slots]
-
-
-def _within(work: str, seconds: float, limit: float) -> Row:
-    return Row(work, duration(seconds), "", "", f"≤ {duration(limit)}", seconds <= limit)
 
 
 def _loop(requests: Floats, items: Floats) -> list[float]:

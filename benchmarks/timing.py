@@ -50,4 +50,9 @@ def at_most(work: str, ours: float, baseline: str, theirs: float, target: float)
     """A row for work that may take `target` times as long as its baseline."""
     ratio, base = ours / theirs, f"{baseline}: {duration(theirs)}"
     result = f"{ratio:.3g}× the time"
-    return Row(work, duration(ours), base, result, f"≤ {target:g}×", ratio <= target)
+    return Row(work, duration(ours), base, result, f"≤ {target:.3g}×", ratio <= target)
+
+
+def within(work: str, seconds: float, limit: float) -> Row:
+    """A row for work that may take `limit` seconds."""
+    return Row(work, duration(seconds), "", "", f"≤ {duration(limit)}", seconds <= limit)

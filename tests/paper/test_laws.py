@@ -25,6 +25,8 @@ def test_the_committed_table_has_the_reference_values():
     table = {row["law"]: row for row in rows(ROOT / "tables/laws.csv") if row["case"] == "80/30"}
     savings = {law: round(float(row["dual_saving_pct"]), 1) for law, row in table.items()}
     assert savings == {"exponential": 42.0, "power": 50.6, "bender": 41.7, "lognormal": 44.3}
+    spread = [float(table["power"][key]) for key in ("dual_sd", "dual_p95")]
+    assert spread == pytest.approx([0.63018, 1.9410], abs=1e-4)
     assert table["bender"]["parameters"] == "a=0.12"
     assert float(table["power"]["dual_command_low"]) == pytest.approx(0.683464, abs=1e-6)
 

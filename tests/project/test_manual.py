@@ -13,8 +13,11 @@ import typer
 
 import cranecycle
 from cranecycle.cli.app import app
+from cranecycle.model.times.densities.times import times_of
+from cranecycle.paper.case import DensityCase
 from cranecycle.pipeline.cases import for_the_warehouse
 from cranecycle.pipeline.config import Config, MonteCarlo, read_config
+from cranecycle.readers.density_file import requests_in
 from cranecycle.released.cases import Case
 from cranecycle.warehouse.rack_file import RackFile
 from cranecycle.warehouse.site import Warehouse
@@ -39,6 +42,8 @@ TIMES = {
     "parabola": (1.066667, 1.467019),
     "Random": (1.333333, 1.8),
     "best ABC on a long rack": (0.6364433, 0.913718),
+    "golden, shape 0.6, I/O at (0, 0.3)": (1.014762, 1.374863),
+    "golden, retrieval by_level": (1.196204, 1.645585),
     "new hall": (34.50325, 57.65447),
     "our site": (41.03765, 65.41633),
 }
@@ -52,6 +57,14 @@ def text_of(page):
 
 def blocks(page, languages="python|pycon|yaml|console|csv"):
     return re.findall(rf"^```({languages})\n(.*?)^```", text_of(page), re.MULTILINE | re.DOTALL)
+
+
+def times_in(case):
+    if isinstance(case, DensityCase):
+        with requests_in(case.density, case.retrieval, case.shape, case.io) as requests:
+            return times_of(requests)
+    site = Warehouse.of(for_the_warehouse(case))
+    return site.times(site.stored)
 
 
 def words(text):
@@ -81,8 +94,7 @@ def test_examples(page, tmp_path, monkeypatch):
         elif not file:
             Path("example.yaml").write_text(code, encoding="utf-8")
             for case in read_config(["example.yaml"]).cases:
-                site = Warehouse.of(for_the_warehouse(case))
-                times = site.times(site.stored)
+                times = times_in(case)
                 assert (times.single, times.dual) == pytest.approx(TIMES[case.label], rel=1e-5)
 
 
@@ -112,7 +124,9 @@ def test_links(page):
         assert (ROOT / page).parent.joinpath(target).exists(), target
         if anchor:
             titles = re.findall(r"^#+ (.*)", text_of(Path(page).parent / target), re.MULTILINE)
-            assert anchor in [title.lower().replace(".", "").replace(" ", "-") for title in titles]
+            assert anchor in [
+                re.sub("[.']", "", title.lower()).replace(" ", "-") for title in titles
+            ]
 
 
 def test_the_readme_shows_the_computed_table():

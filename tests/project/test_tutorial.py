@@ -70,13 +70,15 @@ def test_it_runs_in_a_kernel_and_each_slider_gives_a_new_table_and_figure(folder
 
 
 def test_without_ipywidgets_it_gives_table_1_and_says_how_to_get_sliders(run_cells, capsys):
-    _, (table, differences, _, explored, laws, own) = run_cells()
+    _, (table, differences, _, explored, laws, spread, zone, own) = run_cells()
     assert table[1:] == cells((ROOT / "tables/table1.md").read_text(encoding="utf-8"))[1:5]
     compared = rows(ROOT / "tables/table1_comparison.csv")
     differing = [(row["case"], row["printed"]) for row in compared if row["matches"] == "false"]
     assert [(case, printed) for case, _, printed, _ in differences] == differing
     assert [row[2] for row in explored] == ["1.8000", "1.1367", "1.0440"]
     assert [row[2:] for row in laws[2:]] == [["0.5%", "0.9996"], ["0.0%", "0.9913"]]
+    assert [row[2:] for row in spread] == [["0.462", "1.878"], ["0.630", "1.941"]]
+    assert min(zone, key=lambda row: row[2])[0] == "(0, 0.5)"
     assert own[0] == ["Random", "46.4", "71.7", "91"]
     assert "pip install ipywidgets" in capsys.readouterr().out
 
