@@ -46,6 +46,7 @@ rule tables:
 rule figures:
     input:
         FIGURES,
+        plan.densities("density.pdf"),
 
 
 rule arxiv:

@@ -98,7 +98,7 @@ def test_the_answer_opens_with_the_savings_against_today(times):
         "aisle 1 column 6 level 4",
         "aisle 2 column 3 level 2",
     ]
-    assert len(assigned) == 4
+    assert [row["level"] for row in assigned] == ["4", "2", "1", "1"]
 
 
 ALIKE = {
@@ -109,6 +109,11 @@ ALIKE = {
     "two pages": (PLAIN.replace("2,3,2", f"{THREE},picks\n2,3,2"), [], ""),
     "semicolons": (PLAIN.replace(",", ";").replace(";4;", ";4,0;"), [], ""),
     "pivot": (PLAIN.replace("\n1,6", "\n,6").replace("\n2,5", "\n,5"), ["--fill-down"], ""),
+    "pivot with headings": (
+        f"{THREE},picks\nA,,,\n,1,1,5\n,6,4,80\nB,,,\n,3,2,40\n,5,1,7\n",
+        ["--fill-down"],
+        "",
+    ),
     "from 0": (f"{THREE},picks\n1,0,0,5\n1,5,3,80\n2,2,1,40\n2,4,0,7\n", [], "'level' from 0"),
     "letters": (f"{THREE},picks\nA,1,a,5\nA,6,D,80\nB,3,B,40\nB,5,A,7\n", [], "A is 1"),
     "codes": (
@@ -116,7 +121,7 @@ ALIKE = {
         [],
         "as column 1",
     ),
-    "other aisles": (PLAIN.replace("\n2,", "\n17,"), [], "counts only if it is listed"),
+    "other aisles": (PLAIN.replace("\n2,", "\n17,"), [], "aisle 2 counts only if it is listed"),
     "a filter": (f"{PLAIN}9,99,9,1000\n", ["--where", "aisle!=9"], "left out 1 row"),
     "with items": (
         f"sku,{THREE},picks\n71,1,1,1,5\n72,1,6,4,70\n73,1,6,4,10\n74,2,3,2,40\n75,2,5,1,7\n",
@@ -138,6 +143,41 @@ def test_ways_to_write_the_same_layout(times, content, options, said):
     assert policies(result) == policies(times(PLAIN, "--json"))
 
 
+def test_a_filled_down_row_is_no_total_whatever_it_adds_up_to(times):
+    pivot = f"{THREE},picks\n1,1,1,40\n,,2,70\n2,1,1,30\n,,2,1\n"
+    assert "4 locations in 2 aisles, 141 picks" in times(pivot, "--fill-down")[1]
+
+
+def test_the_busiest_aisle_limits_todays_rate(times):
+    Path("rack.yaml").write_text(RACK.replace("[-1, 1]", "[1, 0.75]"))
+    content = f"{THREE},picks\n1,1,1,90\n2,1,1,10\n"
+    answer = json.loads(times(content, "--json", "--required", "600")[1])
+    # No travel: a mean cycle takes 12 s of handling and moves 1.5 loads, so a crane moves 450.
+    assert answer["today"]["most_loads_per_hour"] == pytest.approx(450 / 0.9)
+    assert "aisles" not in answer["policies"][0]
+    assert "moves only 500 of the 600" in times(content, "--required", "600")[1]
+
+
+@pytest.mark.parametrize(
+    ("heading", "position", "warning"),
+    [
+        ("hall", "column,level", "--position 'hall,column,level' if it is the aisle"),
+        ("side", "column,level", "--position ',column,level,side' if it is the side"),
+    ],
+)
+def test_a_part_that_was_left_out_gets_a_warning(times, heading, position, warning):
+    places = np.indices((2, 6, 4)).reshape(3, -1).T + 1
+    lines = "".join(f"{a},{c},{v},{a * c + v}\n" for a, c, v in places)
+    content = f"{heading},column,level,picks\n{lines}"
+    assert warning in times(content, position=position)[2]
+    assert times(content, "--where", f"{heading}=*", position=position)[2] == ""
+
+
+def test_doubtful_aisles_and_sides_get_warnings(times):
+    assert "if 'DOCK' is no aisle" in times(f"{PLAIN}DOCK,1,1,3\n")[2]
+    assert "has one side" in times("c,l,s,picks\n1,1,L,5\n", position=",c,l,s")[2]
+
+
 def test_a_side_without_an_aisle(times):
     sided = policies(times("c,l,s,picks\n1,1,L,5\n1,1,r,9\n", "--json", position=",c,l,s"))
     assert (
@@ -152,7 +192,9 @@ def test_a_partly_full_rack_holds_the_busy_locations(times):
     for name in ("Today", "Full turnover"):
         assert half[name]["dual_command"] == pytest.approx(full[name]["dual_command"])
     Path("rack.yaml").write_text(RACK.replace("}", ", fill: 0.05}"))
-    assert "4 of 48 locations have picks" in times(PLAIN)[2]
+    status, _, said = times(PLAIN)
+    assert status == 2
+    assert "4 of 48 locations have picks" in said
 
 
 @pytest.mark.parametrize(
@@ -164,6 +206,10 @@ def test_a_partly_full_rack_holds_the_busy_locations(times):
         (f"{PLAIN}1,2.5,1,3\n", [], THREE, "row 7: '2.5' in 'column' is no column"),
         (f"{PLAIN}1,2,B,3\n", [], THREE, "row 7: 'B' in 'level' is no level"),
         (f"{PLAIN}1.5,2,1,3\n", [], THREE, "row 7: '1.5' in 'aisle' is no aisle"),
+        (f"{PLAIN}N/A,2,1,3\n", [], THREE, "row 7: 'N/A' in 'aisle' is no aisle"),
+        (f"{PLAIN}DOCK,,,900\n", ["--fill-down"], THREE, "row 7: 'column' is empty"),
+        (f"{THREE},picks\n1,1,10,5\n1,1,20,5\n", [], THREE, "as in 2 rows in all"),
+        (PLAIN, ["--law", "power"], THREE, "--law has no meaning with --position"),
         (f"{PLAIN}1,,1,3\n", [], THREE, "row 7: 'column' is empty"),
         (f"{PLAIN},,,3\n", [], THREE, "row 7: 'aisle' is empty"),
         (f"{PLAIN}1,2,1,many\n", [], THREE, "row 7: 'many' in 'picks' is not a number"),
@@ -185,10 +231,14 @@ def test_mistakes(times, content, options, position, message):
 
 def test_too_many_locations_are_refused(times):
     Path("rack.yaml").write_text(RACK.replace("columns: 6", "columns: 2000000"))
-    assert "the limit is 10,000,000" in times(PLAIN)[2]
+    status, _, said = times(PLAIN)
+    assert status == 2
+    assert "the limit is 10,000,000" in said
 
 
-@pytest.mark.parametrize("header", [THREE, "Gasse,Feld,Ebene", "Aisle no.,Bay,Tier", "row,x,y"])
+@pytest.mark.parametrize(
+    "header", [THREE, "Gasse,Feld,Ebene", "Aisle no.,Bay,Tier", "row,x,y", "Aisle,Stack,Level"]
+)
 def test_without_the_option_there_is_a_question_whose_answers_work(times, header):
     content = PLAIN.replace(THREE, header)
     status, _, said = times(content, position=None)
@@ -206,6 +256,27 @@ def test_items_that_have_their_locations_beside_them_are_still_items(tmp_path):
     for item in ("sku", "thingummy"):
         path.write_text(f"{item},{THREE},picks\nP7,1,1,1,5\nP8,1,2,1,80\nP9,2,1,2,40\n")
         assert read_demand(path).items == ["P7", "P8", "P9"]
+    path.write_text("id,aisle,level,picks\n7,1,1,5\n80,1,2,80\n9,2,1,40\n", encoding="utf-8")
+    assert read_demand(path, demand="picks").items == ["7", "80", "9"]
     path.write_text(PLAIN)
     with pytest.raises(InputError, match="--position"):
         read_demand(path)
+
+
+@pytest.mark.parametrize("header", ["aisle,x,y,z", "aisle,zone,cubby,level"])
+def test_where_the_headings_leave_the_parts_open_the_question_guesses_none(times, header):
+    content = f"{header},picks\n1,1,1,1,5\n1,2,1,2,9\n2,1,2,1,7\n2,2,2,2,1\n"
+    assert "--position AISLE,COLUMN,LEVEL" in times(content, position=None)[2]
+
+
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        ("x,y\n0.2,0.7\n0.5,0.92\n1,1\n", {"slots": "x", "demand": "y", "cumulative": True}),
+        ("x,y\nP1,70\nP2,22\nP3,8\n", {}),
+        ("pos,tier,slots,picks\n1,A,200,8000\n2,B,300,1500\n3,C,500,500\n", {}),
+    ],
+)
+def test_a_curve_or_classes_under_such_headings_get_no_question(tmp_path, content, options):
+    (tmp_path / "picks.csv").write_text(content)
+    assert read_demand(tmp_path / "picks.csv", **options).demand.size == 3

@@ -7,6 +7,7 @@ OPTIONAL_RESULTS = ["results/replay_check.json"]
 BEHIND_THE_REPORT = [
     "results/verdict.txt",
     *FIGURES,
+    *plan.densities("density.pdf"),
     *plan.sites("site.pdf"),
     *plan.logs("replay.pdf"),
     *plan.designs("design.pdf"),

@@ -19,12 +19,14 @@ from cranecycle.model.curves import Empirical, Summary
 from cranecycle.paper.case import DensityCase
 from cranecycle.pipeline.cases import checked_case, for_the_warehouse
 from cranecycle.readers.case_keys import CaseKeys, meaningless
+from cranecycle.readers.python_file import IN_A_FILE
 from cranecycle.warehouse.case import LogCase, SiteCase
 from cranecycle.warehouse.policies import Answer, answer, assigned, best_name, with_spreads
 from cranecycle.warehouse.rack import Rack
 from cranecycle.warehouse.site import Warehouse
 from cranecycle.warehouse.text import answer_text, today_text
 from cranecycle.warehouse.text.rack_text import rack_setting
+from cranecycle.warehouse.today.layout import Today
 
 
 def case_from(argument: str, options: dict[str, Any]) -> SiteCase | LogCase:
@@ -42,10 +44,9 @@ def any_case_from(argument: str, options: dict[str, Any]) -> CaseKeys:
         options = options | {"classes": options["classes"].strip("[] ").split(",")}
     typed = typed_options(options)
     case = checked_case(keys | typed)
+    # A case itself passes over a key at its default.
     for key in ("dual_share", "utilisation"):
-        if (
-            key in typed and "rack" not in case.given
-        ):  # A case itself passes over a key at its default.
+        if key in typed and "rack" not in case.given:
             raise meaningless(key, "rack")
     return case
 
@@ -61,6 +62,11 @@ def _keys_of(argument: str, options: dict[str, Any]) -> dict[str, Any]:
         return checked_case(keys).given
     if re.fullmatch(r"(?i)random|\[?[-\d\s.,;%/:]*\]?", argument):
         return checked_case(argument).given
+    if re.fullmatch(IN_A_FILE, argument) and not Path(argument).exists():
+        raise InputError(
+            f"say what {argument} is: '{{function: {argument}}}' for a curve G(u), or "
+            f"'{{density: {argument}}}' for a density f(x, y)"
+        )
     return {"file": argument}
 
 
@@ -99,8 +105,7 @@ def respond(
         layout = site.stored if case.classes else result.layouts[best_name(3)]
         assert measured
         assert isinstance(layout, ClassBased)
-        names = site.today.names() if site.today else list(measured.items or [])
-        write_text(assign, _assignment(measured, layout, names))
+        write_text(assign, _assignment(measured, layout, _named(measured, site.today)))
         result = replace(result, assigned=assigned(case, site, measured, layout))
     reading = measured.reading if measured else None
     if result.today and not as_json:
@@ -116,12 +121,21 @@ def respond(
         _print_in_full(result, reading)
 
 
-def _assignment(measured: Empirical, layout: ClassBased, names: list[str]) -> str:
-    """Idle locations have no names, and get no rows."""
+def _named(measured: Empirical, today: Today | None) -> list[dict[str, Any]]:
+    """Each item's name, and a location's parts too. Idle locations come last, and are left out."""
+    if today is None:
+        return [{"item": name} for name in measured.items or []]
+    return [
+        {"item": " ".join(f"{part} {value}" for part, value in position.items()), **position}
+        for position in today.busy_locations()
+    ]
+
+
+def _assignment(measured: Empirical, layout: ClassBased, names: list[dict[str, Any]]) -> str:
     classes = layout.assign(measured, ranked=True)
     records = (
         {
-            "item": names[item],
+            **names[item],
             "rank": place + 1,
             "class": int(classes[place]),
             "demand": float(measured.demand[item]),
@@ -130,7 +144,8 @@ def _assignment(measured: Empirical, layout: ClassBased, names: list[str]) -> st
         for place, item in enumerate(measured.ranking)
         if item < len(names)
     )
-    return to_csv(["item", "rank", "class", "demand", "slots"], records)
+    _, *parts = names[0]
+    return to_csv(["item", "rank", "class", "demand", "slots", *parts], records)
 
 
 def _print_briefly(result: Answer, rack: Rack, reading: Reading | None) -> None:

@@ -40,11 +40,7 @@ def turnover_of(case: CurveKeys) -> Turnover:
         return Turnover(Exponential(case.lam))
     if case.power and case.square_root_space:
         return Turnover(PowerLaw.from_pareto(case.power, square_root_space=True))
-    return with_law(case, _data_of(case))
-
-
-def with_law(case: CurveKeys, data: Curve | None) -> Turnover:
-    """The case's law fitted to the `data`, or else those as they are."""
+    data = _data_of(case)
     if law := law_of(case):
         return Turnover(law_curve(law, data, case.parameters), data)
     assert data

@@ -102,8 +102,11 @@ class SiteCase(_RackKeys, CurveKeys):
         if self.position and (key := next(filter(given.get, NOT_FOR_LOCATIONS), None)):
             raise InputError(
                 f"{option(key)} has no meaning with {option('position')}, where each location is "
-                "an item; remove it"
+                "an item with its own picks; remove it"
             )
+
+    def _in_words(self) -> list[str]:
+        return [*super()._in_words(), "re-slotted" if self.position else ""]
 
     @property
     def has_design(self) -> bool:

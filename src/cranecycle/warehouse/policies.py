@@ -73,7 +73,8 @@ class Answer:
     `assigned` is the class layout as it is with whole items, if that was asked for.
     `waits` are those of `chosen` in ever more aisles, if a rate was required.
     `time_range` is that of full turnover through the case's points; for a real rack, on a square.
-    With `today`, the first policy is the present layout. `spreads` are by policy, if asked for.
+    With `today`, the first policy is the present layout, and `today_limit` the loads per hour of
+    all aisles at which the first of their cranes is full. `spreads` are by policy, if asked for.
     """
 
     case: SiteCase
@@ -93,6 +94,7 @@ class Answer:
     turnover: Turnover | None = None
     time_range: tuple[CycleTimes, CycleTimes] | None = None
     today: Today | None = None
+    today_limit: float | None = None
     spreads: "dict[str, Spread] | None" = None
 
 
@@ -125,9 +127,10 @@ def answer(case: SiteCase, site: Warehouse, *, with_waits: bool = True) -> Answe
         for name, curve in curves.items()
     }
     policies = {name: _policy(name, curves[name], times[name], random, case) for name in curves}
+    today_limit = None
     if site.today and site.rack:
-        today = layout_times(site.today.by_cell, site.rack)
-        policies = {TODAY: _policy(TODAY, None, today, random, case)} | policies
+        today, today_limit = _today(site.today, site.rack, random, case)
+        policies = {TODAY: today} | policies
     turnover = site.turnover
     measured = turnover.measured
     has_items = measured is site.demand and not (site.today or isinstance(measured, Summary))
@@ -148,8 +151,22 @@ def answer(case: SiteCase, site: Warehouse, *, with_waits: bool = True) -> Answe
         turnover=turnover,
         time_range=time_range(turnover.data, site.shape) if has_range(turnover.data) else None,
         today=site.today,
+        today_limit=today_limit,
     )
     return replace(found, waits=_waits(found, site)) if with_waits else found
+
+
+def _today(
+    today: Today, rack: Rack, random: CycleTimes | RackTimes, case: SiteCase
+) -> tuple[Policy, float]:
+    """Its row and its limit. It has the aisles that it has, and they do not share alike."""
+    by_cell = today.by_cell
+    times, by_aisle = layout_times(by_cell, rack)
+    shares = by_cell.sum(axis=(1, 2))
+    rates = [crane_throughput(each, case.dual_share, case.utilisation) for each in by_aisle]
+    limit = min(np.array([rate.loads_per_hour for rate in rates]) / shares[shares > 0])
+    rate = crane_throughput(times, case.dual_share, case.utilisation)
+    return replace(_policy(TODAY, None, times, random, case), throughput=rate), float(limit)
 
 
 def with_spreads(found: Answer) -> Answer:

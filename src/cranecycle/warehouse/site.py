@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from cranecycle.model.curves import Curve, Empirical
 from cranecycle.model.times import CycleTimes, cycle_times
-from cranecycle.readers.case_curves import Turnover, turnover_of, under_policy, with_law
+from cranecycle.readers.case_curves import Turnover, turnover_of, under_policy
 from cranecycle.readers.curve_records import (
     StorageRecord,
     curves_from,
@@ -41,13 +41,11 @@ class Warehouse:
     @classmethod
     def of(cls, case: SiteCase) -> "Warehouse":
         rack = _rack_of(case)
-        today = None
         if case.position and rack:
-            today, measured = _today_of(case, rack)
-            demand, fitted_to = with_law(case, measured)
-        else:
-            demand, fitted_to = turnover_of(case)
-        return cls(demand, demand, case.shape, None, fitted_to, today).with_rack(case, rack)
+            today, loads = _today_of(case, rack)
+            return cls(loads, loads, case.shape, None, today=today).with_rack(case, rack)
+        demand, fitted_to = turnover_of(case)
+        return cls(demand, demand, case.shape, None, fitted_to).with_rack(case, rack)
 
     @classmethod
     def from_record(cls, record: StorageRecord) -> "Warehouse":

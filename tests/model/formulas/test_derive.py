@@ -43,6 +43,7 @@ CLOSED = [
     (2 * root + u + u**a) / 4,
     normalised((b * u) ** a),
     1 - (1 - u) ** 30,
+    1 - (1 - u**a) ** 8,
     PAPERS,
     PAPERS.subs(lam, 5.1358),
     normalised(1 - exp(-lam * root)),
@@ -57,6 +58,9 @@ OPEN = [
     u * (1 - log(u)),
     sin(pi * u / 2),
     Min(4 * u, (3 + u) / 4),
+    Min(u / 0.997, 1),
+    u**10**6,
+    1 - (1 - u**a) ** 40,
     1 - (1 - u) ** 1000,
     normalised(u * (a + b * u + lam * u**2) ** 40),
 ]

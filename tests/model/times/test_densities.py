@@ -167,6 +167,12 @@ def test_an_io_point_in_metres_gets_a_warning():
         density_times([[1]], io=(0, 4.5))
 
 
+def test_a_pole_whose_weight_is_lost_in_rounding_does_not_pass(monkeypatch):
+    monkeypatch.setattr(quadrature, "_MOST_VALUES", 10**6)
+    with pytest.raises(InputError, match="does not converge"):
+        density_times(lambda x, y: x**-0.8)
+
+
 def test_without_convergence_it_says_how_far_it_got(monkeypatch):
     monkeypatch.setattr(quadrature, "_MOST_VALUES", 10**5)
     monkeypatch.setattr(quadrature, "_MOST_ROUGH_ON_A_LINE", 4)

@@ -94,7 +94,7 @@ def test_every_kind_of_case_goes_through_the_whole_build(tmp_path):
         "  - {power: 99.999/0.001}\n"
         "  - {name: zone $1 & co_, density: 'zones.py:band', shape: 0.5}\n"
     )
-    printed = snakemake(project, "without_pdf")
+    printed = snakemake(project)
     assert "power law 99.999/0.001, the run missed the rare long trips" in printed
     duals = [float(row["dual_command"]) for row in rows(project / "tables/table1.csv")]
     assert duals[:2] + duals[3:5] == pytest.approx([1.00344, 1.141005, 1.048988, 1.0318], abs=5e-5)

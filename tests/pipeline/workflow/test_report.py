@@ -121,8 +121,8 @@ def test_a_new_case_leaves_the_others_alone(project):
         output = snakemake(project, "--dry-run")
     planned = jobs(output)
     notebooks = re.findall(r"output: results/notebooks/(07_laws|\d+[a-z]?(?=_))", output)
-    assert {"01", "03", "04", "07_laws"} <= set(notebooks)
-    assert not {"00a", "02", "05", "06", "07", "07a", "08", "08a", "09", "99"} & set(notebooks)
+    assert {"01", "03", "04", "07", "07_laws"} <= set(notebooks)
+    assert not {"00a", "02", "05", "06", "07a", "08", "08a", "09", "99"} & set(notebooks)
     assert planned["fit"] == planned["cycle_times"] == planned["monte_carlo"] == 1
     assert planned["sobol"] == 1
     assert {"table1", "fig1_turnover", "validate", "pdf"} <= set(planned)

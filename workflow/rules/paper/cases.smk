@@ -97,6 +97,27 @@ rule sobol:
         )
 
 
+rule density_map:
+    """The heat map of a case that has a density."""
+    input:
+        record="results/{group}/{case}/curve.json",
+        key=rerun_key("density_map"),
+    output:
+        "results/{group}/{case}/density.pdf",
+        "results/{group}/{case}/density.png",
+    log:
+        "logs/{group}/{case}/density_map.log",
+    wildcard_constraints:
+        **OF_A_CASE,
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=plan.memory,
+        runtime=10,
+    shell:
+        watched("workflow/scripts/density_map.py {input.record:q} {output:q} &> {log:q}")
+
+
 rule gather:
     """The results of several cases as one list, in the config's order."""
     input:

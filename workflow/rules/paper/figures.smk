@@ -26,7 +26,6 @@ DRAWINGS = [
     ("dual_tail", "laws.dual_tail", ["study"], "The share of dual commands that exceed a time"),
 ]
 FIGURES = [f"figures/{row[0]}.{kind}" for row in DRAWINGS for kind in ("pdf", "png")]
-FIGURES += plan.densities("density.pdf") + plan.densities("density.png")
 
 # Starting Matplotlib takes longer than drawing, so the figures beyond 1 to 3 share a few jobs.
 TOGETHER = {
@@ -92,24 +91,3 @@ for figure in JOB_OF_FIGURE:
         input:
             f"figures/{figure}.pdf",
             f"figures/{figure}.png",
-
-
-rule density_map:
-    """The heat map of a case that has a density."""
-    input:
-        record="results/{group}/{case}/curve.json",
-        key=rerun_key("density_map"),
-    output:
-        "results/{group}/{case}/density.pdf",
-        "results/{group}/{case}/density.png",
-    log:
-        "logs/{group}/{case}/density_map.log",
-    wildcard_constraints:
-        **OF_A_CASE,
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=plan.memory,
-        runtime=10,
-    shell:
-        watched("workflow/scripts/density_map.py {input.record:q} {output:q} &> {log:q}")

@@ -103,7 +103,8 @@ class _Search:
         return borders
 
     def _time(self, borders: Floats) -> float:
-        return self.model.dual_time(ClassBased.cut(self.curve, borders))
+        """If rounding left no time at all below 0, every layout would seem a gain on itself."""
+        return max(self.model.dual_time(ClassBased.cut(self.curve, borders)), 0.0)
 
     def _dual_cost(self, borders: Floats) -> SummedCost:
         return self.model.summed_cost(ClassBased.cut(self.curve, borders))

@@ -1,15 +1,17 @@
 """Whether a SymPy expression can be a turnover curve."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
-from sympy import Expr, Float, Integer, Rational, Symbol
+import numpy as np
+from sympy import Expr, Float, Rational, Symbol
+from sympy.core.function import AppliedUndef
 
 from cranecycle.errors import InputError
+from cranecycle.model.formulas.integrals import as_function
 
 _TRIED = 0.37, 2.3, 0.83, 11.0, 0.02, -0.37, -2.3
 """A parameter's range is not known, so it is enough that some of these values make a curve."""
-_ROUNDING = 1e-9
+_ROUNDING = 1e-6
 
 
 def checked_law(law: object, u: object) -> Expr:
@@ -26,7 +28,8 @@ def checked_law(law: object, u: object) -> Expr:
             f"G does not depend on this symbol {u}",
             way_out="give the very symbol that G was written with",
         )
-    faults = [_fault(law, u, values) for values in _values(law.free_symbols - {u})]
+    tried = [] if law.has(AppliedUndef) else _values(law.free_symbols - {u})
+    faults = [_fault(law, u, values) for values in tried]
     if faults and all(faults):
         raise InputError(
             f"{faults[0]}, but a turnover curve rises from G(0) = 0 to G(1) = 1",
@@ -35,7 +38,7 @@ def checked_law(law: object, u: object) -> Expr:
     return law.xreplace({number: Rational(str(number)) for number in law.atoms(Float)})
 
 
-def _values(parameters: set[Symbol]) -> Iterator[dict[Symbol, Expr]]:
+def _values(parameters: set[Symbol]) -> Iterator[dict[Symbol, float]]:
     """They differ from one parameter to the next, and keep to what each symbol assumes."""
     for tried in _TRIED if parameters else _TRIED[:1]:
         values = {}
@@ -43,33 +46,25 @@ def _values(parameters: set[Symbol]) -> Iterator[dict[Symbol, Expr]]:
             value = tried * (1 + place / 17)
             if symbol.is_nonnegative or symbol.is_nonpositive:
                 value = abs(value) if symbol.is_nonnegative else -abs(value)
-            values[symbol] = (
-                Integer(round(3 * value) or 1) if symbol.is_integer else Float(value, 30)
-            )
+            values[symbol] = (round(3 * value) or 1) if symbol.is_integer else value
         yield values
 
 
-def _fault(law: Expr, u: Symbol, values: dict[Symbol, Expr]) -> str:
-    """Nothing, if it is a curve or has no numerical value, as with an unknown function."""
-    member = law.xreplace(values)
-    where = "".join(f" for {symbol} = {float(value):.3g}" for symbol, value in values.items())
-    slots = [0, 1e-6, 1e-3, *(n / 16 for n in range(1, 16)), 1]
-    requests = [_at(member, u, share) for share in slots]
-    if not all(share.is_number for share in requests):
-        return ""
-    for share, found in zip(slots, requests, strict=True):
-        if not (found.is_real and (0 < share < 1 or abs(found - share) < _ROUNDING)):
-            return f"G({share:g}) is {found.evalf(6)}{where}"
-    for share, (before, after) in zip(slots, pairwise(requests), strict=False):
-        if after < before - _ROUNDING:
-            return f"G falls after u = {share:g}{where}"
+@np.errstate(all="ignore")
+def _fault(law: Expr, u: Symbol, values: dict[Symbol, float]) -> str:
+    """What keeps the law with these values from being a curve, if anything does."""
+    where = "".join(f" for {symbol} = {value:.3g}" for symbol, value in values.items())
+    function = as_function(law, [u, *values])
+    slots = np.array([0, 1e-6, 1e-3, *np.arange(1, 17) / 16])
+    numbers = [np.float64(value) for value in values.values()]
+    requests = function(slots, *numbers).copy()
+    for end, beside in ((0, 1e-300), (-1, 1 - 1e-12)):  # The formula may be 0/0 or the like there.
+        if np.isnan(requests[end]):
+            requests[end] = function(np.array([beside]), *numbers)[0]
+    is_wrong = ~np.isfinite(requests)
+    is_wrong[[0, -1]] |= np.abs(requests[[0, -1]] - [0, 1]) > _ROUNDING
+    if is_wrong.any():
+        return f"G({slots[is_wrong][0]:g}) is {requests[is_wrong][0]:g}{where}"
+    if (falls := slots[:-1][np.diff(requests) < -_ROUNDING]).size:
+        return f"G falls after u = {falls[0]:g}{where}"
     return ""
-
-
-def _at(law: Expr, u: Symbol, share: float) -> Expr:
-    """At an end where the formula is 0/0 or the like, just beside it."""
-    value = law.xreplace({u: Float(share, 30)}).evalf(chop=True)
-    if value.is_finite or 0 < share < 1:
-        return value
-    beside = 1 - Float("1e-25", 30) if share else Float("1e-3000", 30)
-    return law.xreplace({u: beside}).evalf(chop=True)

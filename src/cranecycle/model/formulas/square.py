@@ -8,12 +8,12 @@ With L(t) = 1 − G(t²), the share of requests beyond the time t, and A(t) = �
 Both run from 0 to 1. docs/paper/densities.md derives the second.
 """
 
-from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 
 from sympy import Add, Dummy, Expr, Rational, S, Symbol, atan, log, sqrt
 
-from cranecycle.model.formulas.integrals import Quadrature
+from cranecycle.model.formulas.integrals import LeftIntegral
 from cranecycle.model.formulas.law_check import checked_law
 from cranecycle.model.formulas.terms import (
     MOST_TERMS,
@@ -28,6 +28,8 @@ from cranecycle.model.formulas.tidying import is_short, tidied
 
 _s, _t = Dummy("s", positive=True), Dummy("t", positive=True)
 _HALF = Rational(1, 2)
+_MOST_TERMS_WITH_SYMBOLS = 16
+"""In their exponents. No two products of such terms add up, so the formula grows as the square."""
 
 
 @dataclass(frozen=True)
@@ -80,7 +82,7 @@ def derive(G: Expr, u: Symbol) -> Formulas:
     # A law's normalising factor stays in front, where it cannot swell each term.
     scale, law = checked_law(G, u).xreplace({u: _t**2}).as_independent(_t, as_Add=False)
     beyond = 1 / scale - law
-    single = scale * tidied(2 * _integral(beyond, S.One))
+    single = scale * tidied(2 * _integral(beyond))
     try:
         terms = _bounded_terms(beyond)
         unscaled = 2 * from_zero(terms, S.One) / scale + _rest_in_closed_form(terms)
@@ -92,7 +94,9 @@ def derive(G: Expr, u: Symbol) -> Formulas:
 
 def _bounded_terms(expression: Expr) -> Terms:
     terms = terms_of(expression, _t)
-    if len(terms) > MOST_TERMS or not all(map(is_short, terms.values())):
+    has_symbols = any(part.free_symbols for form in terms for part in form)
+    most = _MOST_TERMS_WITH_SYMBOLS if has_symbols else MOST_TERMS
+    if len(terms) > most or not all(map(is_short, terms.values())):
         raise OtherFormError("its formula would be too long")
     return terms
 
@@ -116,34 +120,28 @@ def _rest_as_integrals(beyond: Expr) -> Expr:
     """The same for any law."""
 
     def moment(end: Expr) -> Expr:
-        return Add(*(_integral(_t * part, end) for part in Add.make_args(beyond)))
+        return LeftIntegral(_s * beyond.xreplace({_t: _s}), (_s, 0, end))
 
     def over(low: Expr, high: Expr, doubled: Expr) -> Expr:
         inner = 16 * moment(_t / 2) - 19 * moment(_t) + 2 * moment(doubled)
-        return Quadrature(beyond * inner / (3 * _t**2), (_t, low, high))
+        return LeftIntegral(beyond * inner / (3 * _t**2), (_t, low, high))
 
     return over(S.Zero, _HALF, 2 * _t) + over(_HALF, S.One, S.One)
 
 
-def _integral(integrand: Expr, end: Expr) -> Expr:
-    """Over t from 0 to `end`: in closed form for the parts of a sum that allow it."""
+def _integral(integrand: Expr) -> Expr:
+    """Over t from 0 to 1: in closed form for the parts of a sum that allow it."""
     factor, varying = integrand.as_independent(_t, as_Add=False)
     if varying.is_Add:
-        return factor * Add(*(_integral(part, end) for part in varying.args))
-    rules: list[Callable[[Expr, Expr], Expr]] = [_of_terms, _of_a_fraction]
-    for rule in rules:
-        try:
-            return factor * rule(varying, end)
-        except OtherFormError:
-            continue
-    return factor * Quadrature(varying.xreplace({_t: _s}), (_s, 0, end))
+        return factor * Add(*map(_integral, varying.args))
+    with suppress(OtherFormError):
+        return factor * from_zero(_bounded_terms(varying), S.One)
+    with suppress(OtherFormError):
+        return factor * _of_a_fraction(varying)
+    return factor * LeftIntegral(varying, (_t, 0, 1))
 
 
-def _of_terms(integrand: Expr, end: Expr) -> Expr:
-    return from_zero(_bounded_terms(integrand), end)
-
-
-def _of_a_fraction(integrand: Expr, end: Expr) -> Expr:
+def _of_a_fraction(integrand: Expr) -> Expr:
     """A polynomial over t + q or t² + q, as in Bender's law."""
     above, below = (_bounded_terms(part) for part in integrand.as_numer_denom())
     powers = {power for power, rate in below if rate == 0}
@@ -153,15 +151,14 @@ def _of_a_fraction(integrand: Expr, end: Expr) -> Expr:
     degree = max(powers)
     lead = below[degree, S.Zero]
     q = below[S.Zero, S.Zero] / lead
-    parts = (c * _power_over(int(power), int(degree), q, end) for (power, _), c in above.items())
+    parts = (c * _power_over(int(power), int(degree), q) for (power, _), c in above.items())
     return Add(*parts) / lead
 
 
-def _power_over(power: int, degree: int, q: Expr, end: Expr) -> Expr:
-    """The integral of t**power / (t**degree + q) from 0."""
+def _power_over(power: int, degree: int, q: Expr) -> Expr:
+    """The integral of t**power / (t**degree + q) from 0 to 1."""
     if power >= degree:
-        lower = power - degree
-        return end ** (lower + 1) / (lower + 1) - q * _power_over(lower, degree, q, end)
+        return Rational(1, power - degree + 1) - q * _power_over(power - degree, degree, q)
     if power == degree - 1:
-        return log(1 + end**degree / q) / degree
-    return atan(end / sqrt(q)) / sqrt(q)
+        return log(1 + 1 / q) / degree
+    return atan(1 / sqrt(q)) / sqrt(q)

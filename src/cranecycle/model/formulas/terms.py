@@ -15,6 +15,8 @@ Terms = dict[tuple[Expr, Expr], Expr]
 
 MOST_TERMS = 64
 """Of a product. With more, a formula would be of no use, and slow to find."""
+_HIGHEST_POWER = 1000
+"""Beyond it, an exact fraction would have thousands of digits."""
 
 
 class OtherFormError(ValueError):
@@ -40,7 +42,7 @@ def terms_of(expression: Expr, variable: Symbol) -> Terms:
         return _exponential(expression, terms_of(exponent * log(base), variable), variable)
     if exponent.has(variable):
         raise _other_form(expression, variable)
-    if base == variable:
+    if base == variable and abs(exponent.as_coeff_Add()[0]) <= _HIGHEST_POWER:
         return {(exponent, S.Zero): S.One}
     if exponent.is_Integer and 1 < exponent <= MOST_TERMS:
         return reduce(_short_product, [terms_of(base, variable)] * int(exponent))

@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import reduce
 
-from sympy import Add, Expr, Pow, S, expand_log, factor, log, powsimp, preorder_traversal
+from sympy import QQ, Add, Expr, Pow, S, expand_log, factor, log, powsimp, preorder_traversal
 
 _MOST_PARTS = 20_000
 _MOST_GROUPS = 200
-_HIGHEST_DEGREE = 60
+_HIGHEST_DEGREE = 24
 _MOST_MONOMIALS = 300
 
 _Groups = dict[Expr, Expr]
@@ -92,9 +92,12 @@ def _in_lowest_terms(fraction: Expr) -> Expr:
     """Unless its numerator could be so long that factoring takes more than a moment."""
     below = (_degree(power.base) * -power.exp for power in fraction.atoms(Pow) if power.exp < 0)
     degree, unknowns = _degree(fraction) + int(sum(below)), len(fraction.free_symbols)
-    if degree > _HIGHEST_DEGREE or math.comb(degree + unknowns, unknowns) > _MOST_MONOMIALS:
+    is_long = degree > _HIGHEST_DEGREE or math.comb(degree + unknowns, unknowns) > _MOST_MONOMIALS
+    if is_long or not unknowns:
         return fraction
-    return factor(fraction)
+    # This field cancels term by term, where `factor` would first multiply out all denominators.
+    fractions = QQ.frac_field(*sorted(fraction.free_symbols, key=str))
+    return factor(fractions.to_sympy(fractions.from_sympy(fraction)))
 
 
 def _degree(fraction: Expr) -> int:

@@ -23,7 +23,10 @@ from cranecycle.model.times.piecewise import gauss
 
 _CHORD_ERROR = 1e-9
 """A chord's share of the requests times its width, as a share of the mean one-way time."""
-_SHARP = 0.005
+_SHARP, _DRASTIC = 0.005, 0.3
+"""A kink is the relative change of a density. Drastic ones are taken first, and more of them."""
+_MOST_DRASTIC = 1000
+_ROWS_AT_ONCE = 128
 _STEPS_FOR_A_PROBABILITY = 24
 _STEPS_FOR_THE_VARIANCE = 48
 _HALVINGS = 16
@@ -141,7 +144,7 @@ class _OneWay:
             shares = np.insert(shares, coarse + 1, self.within(middles[coarse]))
             times = np.insert(times, coarse + 1, middles[coarse])
         self.times, self.shares = times, np.maximum.accumulate(shares)
-        self._kinks = self._sharpest_kinks()
+        self._kinks, self._drastic = self._sharpest_kinks()
 
     def within(self, times: Floats) -> Floats:
         """The share of the requests that lie within each time."""
@@ -172,25 +175,30 @@ class _OneWay:
         first, last = self._share_at(np.array([low, high]))
         if first == last:
             return 0.0
-        kinks = np.append(self._kinks[: 3 * steps], self._share_at(np.array(self.shape)))
+        kinks = np.append(
+            self._kinks[: max(3 * steps, self._drastic)], self._share_at(np.array(self.shape))
+        )
         kinks = kinks[kinks < last]
         by_time = self._share_at(low + (high - low) * finer_at_ends)
         by_share = first + (last - first) * finer_at_ends
         edges = np.unique(np.concatenate([by_time, by_share, kinks]).clip(first, last))
-        far_shares, far_weights = _gauss_points(edges[None, :])
-        far_shares = far_shares.T
-        far = self._time_at(far_shares)
+        far_shares, far_weights = _gauss_points(edges)
 
-        # Only a request near the I/O point, or near the far one, can cause a detour.
-        depth = np.minimum(far, self.shape)
-        by_time = self._share_at(np.hstack([depth * even**2, far - depth * even]))
-        edges = np.hstack([by_time, far_shares * finer_at_ends, np.tile(kinks, (far.size, 1))])
-        near_shares, near_weights = _gauss_points(np.sort(np.minimum(edges, far_shares)))
-        values = function(far, np.minimum(self._time_at(near_shares), far))
-        return 2 * float((far_weights.T * near_weights * values).sum())
+        def over_near(far_shares: Floats) -> Floats:
+            """Only a request near the I/O point, or near the far one, can cause a detour."""
+            far = self._time_at(far_shares)
+            depth = np.minimum(far, self.shape)
+            by_time = self._share_at(np.hstack([depth * even**2, far - depth * even]))
+            edges = np.hstack([by_time, far_shares * finer_at_ends, np.tile(kinks, (far.size, 1))])
+            near_shares, weights = _gauss_points(np.sort(np.minimum(edges, far_shares)))
+            near = np.minimum(self._time_at(near_shares), far)
+            return (function(far, near) * weights).sum(axis=1)
 
-    def _sharpest_kinks(self) -> Floats:
-        """The shares at which the density of the time changes abruptly, as between classes."""
+        blocks = np.split(far_shares[:, None], range(_ROWS_AT_ONCE, far_shares.size, _ROWS_AT_ONCE))
+        return 2 * float((far_weights * np.concatenate([*map(over_near, blocks)])).sum())
+
+    def _sharpest_kinks(self) -> tuple[Floats, int]:
+        """The shares at which the time's density changes abruptly, and how many are drastic."""
         densities = np.diff(self.shares) / np.diff(self.times)
         change = np.abs(np.diff(densities)) / np.maximum(densities[:-1] + densities[1:], 1e-300)
         shares, times = self.shares[1:-1], self.times[1:-1]
@@ -198,7 +206,8 @@ class _OneWay:
         to_an_end = np.minimum(np.minimum(shares, 1 - shares), times)
         sharpness = change * np.minimum(100 * to_an_end, 1)
         sharp = np.flatnonzero(sharpness > _SHARP)
-        return shares[sharp[np.argsort(-sharpness[sharp], kind="stable")]]
+        drastic = min(int((sharpness > _DRASTIC).sum()), _MOST_DRASTIC)
+        return shares[sharp[np.argsort(-sharpness[sharp], kind="stable")]], drastic
 
     def _share_at(self, times: Floats) -> Floats:
         return np.asarray(np.interp(times, self.times, self.shares))

@@ -58,7 +58,7 @@ def read_demand(
     given = DemandOptions.of(item=item, demand=demand, slots=slots, sheet=sheet, **options)
 
     def choose(table: Table) -> Columns:
-        refuse_locations(table)
+        refuse_locations(table, given)
         return summary_columns(table, given) or choose_columns(table, given)
 
     with opened(path, given, choose) as body:

@@ -82,15 +82,17 @@ ORDER = any_of("""
 DOCUMENT = any_of("so po ord orderline pick transaction documento? doc ticket receipt voucher")
 
 # The parts of a position in a rack, and the words that may mean something else too.
-AISLE = any_of(r"aisle \w*gasse gang gangpad allee pasillo corsia corredor alejka ulicka")
-COLUMN = any_of(
-    "column col bay spalte feld saule kolom colonne travee columna colonna coluna kolumna"
-)
-LEVEL = any_of("level lvl tier ebene etage niveau nivel livello niva taso poziom ярус")
+AISLE = any_of(r"""
+    aisle crane srm \w*gasse gang rbg gangpad allee pasillo corsia corredor alejka ulicka 巷道
+""")
+COLUMN = any_of("""
+    column col bay spalte feld saule kolom colonne travee columna colonna coluna kolumna 列
+""")
+LEVEL = any_of("level lvl tier ebene etage niveau nivel livello niva taso poziom ярус 层 層")
 SIDE = any_of("side face seite kant zijde cote lado lato sida strona")
-MAYBE_AISLE = any_of("row lane reihe zeile")
-MAYBE_COLUMN = any_of("x position pos section platz fach vak")
-MAYBE_LEVEL = any_of("y z shelf height hohe floor")
+MAYBE_AISLE = any_of("row lane reihe zeile 排")
+MAYBE_COLUMN = any_of("x position pos section stack rack bin slot platz fach vak")
+MAYBE_LEVEL = any_of("y z shelf height floor hohe altura")
 OF_A_RACK = any_of("rack bin slot location loc storage regal lager pos")
 
 # Numbers that are no demand, whatever else their heading says.

@@ -128,8 +128,8 @@ def rack_times(curve: CurveLike, rack: Rack) -> RackTimes:
     return _with_handling(rack, *_travel(cells, cells.demand(as_curve(curve))))
 
 
-def layout_times(shares: Floats, rack: Rack) -> RackTimes:
-    """For these shares of all requests, as aisles × columns × levels.
+def layout_times(shares: Floats, rack: Rack) -> tuple[RackTimes, list[RackTimes]]:
+    """Over all aisles, and in each that has requests. Their `shares` are aisles × columns × levels.
 
     A dual command stays within its aisle, and an aisle has as many cycles as it has requests.
     """
@@ -138,10 +138,12 @@ def layout_times(shares: Floats, rack: Rack) -> RackTimes:
     shares, weights = shares[weights > 0], weights[weights > 0]
     at_once = max(_CELLS_AT_ONCE // rack.cells, 1)
     blocks = np.split(shares / weights[:, None, None], range(at_once, weights.size, at_once))
-    out, home, between, variance = np.hstack([_travel(cells, block) for block in blocks])
+    by_aisle = np.hstack([_travel(cells, block) for block in blocks])
+    out, home, between, variance = by_aisle
     dual = out + between + home
-    variance += (dual - (weights * dual).sum()) ** 2
-    return _with_handling(rack, *((weights * x).sum() for x in (out, home, between, variance)))
+    about_the_mean = variance + (dual - (weights * dual).sum()) ** 2
+    means = ((weights * each).sum() for each in (out, home, between, about_the_mean))
+    return _with_handling(rack, *means), [_with_handling(rack, *each) for each in by_aisle.T]
 
 
 def _travel(cells: Cells, demand: Floats) -> Floats:

@@ -114,9 +114,7 @@ def setting(answer: Answer) -> str:
 def policy_table(answer: Answer, brief: bool = False) -> Table:
     """A `brief` one lacks the standard deviation and the cycles per hour."""
     unit: Unit = "seconds" if answer.rack else "axis time"
-    return comparison_table(
-        _shown(answer), unit, lambda policy: _on_rack(policy, answer.aisles_for_stock, brief)
-    )
+    return comparison_table(_shown(answer), unit, lambda policy: _on_rack(policy, answer, brief))
 
 
 def policy_legend(answer: Answer) -> str:
@@ -283,7 +281,7 @@ def _shown(answer: Answer) -> list[Policy]:
     return [*answer.policies, answer.assigned] if answer.assigned else answer.policies
 
 
-def _on_rack(policy: Policy, stock_aisles: int | None, brief: bool) -> dict[str, str]:
+def _on_rack(policy: Policy, answer: Answer, brief: bool) -> dict[str, str]:
     if not (rate := policy.throughput):
         return {}
     cells = {}
@@ -291,7 +289,7 @@ def _on_rack(policy: Policy, stock_aisles: int | None, brief: bool) -> dict[str,
         cells["sd (s)"] = f"{policy.dual_sd:.2f}"
         cells["Cycles/h"] = f"{rate.cycles_per_hour:.1f}"
     cells["Loads/h"] = f"{rate.loads_per_hour:.1f}"
-    if rate.aisles:
-        for_stock = f" ({stock_aisles})" if stock_aisles else ""
-        cells["Aisles"] = f"{rate.aisles}{for_stock}"
+    if answer.case.required:
+        for_stock = f" ({answer.aisles_for_stock})" if answer.aisles_for_stock else ""
+        cells["Aisles"] = f"{rate.aisles}{for_stock}" if rate.aisles else "–"
     return cells

@@ -19,9 +19,12 @@ def section(answer: Answer, site: Warehouse, doubts: list[str]) -> dict[str, Any
     measured = site.turnover.measured
     items = None if site.today or isinstance(measured, Summary) else measured
     saving = _dual_savings(items) if items and not items.slots_assumed else None
+    gain = today_text.gain(answer)
+    if gain:
+        gain += " Outside this section, the case stands for the re-slotted layout."
     return {
         "case": answer.case.label,
-        "remarks": [*filter(None, [today_text.gain(answer), answer.case.note]), *doubts],
+        "remarks": [*filter(None, [gain, answer.case.note]), *doubts],
         "terms": answer_text.policy_legend(answer),
         "setting": " ".join([answer_text.setting(answer), *answer_text.curve_lines(answer)]),
         "given": answer.case.given,

@@ -19,7 +19,12 @@ def gain(answer: Answer) -> str:
         f"dual command, and {'the ' if name.endswith('classes') else ''}{name} {class_dual:z.1f}%; "
         f"of a single command, {single:z.1f}% and {class_single:z.1f}%."
     )
-    return said if max(dual, class_dual) >= 0.05 else f"{said} Re-slotting would gain nothing."
+    if max(dual, class_dual) < 0.05:
+        said += " Re-slotting would not shorten the dual command."
+    required, limit = answer.case.required, answer.today_limit
+    if required and limit and limit < required:
+        said += f" Today's layout moves only {limit:,.0f} of the {required:,.10g} loads per hour."
+    return said
 
 
 def savings(answer: Answer, policy: Policy) -> tuple[float, float]:
@@ -44,7 +49,8 @@ def terms(answer: Answer) -> str:
     return (
         f"{said}, and gives all aisles the same work. Today's row is their mean, with each dual "
         f"command within its aisle; the busiest, {answer.today.aisles[busiest]}, has "
-        f"{shares[busiest]:.1%} of the picks, against an even {1 / shares.size:.1%}."
+        f"{shares[busiest]:.1%} of the picks, against an even {1 / shares.size:.1%}. The first "
+        f"crane is at its limit when all together move {answer.today_limit:,.0f} loads per hour."
     )
 
 
@@ -56,6 +62,7 @@ def record(answer: Answer) -> dict[str, Any] | None:
     shares = answer.today.by_cell.sum(axis=(1, 2)).tolist()
     return {
         "locations": answer.today.picks.size,
+        "most_loads_per_hour": answer.today_limit,
         "aisle_shares": dict(zip(answer.today.aisles or ["1"], shares, strict=True)),
         "savings": [
             {"policy": policy.policy, **dict(zip(keys, savings(answer, policy), strict=True))}

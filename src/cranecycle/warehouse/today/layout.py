@@ -51,12 +51,11 @@ class Today:
         slots = np.full(in_use, rack.faces / self.picks.shape[3])
         return Empirical(np.pad(busy, (0, in_use - busy.size)), slots, note=note, reading=reading)
 
-    def names(self) -> list[str]:
-        """Of the locations that have picks, in the order of the curve's items."""
-        return [self._name(*place) for place in np.argwhere(self.picks > 0).tolist()]
+    def busy_locations(self) -> list[dict[str, str | int]]:
+        """The position of each location that has picks, in the order of the curve's items."""
+        return [self._position(*place) for place in np.argwhere(self.picks > 0).tolist()]
 
-    def _name(self, aisle: int, column: int, level: int, side: int) -> str:
-        name = f"column {column + 1} level {level + 1}"
-        if self.aisles:
-            name = f"aisle {self.aisles[aisle]} {name}"
-        return f"{name} side {self.sides[side]}" if self.sides else name
+    def _position(self, aisle: int, column: int, level: int, side: int) -> dict[str, str | int]:
+        position: dict[str, str | int] = {"aisle": self.aisles[aisle]} if self.aisles else {}
+        position |= {"column": column + 1, "level": level + 1}
+        return position | {"side": self.sides[side]} if self.sides else position

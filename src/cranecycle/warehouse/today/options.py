@@ -7,7 +7,7 @@ from cranecycle.ground.spelling import option
 from cranecycle.readers.table_options import DemandOptions
 
 FORM = "[AISLE,]COLUMN,LEVEL[,SIDE]"
-NOT_FOR_LOCATIONS = "item", "slots", "keep_idle", "cumulative", "per_item", "keep"
+NOT_FOR_LOCATIONS = "law", "item", "slots", "keep_idle", "cumulative", "per_item", "keep"
 
 
 def position_columns(position: str) -> dict[str, str]:
@@ -22,7 +22,7 @@ def position_columns(position: str) -> dict[str, str]:
     if len(names) not in (3, 4) or not all(names[1:]):
         raise InputError(
             f"{option('position')} is {position!r:.60}; name two to four of the file's columns, as "
-            f"in {FORM}"
+            f"in {FORM}; split a code such as 01-03-02 into columns first"
         )
     parts = zip(("aisle", "column", "level", "side"), names, strict=False)
     return {part: name for part, name in parts if name}

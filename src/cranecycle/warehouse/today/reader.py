@@ -3,16 +3,12 @@
 import math
 
 import numpy as np
-import polars as pl
 
 from cranecycle.errors import InputError, QuestionError
 from cranecycle.ground.checks import Floats
 from cranecycle.ground.phrases import counted
 from cranecycle.ground.reading import Line, Reading
 from cranecycle.model.curves import Empirical
-from cranecycle.readers.demand.add_up.sense import Checks
-from cranecycle.readers.demand.choose_columns.locations import headed_as_parts, position_flag
-from cranecycle.readers.demand.choose_columns.questions import asking
 from cranecycle.readers.demand.choose_rows.amounts import Amounts
 from cranecycle.readers.demand.choose_rows.directions import keep_issues
 from cranecycle.readers.demand.table_file import File, TableFile, opened
@@ -23,6 +19,7 @@ from cranecycle.warehouse.today.columns import LocationColumns, location_columns
 from cranecycle.warehouse.today.layout import MAX_LOCATIONS, Today
 from cranecycle.warehouse.today.options import PositionOptions
 from cranecycle.warehouse.today.rows import choose_rows
+from cranecycle.warehouse.today.sense import check_sense, refuse_unused_aisles
 
 
 def read_today(path: File, rack: Rack, options: PositionOptions) -> tuple[Today, Empirical]:
@@ -34,14 +31,11 @@ def read_today(path: File, rack: Rack, options: PositionOptions) -> tuple[Today,
         ids = choose_rows(body, list(parts.values()), amounts)
         are_issues = keep_issues(body, amounts)
         picks = _picks(body, amounts)
-        _check_unused_parts(body, parts)
-        cells = {
-            part: positions.Cells.of(body, column, own)
-            for (part, column), own in zip(parts.items(), ids, strict=True)
-        }
+        refuse_unused_aisles(body, parts)
+        cells = {part: positions.Cells.of(body, c, ids[c]) for part, c in parts.items()}
         today, locations = _on_rack(cells, picks, rack)
-        listed = _check_sense(body, amounts, options, locations, are_issues)
-        return today, today.curve(rack, *_describe(body, parts, today, listed))
+        listed = check_sense(body, parts, amounts, locations, are_issues)
+        return today, today.curve(rack, *_describe(body, cells, today, listed))
 
 
 def _picks(body: TableFile, amounts: Amounts) -> Floats:
@@ -55,24 +49,6 @@ def _picks(body: TableFile, amounts: Amounts) -> Floats:
         way_out = body.warnings[-1] if body.warnings else "give another --demand, or check --where"
         raise QuestionError("there are no picks in the rows that count", way_out)
     return picks[body.kept]
-
-
-def _check_unused_parts(body: TableFile, parts: dict[str, int]) -> None:
-    """Aisles that were added up would be one crane's, and sides that were would be one load."""
-    layout = body.layout
-    for part, column in headed_as_parts(layout).items():
-        if part in parts or column in (*parts.values(), *layout.filtered):
-            continue
-        _, ids = body.distinct(column)
-        if np.ptp(ids[body.kept]) == 0:
-            continue
-        with_it = position_flag(layout, parts | {part: column})
-        every = layout.where(column, "=*")
-        cause = f"{layout.title(column)} seems to tell the {part}s apart"
-        if part == "aisle":
-            choices = [(with_it, "a crane in each"), (every, "all added up into one aisle")]
-            raise asking(cause, choices, about="position")
-        body.warnings.append(f"{cause}, which were added up; give {with_it}, or else {every}")
 
 
 def _on_rack(cells: dict[str, positions.Cells], picks: Floats, rack: Rack) -> tuple[Today, Indices]:
@@ -93,22 +69,10 @@ def _on_rack(cells: dict[str, positions.Cells], picks: Floats, rack: Rack) -> tu
     return Today(summed, aisles, sides), locations
 
 
-def _check_sense(
-    body: TableFile, amounts: Amounts, options: PositionOptions, locations: Indices, issues: bool
-) -> int:
-    """The checks of any demand, with the locations as its items. Gives how many are listed."""
-    distinct, places, lines = np.unique(locations, return_inverse=True, return_counts=True)
-    body.names = pl.Series(distinct).cast(pl.String)
-    body.ids = np.zeros(body.length, np.uint32)
-    body.ids[body.kept] = places
-    Checks(body, amounts, options, lines).run_on_locations(issues)
-    return distinct.size
-
-
 def _describe(
-    body: TableFile, parts: dict[str, int], today: Today, listed: int
+    body: TableFile, cells: dict[str, positions.Cells], today: Today, listed: int
 ) -> tuple[str, Reading]:
-    layout, columns = body.layout, body.columns
+    columns = body.columns
     total = today.picks.sum()
     located = f"{counted(listed, 'location')} in {counted(len(today.picks), 'aisle')}"
     rows = counted(int(body.kept.sum()), "row")
@@ -117,18 +81,18 @@ def _describe(
     idle = f"{today.picks.size - listed:,} of {today.picks.size:,} locations are not listed"
     said = [
         source,
-        *(f"{part} is {layout.title(column)}" for part, column in parts.items()),
+        *(f"{part} is {each.title}" for part, each in cells.items()),
         f"demand is {amount}",
         idle,
         f"left out {', '.join(body.left_out)}" if body.left_out else "",
         *body.remarks,
         *body.closing_notes(),
     ]
-    roles = {part: [column] for part, column in parts.items()}
     reading = body.reading(
         source,
         "one unit of it" if columns.demand else "one line",
-        {**roles, "order": [columns.order], "demand": columns.demand},
+        {"order": [columns.order], "demand": columns.demand},
+        *(Line(part, each.title, each.span) for part, each in cells.items()),
         Line("idle", "", idle),
         content=f"{located}, {amount}",
     )

@@ -1,6 +1,9 @@
 """Leaving, of all the rows of a file of picks by location, those that count."""
 
+from collections.abc import Callable
+
 import numpy as np
+import polars as pl
 
 from cranecycle.ground.phrases import counted
 from cranecycle.readers.demand.choose_rows.amounts import Amounts
@@ -9,81 +12,107 @@ from cranecycle.readers.demand.choose_rows.conditions import meets
 from cranecycle.readers.demand.choose_rows.item_labels import total_labels
 from cranecycle.readers.demand.choose_rows.non_items import last_filled
 from cranecycle.readers.demand.choose_rows.selection import count_cells
+from cranecycle.readers.sheets.grid import Indices
 
 
-def choose_rows(body: Body, columns: list[int], amounts: Amounts) -> list[Ids]:
+def choose_rows(body: Body, columns: list[int], amounts: Amounts) -> dict[int, Ids]:
     """Mark them in `body.kept`. Gives each row's distinct value in the position's `columns`."""
-    texts, ids = zip(*map(body.distinct, columns), strict=True)
-    blanks = [(each == "").to_numpy()[own] for each, own in zip(texts, ids, strict=True)]
-    _leave_out_clutter(body, columns, blanks, amounts)
-    _leave_out_totals(body, columns, blanks, amounts)
-    if body.layout.options.fill_down:
-        ids = tuple(
-            own[last_filled(blank | ~body.kept)] for own, blank in zip(ids, blanks, strict=True)
-        )
-    _apply_conditions(body, dict(zip(columns, blanks, strict=True)))
+    rows = _Rows(body, sorted(columns), amounts)
+    rows.leave_out_headers()
+    rows.leave_out_labelled_totals()
+    sources = {column: rows.sources(column) for column in columns}
+    rows.leave_out_remarks()
+    rows.leave_out_bare_total()
+    _apply_conditions(body, sources)
     if body.grid.separator:
         count_cells(body)
-    for column, each, own in zip(columns, texts, ids, strict=True):
-        _refuse_blanks(body, column, (each == "").to_numpy()[own])
+    for column in sorted(columns):
+        rows.refuse_blanks(column, sources[column])
     if body.columns.demand or body.columns.needs_quantity:
         amounts.refuse_text()
-    return list(ids)
+    return {column: body.distinct(column)[1][sources[column]] for column in columns}
 
 
-def _leave_out_clutter(
-    body: Body, columns: list[int], blanks: list[Mask], amounts: Amounts
-) -> None:
-    """Repeated headers, empty rows, and remarks, which have no number and lack a part."""
-    is_header = np.ones(body.length, bool)
-    for column in columns:
-        texts, ids = body.distinct(column)
-        is_header &= (texts == body.layout.names[column]).to_numpy()[ids] & (
-            texts != ""
-        ).to_numpy()[ids]
-    body.leave_out(np.flatnonzero(is_header), "repeated header")
+class _Rows:
+    """`columns` are those of the position, in the file's order."""
 
-    has_a_digit = np.zeros(body.length, bool)
-    for texts, ids in map(body.distinct, columns):
-        has_a_digit |= texts.str.contains(r"^\S*\d\S*$").to_numpy()[ids]
-    rows = np.flatnonzero(np.any(blanks, axis=0) & ~has_a_digit)
-    rows = rows[amounts.are_missing(rows)]
-    if body.columns.order is not None:
-        rows = rows[body.is_blank(body.columns.order, rows) | ~np.all(blanks, axis=0)[rows]]
-    body.leave_out([row for row in rows if row in body.edges], "remark")
-    body.leave_out(rows)
+    def __init__(self, body: Body, columns: list[int], amounts: Amounts) -> None:
+        self._body, self._columns, self._amounts = body, columns, amounts
+        self._blank = {column: self._where(column, lambda texts: texts == "") for column in columns}
+        self._is_incomplete = np.any(list(self._blank.values()), axis=0)
+        self._is_nowhere = np.all(list(self._blank.values()), axis=0)
+
+    def leave_out_headers(self) -> None:
+        is_header = ~self._is_incomplete
+        for column in self._columns:
+            is_header &= self._where(column, lambda t, c=column: t == self._body.layout.names[c])
+        self._body.leave_out(np.flatnonzero(is_header), "repeated header")
+
+    def leave_out_labelled_totals(self) -> None:
+        """The word stands in a position, or elsewhere in a row that lacks one."""
+        is_total = np.zeros(self._body.length, bool)
+        for column in {*self._columns, *self._body.label_columns}:
+            says_so = self._where(column, lambda texts: total_labels(texts) > 0)
+            is_total |= says_so if column in self._columns else says_so & self._is_incomplete
+        self._body.leave_out(np.flatnonzero(is_total), "total")
+
+    def sources(self, column: int) -> Indices:
+        """The row whose cell stands for each row's: with --fill-down, that of an outer label."""
+        own = np.arange(self._body.length)
+        if not self._body.layout.options.fill_down:
+            return own
+        above = last_filled(self._blank[column] | ~self._body.kept)
+        return np.where(self._is_outer_blank(column), above, own)
+
+    def leave_out_remarks(self) -> None:
+        """Empty rows, footers and the headings of groups have no number, and no whole position."""
+        body = self._body
+        is_numbered = np.any([self._where(c, _are_codes) for c in self._columns], axis=0)
+        is_suspect = self._is_incomplete & ~is_numbered
+        if body.layout.options.fill_down and body.columns.demand:
+            is_suspect |= self._blank[self._columns[-1]]
+        rows = np.flatnonzero(is_suspect)
+        rows = rows[self._amounts.are_missing(rows)]
+        body.leave_out([row for row in rows if row in body.edges], "remark")
+        # Where lines are counted, such a row may have been a pick.
+        body.leave_out(rows, "" if body.columns.demand else "unplaced row")
+
+    def leave_out_bare_total(self) -> None:
+        """The first or the last row, if it has no position and is the sum of all others."""
+        values = self._amounts.sums(returns=True)
+        whole = values[self._body.kept].sum()
+        ends = [row for row in self._body.ends() if self._is_nowhere[row]]
+        sums = [row for row in ends if whole and np.isclose(2 * values[row], whole, rtol=1e-9)]
+        self._body.leave_out(sums, "total")
+
+    def refuse_blanks(self, column: int, sources: Indices) -> None:
+        body = self._body
+        if (rows := np.flatnonzero(self._blank[column][sources] & body.kept)).size:
+            way_out = f"fill it in, or skip such rows with {body.layout.where(column, '!=')}"
+            if self._is_outer_blank(column)[rows[0]] and not body.layout.options.fill_down:
+                way_out = f"give --fill-down to repeat the one above, {way_out}"
+            raise body.error(int(rows[0]), f"{body.layout.title(column)} is empty", way_out)
+
+    def _is_outer_blank(self, column: int) -> Mask:
+        """A new aisle does not go on in the column of the one before it."""
+        return np.all([self._blank[c] for c in self._columns if c <= column], axis=0)
+
+    def _where(self, column: int, test: Callable[..., pl.Series | Mask]) -> Mask:
+        """The rows whose cell passes a test of the column's distinct texts."""
+        texts, ids = self._body.distinct(column)
+        return np.asarray(test(texts))[ids]
 
 
-def _leave_out_totals(body: Body, columns: list[int], blanks: list[Mask], amounts: Amounts) -> None:
-    """A total says so in a position, or lacks one and says so elsewhere or is the sum of all."""
-    is_total = np.zeros(body.length, bool)
-    is_incomplete = np.any(blanks, axis=0)
-    for column in {*columns, *body.label_columns}:
-        texts, ids = body.distinct(column)
-        is_total |= (total_labels(texts) > 0)[ids] & (is_incomplete | (column in columns))
-    body.leave_out(np.flatnonzero(is_total), "total")
-
-    values = amounts.sums(returns=True)
-    of_locations = values[body.kept & ~is_incomplete].sum()
-    is_the_sum = np.isclose(values, of_locations, rtol=1e-9, atol=0) & (values > 0)
-    body.leave_out(np.flatnonzero(is_the_sum & (np.sum(blanks, axis=0) > 1)), "total")
+def _are_codes(texts: pl.Series) -> pl.Series:
+    return texts.str.contains(r"^\S*\d\S*$")
 
 
-def _apply_conditions(body: Body, blanks: dict[int, Mask]) -> None:
-    layout = body.layout
-    for column, (name, relation, values) in zip(
-        layout.filtered, layout.options.conditions, strict=True
-    ):
+def _apply_conditions(body: Body, sources: dict[int, Indices]) -> None:
+    conditions = zip(body.layout.filtered, body.layout.options.conditions, strict=True)
+    for column, (name, relation, values) in conditions:
         is_met = meets(body, column, relation, values)
-        if layout.options.fill_down and column in blanks:
-            is_met = is_met[last_filled(blanks[column])]
+        if column in sources:
+            is_met = is_met[sources[column]]
         if failing := int((body.kept & ~is_met).sum()):
-            body.mention(f"{counted(failing, 'row')} without {name + relation + values!r}")
+            body.mention(f"{counted(failing, 'row')} by --where {name + relation + values!r}")
         body.kept &= is_met
-
-
-def _refuse_blanks(body: Body, column: int, is_blank: Mask) -> None:
-    if (rows := np.flatnonzero(is_blank & body.kept)).size:
-        skip = body.layout.where(column, "!=")
-        way_out = f"give --fill-down to repeat the one above, or {skip} to skip such rows"
-        raise body.error(int(rows[0]), f"{body.layout.title(column)} is empty", way_out)

@@ -104,7 +104,7 @@ def halved_until_smooth(
     last = [pieces.only(np.zeros(spans.owners.size, bool))]
     for halvings in range(_MOST_HALVINGS):
         limits = allowed(settled + pieces.integrals(settled.size))
-        has_room = pieces.widths > 1e-13 * np.abs(pieces.ends)
+        has_room = pieces.widths > 1e-14 * np.abs(pieces.ends)
         is_rough = (pieces.errors() > limits[pieces.owners]) & has_room
         if halvings:
             left, right = np.split(is_rough, 2)

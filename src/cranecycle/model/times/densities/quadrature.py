@@ -11,7 +11,6 @@ _MOST_VALUES = 4 * 10**7
 """Of the function, in one round. It adds no lines that would take more."""
 _MOST_VALUES_ONE_BY_ONE = 10**7
 _MOST_ROUGH_ON_A_LINE = 256
-_ROUNDING = 1e-15
 _BLOCK = 1 << 12
 """Pieces at a time, so that their arrays stay in the processor's cache."""
 
@@ -85,7 +84,7 @@ class Quadrature:
         if not spans.owners.size:  # These lines only touch a corner of the rack.
             return np.zeros(z.size)
         found, ends = halved_until_smooth(
-            lambda y, line: self._values(z[line], y),
+            lambda y, line: self._values(z[line], y, margin=1e-6 * tolerance),
             spans,
             allowed=lambda own: tolerance * np.maximum(own, self._mean_line),
             may_halve=lambda rough: rough <= _MOST_ROUGH_ON_A_LINE * z.size,
@@ -94,10 +93,14 @@ class Quadrature:
         self._steps.note(z[ends.owners[is_sharp]], ends.ends[is_sharp])
         return found.integrals(z.size)
 
-    def _values(self, z: Floats, y: Floats) -> Floats:
-        """Rounding must not put a node on an edge of the rack, where a formula may fail."""
-        x = (z - self._sign * y).clip(_ROUNDING * np.abs(z), 1 - _ROUNDING)
-        y = np.minimum(y, self._density.shape * (1 - _ROUNDING))
+    def _values(self, z: Floats, y: Floats, margin: float) -> Floats:
+        """Rounding must not put a node on an edge of the rack, where a formula may fail.
+
+        The `margin` differs from round to round, so they disagree if it hides much of a pole.
+        """
+        shape = self._density.shape
+        x = (z - self._sign * y).clip(margin * np.abs(z), 1 - margin)
+        y = y.clip(margin * np.abs(z) * shape, (1 - margin) * shape)
         values = self._density(x, y)
         self._values_taken += values.size
         top = values.argmax()

@@ -25,8 +25,8 @@ from cranecycle.model.times.piecewise import Piecewise, gauss
 
 _ROUNDS = (16, 1e-7), (37, 3e-8), (97, 1e-8), (251, 3e-9)
 """The pieces and the tolerance of each quadrature. No two share their nodes."""
-_AGREEMENT = 5e-6
-"""Of two rounds, at which the later one is taken."""
+_AGREEMENT, _LEAST_AGREEMENT = 3e-6, 1e-5
+"""Of two rounds: at which no further one is tried, and at which the last is still taken."""
 _SIGNS: tuple[Sign, Sign] = 1, -1
 
 _Marginals = dict[Density, list[Marginal]]
@@ -90,7 +90,9 @@ def times_of(requests: Requests) -> CycleTimes:
             return times
         if any(each.spent > 1 for each in functions):
             break
-    raise worst.failure(times, gap)
+    if not gap <= _LEAST_AGREEMENT:
+        raise worst.failure(times, gap)
+    return times
 
 
 def random_times(shape: float, io: tuple[float, float]) -> CycleTimes:
@@ -133,11 +135,11 @@ class _Rounds:
             )
         reached = "not even its first digit has settled"
         if gap < 0.1:
-            reached = f"it got to E[SC] = {times.single:.6f}, E[DC] = {times.dual:.6f} ± {gap:.1g}"
+            reached = f"it got to E[SC] = {times.single:.6f}, E[DC] = {times.dual:.6f} ± {gap:.2g}"
         return InputError(
             f"the integral of {name} does not converge: {reached}, and its largest value is "
             f"{value:.4g} at {place(*where)}",
-            way_out="remove any pole or randomness, or give a density with fine detail as an array",
+            way_out="give it as an array, if it has a steep pole, fine detail or randomness",
         )
 
 

@@ -1,13 +1,14 @@
 """Telling a file of picks by location, whose rows are no items, by its headings."""
 
 import re
+from string import ascii_uppercase
 
 from cranecycle.readers.demand import vocabulary as v
 from cranecycle.readers.demand.choose_columns.free_columns import FreeColumns
 from cranecycle.readers.demand.choose_columns.questions import asking, holds
 from cranecycle.readers.demand.find_table.placement import Table
 from cranecycle.readers.demand.headings import Role, words_of
-from cranecycle.readers.table_options import flag
+from cranecycle.readers.table_options import DemandOptions, flag
 
 _SURE = {"aisle": v.AISLE, "column": v.COLUMN, "level": v.LEVEL, "side": v.SIDE}
 _LIKELY = {"aisle": v.MAYBE_AISLE, "column": v.MAYBE_COLUMN, "level": v.MAYBE_LEVEL}
@@ -33,34 +34,60 @@ def headed_as_parts(table: Table) -> dict[str, int]:
         for column, name in enumerate(table.names):
             if part := part_of(name, sure):
                 parts.setdefault(part, column)
-    if "level" not in parts and {"aisle", "column"} <= parts.keys():
-        # Beside a column, a row may be either. After an aisle of its own, it is the level.
-        rows = [c for c, name in enumerate(table.names) if part_of(name) == "aisle"]
-        level = next((c for c in rows if c != parts["aisle"]), parts["aisle"])
-        if not part_of(table.names[level], sure=True):
-            parts = {part: c for part, c in parts.items() if c != level} | {"level": level}
+    rows = [c for c, name in enumerate(table.names) if words_of(name) == "row"]
+    if rows and "column" in parts and "level" not in parts:  # As in a grid.
+        parts = {part: c for part, c in parts.items() if c != rows[0]} | {"level": rows[0]}
     return parts
 
 
-def refuse_locations(table: Table) -> None:
-    """Ask, if the rows have a column and a level and nothing else could be their item."""
+def refuse_locations(table: Table, options: DemandOptions) -> None:
+    """Ask, if the rows have positions and nothing else could be their item."""
+    if options.item or options.slots or options.cumulative or options.per_item:
+        return
     parts = headed_as_parts(table)
-    if table.options.item or not {"column", "level"} <= parts.keys():
+    parts_but_sides = [column for part, column in parts.items() if part != "side"]
+    if not _are_positions(table, parts_but_sides) or _has_an_item(table, list(parts.values())):
         return
-    free = FreeColumns(table, parts.values())
-    sample = table.sample
-    finest = max(len(sample.counts(column)) for column in parts.values())
-    texts = [c for c in free.free if sample.is_text(c) or sample.is_numeric_codes(c)]
-    unexplained = set(texts) - {*free.with_role(Role.DEMAND), *free.with_role(Role.ORDER)}
-    if free.with_role(Role.ITEM) or any(len(sample.counts(c)) > finest for c in unexplained):
-        return
-    column = parts["column"]
+    headed = [c for c, name in enumerate(table.names) if part_of(name)]
+    position = "--position AISLE,COLUMN,LEVEL"
+    if {"column", "level"} <= parts.keys() and len(headed) == len(parts):
+        position = position_flag(table, parts)
+    column = parts.get("column", parts_but_sides[0])
     choices = [
-        (f"{position_flag(table, parts)} --rack RACK", "today's layout, in cranecycle times"),
+        (f"{position} --rack RACK", "today's layout, in cranecycle times"),
         (table.option("item", column), f"if they are items after all; {holds(table, column)}"),
     ]
-    titles = table.titles(sorted(parts.values())[:3])
+    titles = table.titles(headed[:3])
     raise asking(f"the rows seem to be locations ({titles}), not items", choices, about="position")
+
+
+def _are_positions(table: Table, columns: list[int]) -> bool:
+    """Two headings are sure; or two columns cross, as those of a curve or of classes do not."""
+    sure = [c for c in columns if part_of(table.names[c], sure=True)]
+    crossing = list(filter(table.sample.repeats, columns))
+    has_more = len(table.names) > len(columns) or len(columns) > 2
+    return len(sure) > 1 or (len(crossing) > 1 and has_more)
+
+
+def _has_an_item(table: Table, parts: list[int]) -> bool:
+    """By a heading, or as names that tell the rows apart better than any part does."""
+    free = FreeColumns(table, parts)
+    sample = table.sample
+    if free.with_role(Role.ITEM):
+        return True
+    # A "Bin" may hold whole addresses, each of which is as good as an item.
+    addresses = [c for c in parts if sample.is_text(c) and not sample.repeats(c)]
+    if any(len(sample.counts(c)) > len(ascii_uppercase) for c in addresses):
+        return True
+    explained = {*free.with_role(Role.DEMAND), *free.with_role(Role.ORDER)}
+    names = [c for c in free.free if c not in explained and _could_name_items(table, c)]
+    finest = max(len(sample.counts(column)) for column in parts)
+    return any(len(sample.counts(c)) > finest for c in names)
+
+
+def _could_name_items(table: Table, column: int) -> bool:
+    is_headed = re.fullmatch(v.NUMBER, words_of(table.names[column])) is not None
+    return is_headed or table.sample.is_text(column) or table.sample.is_numeric_codes(column)
 
 
 def position_flag(table: Table, parts: dict[str, int], by_number: bool = False) -> str:
