@@ -55,9 +55,8 @@ class Cells(NamedTuple):
             rows = int(np.array(are_wrong)[self.ids].sum())
             cause += f" (as in {rows:,} rows in all, with {listing(map(quoted, wrong), most=4)})"
         if len(wrong) <= min(_MOST_SKIPPED, len(self.texts) / 2):
-            way_out += (
-                f", or skip that with {self.body.layout.where(self.column, '!=' + ','.join(wrong))}"
-            )
+            skip = self.body.layout.where(self.column, "!=" + ",".join(wrong))
+            way_out += f", or skip that with {skip}"
         return self.body.error(row, cause, way_out)
 
 
@@ -68,7 +67,7 @@ def places(cells: Cells, part: str, most: int) -> Indices:
     if any(outside := [not first <= number < first + most for number in numbers]):
         key = "faces" if part == "side" else f"{part}s"
         problem = f"is outside the rack, whose {part}s are 1 to {most:,}"
-        way_out = f"check the order of --position and the rack's {key}, number them 1, 2, 3"
+        way_out = f"check the order of --position and the rack's {key}, which go 1, 2, 3"
         raise cells.error(outside, problem, way_out)
     if first == 0:
         advice = f"if 0 is no {part} of the rack, skip it with "
