@@ -151,6 +151,11 @@ class Requests:
         return cls(stored, _as_density(retrieval, shape, "the retrieval density"), shape, point)
 
     @property
+    def densities(self) -> list[Density]:
+        """That of the storages, and that of the retrievals if it is another."""
+        return list(dict.fromkeys([self.storage, self.retrieval]))
+
+    @property
     def longest_move(self) -> float:
         x, y = self.io
         return max(1, abs(x), abs(x - 1), abs(y), abs(y - self.shape))

@@ -48,7 +48,7 @@ def _ranked(requests: Requests) -> Line:
     """The share of requests that go to the busiest slots, wherever those lie."""
     slots = np.linspace(0, 1, 101) ** 2
     curves = []
-    for density in dict.fromkeys([requests.storage, requests.retrieval]):
+    for density in requests.densities:
         totals = np.append(0, np.cumsum(np.sort(density.in_cells(), axis=None)[::-1]))
         curves.append(np.interp(slots, np.linspace(0, 1, totals.size), totals / (totals.size - 1)))
     return [slots.tolist(), np.mean(curves, axis=0).round(6).tolist()]

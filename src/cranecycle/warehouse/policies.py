@@ -160,9 +160,8 @@ def _today(
     today: Today, rack: Rack, random: CycleTimes | RackTimes, case: SiteCase
 ) -> tuple[Policy, float]:
     """Its row and its limit. It has the aisles that it has, and they do not share alike."""
-    by_cell = today.by_cell
-    times, by_aisle = layout_times(by_cell, rack)
-    shares = by_cell.sum(axis=(1, 2))
+    times, by_aisle = layout_times(today.by_cell, rack)
+    shares = today.aisle_shares
     rates = [crane_throughput(each, case.dual_share, case.utilisation) for each in by_aisle]
     limit = min(np.array([rate.loads_per_hour for rate in rates]) / shares[shares > 0])
     rate = crane_throughput(times, case.dual_share, case.utilisation)

@@ -103,7 +103,7 @@ class _Search:
         return borders
 
     def _time(self, borders: Floats) -> float:
-        """If rounding left no time at all below 0, every layout would seem a gain on itself."""
+        """Never below 0, where rounding could put it: a layout would then seem a gain on itself."""
         return max(self.model.dual_time(ClassBased.cut(self.curve, borders)), 0.0)
 
     def _dual_cost(self, borders: Floats) -> SummedCost:

@@ -8,7 +8,7 @@ from sympy.core.function import AppliedUndef
 
 from cranecycle.errors import InputError
 from cranecycle.ground.checks import Floats
-from cranecycle.model.times.densities.halving import Pieces, Spans, halved_until_smooth
+from cranecycle.model.times.halving import Pieces, Spans, halved_until_smooth
 
 _DIGITS = 10
 _ERROR_OF_A_PIECE = 1e-15

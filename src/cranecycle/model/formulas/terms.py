@@ -7,11 +7,14 @@ Term by term, each operation is a short formula.
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import reduce
+from typing import TypeVar
 
 from sympy import Add, Ei, EulerGamma, Expr, S, Symbol, exp, expand_power_base, ff, log
 
 Terms = dict[tuple[Expr, Expr], Expr]
 """The coefficient of each v**power * exp(rate * v), by (power, rate)."""
+
+Form = TypeVar("Form")
 
 MOST_TERMS = 64
 """Of a product. With more, a formula would be of no use, and slow to find."""
@@ -34,7 +37,7 @@ def terms_of(expression: Expr, variable: Symbol) -> Terms:
         return {(S.Zero, S.Zero): expression}
     if expression.is_Add:
         parts = (terms_of(part, variable) for part in expression.args)
-        return _collected(item for part in parts for item in part.items())
+        return collected(item for part in parts for item in part.items())
     if expression.is_Mul:
         return reduce(_short_product, (terms_of(part, variable) for part in expression.args))
     base, exponent = expression.as_base_exp()
@@ -52,15 +55,15 @@ def terms_of(expression: Expr, variable: Symbol) -> Terms:
 
 
 def product(left: Terms, right: Terms) -> Terms:
-    return _collected(
+    return collected(
         ((power + other_power, rate + other_rate), factor * other_factor)
         for (power, rate), factor in left.items()
         for (other_power, other_rate), other_factor in right.items()
     )
 
 
-def _collected(items: Iterable[tuple[tuple[Expr, Expr], Expr]]) -> Terms:
-    """Those of one power and rate, added up."""
+def collected(items: Iterable[tuple[Form, Expr]]) -> dict[Form, Expr]:
+    """The factors of each form, added up."""
     alike = defaultdict(list)
     for form, factor in items:
         alike[form].append(factor)

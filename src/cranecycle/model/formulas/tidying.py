@@ -1,11 +1,11 @@
 """Making a formula easier to read, with a bound on the work that SymPy's `simplify` lacks."""
 
 import math
-from collections import defaultdict
-from collections.abc import Iterable
 from functools import reduce
 
 from sympy import QQ, Add, Expr, Pow, S, expand_log, factor, log, powsimp, preorder_traversal
+
+from cranecycle.model.formulas.terms import collected
 
 _MOST_PARTS = 20_000
 _MOST_GROUPS = 200
@@ -40,7 +40,7 @@ def _groups(expression: Expr) -> _Groups:
     if _is_rational(expression):
         return {S.One: expression}
     if expression.is_Add:
-        return _added(item for part in expression.args for item in _groups(part).items())
+        return collected(item for part in expression.args for item in _groups(part).items())
     if expression.is_Mul:
         return reduce(_product, map(_groups, expression.args))
     if expression.is_Pow and expression.base.is_Add and expression.exp in (2, 3, 4):
@@ -58,7 +58,7 @@ def _product(left: _Groups, right: _Groups) -> _Groups:
         for other, second in right.items():
             fraction, part = _without_whole_powers(powsimp(one * other, combine="exp"))
             products.append((part, fraction * first * second))
-    return _added(products)
+    return collected(products)
 
 
 def _without_whole_powers(product: Expr) -> tuple[Expr, Expr]:
@@ -71,13 +71,6 @@ def _without_whole_powers(product: Expr) -> tuple[Expr, Expr]:
         fraction *= base**whole
         rest *= base ** (exponent - whole)
     return fraction, rest
-
-
-def _added(items: Iterable[tuple[Expr, Expr]]) -> _Groups:
-    alike = defaultdict(list)
-    for part, fraction in items:
-        alike[part].append(fraction)
-    return {part: Add(*fractions) for part, fractions in alike.items()}
 
 
 def _is_rational(expression: Expr) -> bool:

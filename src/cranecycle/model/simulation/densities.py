@@ -66,6 +66,7 @@ class _Grid:
 
     def __init__(self, xs: Floats, ys: Floats, masses: Floats) -> None:
         self.xs, self.ys, self.masses = xs, ys, masses
+        self._widths, self._heights = np.diff(xs), np.diff(ys)
         self._before_cell = np.append(0, np.cumsum(masses))
         self._before_column = self._before_cell[:: ys.size - 1]
 
@@ -76,7 +77,7 @@ class _Grid:
         below = np.minimum(start + up * (end - start), np.nextafter(end, 0))
         cell, in_level = _look_up(self._before_cell, below)
         level = cell % (self.ys.size - 1)
-        width, height = np.diff(self.xs)[column], np.diff(self.ys)[level]
+        width, height = self._widths[column], self._heights[level]
         places = [self.xs[column] + in_column * width, self.ys[level] + in_level * height]
         return np.array(places), self.masses[column, level] / width / height
 
@@ -117,9 +118,8 @@ class _Sampler:
 
 
 def _samplers(requests: Requests) -> tuple[_Sampler, _Sampler]:
-    storage = _Sampler(requests.storage)
-    is_alike = requests.retrieval is requests.storage
-    return storage, storage if is_alike else _Sampler(requests.retrieval)
+    samplers = {density: _Sampler(density) for density in requests.densities}
+    return samplers[requests.storage], samplers[requests.retrieval]
 
 
 def _rough_copy(density: FunctionDensity) -> _Grid:

@@ -42,7 +42,7 @@ def terms(answer: Answer) -> str:
     if not answer.today:
         return ""
     said = "The table's savings are not against today. Re-slotting moves each location's load"
-    shares = answer.today.by_cell.sum(axis=(1, 2))
+    shares = answer.today.aisle_shares
     if shares.size == 1:
         return f"{said}, whose picks stay as they are."
     busiest = int(shares.argmax())
@@ -59,7 +59,7 @@ def record(answer: Answer) -> dict[str, Any] | None:
     if not answer.today:
         return None
     keys = "single_saving_pct", "dual_saving_pct"
-    shares = answer.today.by_cell.sum(axis=(1, 2)).tolist()
+    shares = answer.today.aisle_shares.tolist()
     return {
         "locations": answer.today.picks.size,
         "most_loads_per_hour": answer.today_limit,

@@ -39,6 +39,10 @@ class Today:
         """Shares of all picks, as aisles × columns × levels."""
         return self.picks.sum(axis=3) / self.picks.sum()
 
+    @property
+    def aisle_shares(self) -> Floats:
+        return self.by_cell.sum(axis=(1, 2))
+
     def curve(self, rack: Rack, note: str, reading: Reading) -> Empirical:
         """Each location's load is an item: those with picks, and then the idle ones in use."""
         busy = self.picks[self.picks > 0]

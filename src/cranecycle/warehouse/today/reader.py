@@ -43,8 +43,7 @@ def _picks(body: TableFile, amounts: Amounts) -> Floats:
     picks = np.ones(body.length)
     if body.columns.demand:
         picks = amounts.sums(returns=False)
-        if (rows := np.flatnonzero(body.kept & amounts.are_missing(np.arange(body.length)))).size:
-            body.remark(f"took {counted(rows.size, 'blank')} ({body.where(rows)}) as zero")
+        amounts.remark_on_blanks()
     if not picks[body.kept].any():
         way_out = body.warnings[-1] if body.warnings else "give another --demand, or check --where"
         raise QuestionError("there are no picks in the rows that count", way_out)

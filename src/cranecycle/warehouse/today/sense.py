@@ -40,7 +40,7 @@ def check_sense(
     body.ids[body.kept] = places
     options = body.layout.options
     assert isinstance(options, PositionOptions)
-    Checks(body, amounts, options, lines).run_on_locations(are_issues)
+    Checks(body, amounts, options, lines).run(are_issues, are_locations=True)
     if lines.max() > 1:
         _warn_of_hidden_parts(body, parts, lines)
     return distinct.size

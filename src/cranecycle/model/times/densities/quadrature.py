@@ -4,8 +4,8 @@ import numpy as np
 
 from cranecycle.ground.checks import Floats
 from cranecycle.model.density import FunctionDensity
-from cranecycle.model.times.densities.halving import NODES, Indices, Spans, halved_until_smooth
 from cranecycle.model.times.densities.marginals import Marginal, Sign
+from cranecycle.model.times.halving import NODES, Indices, Spans, halved_until_smooth
 
 _MOST_VALUES = 4 * 10**7
 """Of the function, in one round. It adds no lines that would take more."""

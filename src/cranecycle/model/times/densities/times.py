@@ -70,7 +70,7 @@ def density_times(
 
 
 def times_of(requests: Requests) -> CycleTimes:
-    densities = dict.fromkeys([requests.storage, requests.retrieval])
+    densities = requests.densities
     exact: _Marginals = {
         each: [of_cells(each, sign) for sign in _SIGNS]
         for each in densities

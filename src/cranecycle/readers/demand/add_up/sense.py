@@ -49,28 +49,21 @@ class Checks:
         self.rows = body.kept_edges
         self.items = body.ids[self.rows].tolist()
 
-    def run(self, are_issues: bool) -> None:
-        """`are_issues` says that the signs have shown every row to be an issue."""
+    def run(self, are_issues: bool, *, are_locations: bool = False) -> None:
+        """`are_issues` says that the signs have shown every row to be an issue.
+
+        If the items `are_locations` of a rack, it is known that they are no documents or classes.
+        """
         columns = self.body.columns
         self._dividers(are_issues)
-        if columns.item is not None:
+        if columns.item is not None and not are_locations:
             self._odd_codes(columns.item)
             check_item(self.body, columns.item)
             check_for_classes(self.body, columns.item)
         if len(columns.demand) == 1:
             self._money(columns.demand[0])
+        if len(columns.demand) == 1 and not are_locations:
             check_for_running_totals(self.body, columns.demand[0], self.amounts.values[0])
-        if len(columns.demand) == 1 and columns.item is not None:
-            self._pieces(columns.item, columns.demand[0])
-        if not columns.demand:
-            self._lines(columns.quantity)
-
-    def run_on_locations(self, are_issues: bool) -> None:
-        """Those that hold where the items are the locations of a rack."""
-        columns = self.body.columns
-        self._dividers(are_issues)
-        if len(columns.demand) == 1:
-            self._money(columns.demand[0])
         if len(columns.demand) == 1 and columns.item is not None:
             self._pieces(columns.item, columns.demand[0])
         if not columns.demand:

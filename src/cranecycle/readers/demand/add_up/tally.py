@@ -27,9 +27,7 @@ def tally(body: TableFile, options: DemandOptions) -> Empirical:
     demand = lines.astype(float)
     if body.columns.demand:
         demand = np.bincount(ids, amounts.sums(returns=False), len(body.names) + 1)[:-1]
-        rows = np.flatnonzero(np.isnan(amounts.values[0]) & body.kept)
-        if (rows := rows[amounts.are_missing(rows)]).size:
-            body.remark(f"took {counted(rows.size, 'blank')} ({body.where(rows)}) as zero")
+        amounts.remark_on_blanks()
     if not demand.any():
         raise QuestionError("there is no demand in the rows that count", "give another --demand")
     Checks(body, amounts, options, lines).run(are_issues)

@@ -8,7 +8,7 @@ import polars as pl
 
 from cranecycle.errors import QuestionError
 from cranecycle.ground.checks import Floats
-from cranecycle.ground.phrases import quoted
+from cranecycle.ground.phrases import counted, quoted
 from cranecycle.readers.demand.choose_rows.body import Body, Mask
 from cranecycle.readers.demand.numbers import Readings, read_both_ways
 from cranecycle.readers.sheets.grid import ERROR, UNCALCULATED, Indices
@@ -40,6 +40,13 @@ class Amounts:
         """The total of each row, with or without its negative numbers."""
         parts = (np.where(np.isnan(v), 0, v) if returns else np.fmax(v, 0) for v in self.values)
         return reduce(np.add, parts) if self.values else np.zeros(self._body.length)
+
+    def remark_on_blanks(self) -> None:
+        """Say which of the rows that count have no number."""
+        body = self._body
+        rows = np.flatnonzero(np.isnan(self.values[0]) & body.kept)
+        if (rows := rows[self.are_missing(rows)]).size:
+            body.remark(f"took {counted(rows.size, 'blank')} ({body.where(rows)}) as zero")
 
     def refuse_another_table(self) -> None:
         """Stop at words in place of a number, if they follow an empty row or a total."""
