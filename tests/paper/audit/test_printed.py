@@ -32,6 +32,7 @@ CLAIM = 'claims = ["SC = 2*ET1"]'
         ("2*ET1", "t(9)", "no border t(9)"),
         ("2*ET1", "integral(x, (x, 1))", "(variable, lower, upper)"),
         ("2*ET1", "integral(x, (ET1, 0, 1))", "cannot integrate over 'ET1'"),
+        ("2*ET1", "integral(1/x, (x, 1, 2))", "not a polynomial times an exponential"),
         ("2*ET1", "integral(exp(x*x), (x, 1, 2))", "not a polynomial times an exponential"),
         ("2*ET1", "sum(j, (j, 1, x))", "cannot evaluate"),
     ],

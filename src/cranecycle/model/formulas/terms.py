@@ -44,14 +44,14 @@ def terms_of(expression: Expr, variable: Symbol) -> Terms:
     if not base.has(variable):
         return _exponential(expression, terms_of(exponent * log(base), variable), variable)
     if exponent.has(variable):
-        raise _other_form(expression, variable)
+        raise other_form(expression, variable)
     if base == variable and abs(exponent.as_coeff_Add()[0]) <= _HIGHEST_POWER:
         return {(exponent, S.Zero): S.One}
     if exponent.is_Integer and 1 < exponent <= MOST_TERMS:
         return reduce(_short_product, [terms_of(base, variable)] * int(exponent))
     if (apart := expand_power_base(expression, deep=False)).is_Mul:
         return terms_of(apart, variable)
-    raise _other_form(expression, variable)
+    raise other_form(expression, variable)
 
 
 def product(left: Terms, right: Terms) -> Terms:
@@ -116,7 +116,7 @@ def _exponential(expression: Expr, exponent: Terms, variable: Symbol) -> Terms:
     offset = exponent.pop((S.Zero, S.Zero), S.Zero)
     rate = exponent.pop((S.One, S.Zero), S.Zero)
     if exponent:
-        raise _other_form(expression, variable)
+        raise other_form(expression, variable)
     return {(S.Zero, rate): exp(offset)}
 
 
@@ -126,5 +126,5 @@ def _short_product(left: Terms, right: Terms) -> Terms:
     return terms
 
 
-def _other_form(expression: Expr, variable: Symbol) -> OtherFormError:
+def other_form(expression: Expr, variable: Symbol) -> OtherFormError:
     return OtherFormError(f"{expression} is not a polynomial times an exponential in {variable}")

@@ -7,7 +7,7 @@ from functools import cache
 
 from sympy import Expr, S, Symbol, cancel, expand, together
 
-from cranecycle.model.formulas.terms import antiderivative, terms_of
+from cranecycle.model.formulas.terms import antiderivative, other_form, terms_of
 from cranecycle.paper.audit.regions import Region, x, y
 
 
@@ -64,4 +64,8 @@ def _fraction(expression: Expr) -> tuple[Expr, Expr]:
 
 
 def _antiderivative(integrand: Expr, variable: Symbol) -> Expr:
-    return antiderivative(terms_of(integrand, variable), variable)
+    """Other powers may have a pole between the limits, which the difference would pass over."""
+    terms = terms_of(integrand, variable)
+    if not all(power.is_Integer and power >= 0 for power, _ in terms):
+        raise other_form(integrand, variable)
+    return antiderivative(terms, variable)
