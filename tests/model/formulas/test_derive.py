@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.special import gammainc
 from sympy import (
     Ei,
     Function,
@@ -16,6 +17,7 @@ from sympy import (
     lambdify,
     limit,
     log,
+    lowergamma,
     pi,
     simplify,
     sin,
@@ -122,6 +124,18 @@ def test_a_decimal_in_the_law_loses_no_digits():
     assert float(nearly_even) == pytest.approx(cycle_times(Exponential(0.001)).dual, abs=1e-14)
 
 
+def test_a_function_that_scipy_spells_as_a_product_stays_one_factor():
+    found = derive(lowergamma(a, b * u) / lowergamma(a, b), u).dual.subs({a: 0.5, b: 3})
+    expected = cycle_times(lambda slots: gammainc(0.5, 3 * slots) / gammainc(0.5, 3))
+    assert float(found) == pytest.approx(expected.dual, abs=1e-8)
+
+
+def test_a_law_may_need_its_first_parameter_to_be_the_larger():
+    found = derive(u**a * exp(b * (1 - u)), u).single.subs({a: 0.5, b: 0.25})
+    expected = cycle_times(lambda slots: slots**0.5 * np.exp(0.25 * (1 - slots)))
+    assert float(found) == pytest.approx(expected.single, abs=1e-8)
+
+
 def test_an_unknown_function_stays_in_the_integrals():
     unknown = Function("G")
     single = derive(unknown(u), u).single
@@ -135,6 +149,7 @@ def test_an_unknown_function_stays_in_the_integrals():
         ("u**a", u, "SymPy expression"),
         (Exponential(1), u, "cycle_times takes"),
         (u**a, Symbol("u"), "the very symbol"),
+        (Integral(2 * a, (a, 0, u)), u, "G.doit"),
         (100 * u**a, u, r"G\(1\) is 100"),
         (1 - exp(-lam * root), u, "divided by its value at u = 1"),
         (exp(-u), u, r"G\(0\) is 1"),

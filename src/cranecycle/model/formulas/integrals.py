@@ -40,7 +40,7 @@ class LeftIntegral(Integral):  # type: ignore[misc]
 
 def as_function(expression: Expr, variables: list[Symbol]) -> Callable[..., Floats]:
     """On arrays: by SciPy, or point by point with mpmath for a function that SciPy lacks."""
-    quick = lambdify(variables, expression, ["scipy", "numpy"])
+    quick = lambdify(variables, expression, ["scipy", "numpy"], cse=_calls_apart)
 
     def function(*arrays: Floats) -> Floats:
         try:
@@ -51,6 +51,22 @@ def as_function(expression: Expr, variables: list[Symbol]) -> Callable[..., Floa
         return np.broadcast_to(real, arrays[0].shape)
 
     return function
+
+
+def _calls_apart(expression: Expr) -> tuple[list[tuple[Symbol, Expr]], Expr]:
+    """Each call of a function as a step of its own.
+
+    For SciPy, some are printed as a sum or a product with no brackets, as `lowergamma` is.
+    """
+    steps = []
+
+    def named(call: Expr) -> Symbol:
+        steps.append((Dummy(), call))
+        return steps[-1][0]
+
+    return steps, expression.replace(
+        lambda part: part.is_Function and isinstance(part, Expr), named
+    )
 
 
 def _pieces(function: Function, low: float, high: float, finest: float) -> Pieces:

@@ -1,9 +1,10 @@
 """Whether a SymPy expression can be a turnover curve."""
 
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
-from sympy import Expr, Float, Rational, Symbol
+from sympy import Expr, Float, Integral, Rational, Symbol
 from sympy.core.function import AppliedUndef
 
 from cranecycle.errors import InputError
@@ -11,6 +12,8 @@ from cranecycle.model.formulas.integrals import as_function
 
 _TRIED = 0.37, 2.3, 0.83, 11.0, 0.02, -0.37, -2.3
 """A parameter's range is not known, so it is enough that some of these values make a curve."""
+_STEPS = 1.06, 0.6
+"""From one parameter to the next, as a law may need either to be the larger."""
 _ROUNDING = 1e-6
 
 
@@ -28,6 +31,10 @@ def checked_law(law: object, u: object) -> Expr:
             f"G does not depend on this symbol {u}",
             way_out="give the very symbol that G was written with",
         )
+    if law.has(Integral):
+        raise InputError(
+            "G holds an integral", way_out="give G.doit(), or give a function to cycle_times"
+        )
     tried = [] if law.has(AppliedUndef) else _values(law.free_symbols - {u})
     faults = [_fault(law, u, values) for values in tried]
     if faults and all(faults):
@@ -40,10 +47,10 @@ def checked_law(law: object, u: object) -> Expr:
 
 def _values(parameters: set[Symbol]) -> Iterator[dict[Symbol, float]]:
     """They differ from one parameter to the next, and keep to what each symbol assumes."""
-    for tried in _TRIED if parameters else _TRIED[:1]:
+    for tried, step in product(_TRIED, _STEPS) if parameters else [(0.0, 0.0)]:
         values = {}
         for place, symbol in enumerate(sorted(parameters, key=str)):
-            value = tried * (1 + place / 17)
+            value = tried * step**place
             if symbol.is_nonnegative or symbol.is_nonpositive:
                 value = abs(value) if symbol.is_nonnegative else -abs(value)
             values[symbol] = (round(3 * value) or 1) if symbol.is_integer else value
