@@ -173,6 +173,13 @@ def test_a_part_that_was_left_out_gets_a_warning(times, heading, position, warni
     assert times(content, "--where", f"{heading}=*", position=position)[2] == ""
 
 
+@pytest.mark.parametrize("wanted", ["aisle=2", "aisle=*"])
+def test_one_aisle_or_all_added_up_need_no_part_for_it(times, wanted):
+    status, printed, said = times(PLAIN, "--where", wanted, position="column,level")
+    assert (status, said) == (0, "")
+    assert "locations in 1 aisle" in printed
+
+
 def test_doubtful_aisles_and_sides_get_warnings(times):
     assert "if 'DOCK' is no aisle" in times(f"{PLAIN}DOCK,1,1,3\n")[2]
     assert "has one side" in times("c,l,s,picks\n1,1,L,5\n", position=",c,l,s")[2]
@@ -210,12 +217,14 @@ def test_a_partly_full_rack_holds_the_busy_locations(times):
         (f"{PLAIN}DOCK,,,900\n", ["--fill-down"], THREE, "row 7: 'column' is empty"),
         (f"{THREE},picks\n1,1,10,5\n1,1,20,5\n", [], THREE, "as in 2 rows in all"),
         (PLAIN, ["--law", "power"], THREE, "--law has no meaning with --position"),
+        (PLAIN.replace("2,3,2", ",,,85\n2,3,2"), ["--fill-down"], THREE, "row 4: 'aisle' is empty"),
         (f"{PLAIN}1,,1,3\n", [], THREE, "row 7: 'column' is empty"),
         (f"{PLAIN},,,3\n", [], THREE, "row 7: 'aisle' is empty"),
         (f"{PLAIN}1,2,1,many\n", [], THREE, "row 7: 'many' in 'picks' is not a number"),
         ("c,l,s,picks\n1,1,L,5\n1,1,R,5\n1,2,R,5\n1,2,L,5\n1,1,M,9\n", [], ",c,l,s", "row 6: 'M'"),
         (f"{THREE},picks\n1,1,1,0\n", [], THREE, "no picks"),
         (PLAIN, [], "column,level", "'aisle' seems to tell the aisles apart"),
+        (PLAIN, ["--where", "aisle=1,2"], "column,level", "seems to tell the aisles apart"),
         (PLAIN, [], "aisle,level,column", "'level' stands for the column"),
         (PLAIN, [], "aisle,bay,level", "there is no column 'bay'"),
         (PLAIN, [], "column", "name two to four"),
@@ -249,6 +258,14 @@ def test_without_the_option_there_is_a_question_whose_answers_work(times, header
     )
     assert "Today" in policies(times(content, "--json", *as_locations, position=None))
     assert "Today" not in policies(times(content, "--json", *as_items, position=None))
+
+
+def test_a_numeric_code_beside_the_parts_does_not_make_one_of_them_the_item(times):
+    places = np.indices((2, 6, 4)).reshape(3, -1).T + 1
+    lines = "".join(f"{a}{c:02}{v:02},{a},{c},{v},{a * c + v}\n" for a, c, v in places)
+    status, _, said = times(f"Location,Aisle,Bay,Level,Picks\n{lines}", position=None)
+    assert status == 2
+    assert "--position 'Aisle,Bay,Level'" in said
 
 
 def test_items_that_have_their_locations_beside_them_are_still_items(tmp_path):

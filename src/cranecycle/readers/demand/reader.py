@@ -59,7 +59,9 @@ def read_demand(
 
     def choose(table: Table) -> Columns:
         refuse_locations(table, given)
-        return summary_columns(table, given) or choose_columns(table, given)
+        columns = summary_columns(table, given) or choose_columns(table, given)
+        refuse_locations(table, given, columns.item)  # What could be the item may not be chosen.
+        return columns
 
     with opened(path, given, choose) as body:
         if isinstance(body.columns, SummaryColumns):

@@ -94,8 +94,12 @@ class _Rows:
             raise body.error(int(rows[0]), f"{body.layout.title(column)} is empty", way_out)
 
     def _is_outer_blank(self, column: int) -> Mask:
-        """A new aisle does not go on in the column of the one before it."""
-        return np.all([self._blank[c] for c in self._columns if c <= column], axis=0)
+        """A new aisle does not go on in the column of the one before it.
+
+        Nor does a row with no position at all, which may be a subtotal.
+        """
+        is_blank_so_far = np.all([self._blank[c] for c in self._columns if c <= column], axis=0)
+        return is_blank_so_far & ~self._is_nowhere
 
     def _where(self, column: int, test: Callable[..., pl.Series | Mask]) -> Mask:
         """The rows whose cell passes a test of the column's distinct texts."""

@@ -8,6 +8,7 @@ from cranecycle.readers.demand.choose_columns.locations import headed_as_parts, 
 from cranecycle.readers.demand.choose_columns.questions import asking
 from cranecycle.readers.demand.choose_rows.amounts import Amounts
 from cranecycle.readers.demand.choose_rows.directions import is_typed
+from cranecycle.readers.demand.find_table.placement import Layout
 from cranecycle.readers.demand.headings import period_of, role_of
 from cranecycle.readers.demand.table_file import TableFile
 from cranecycle.readers.sheets.grid import Indices
@@ -19,7 +20,7 @@ def refuse_unused_aisles(body: TableFile, parts: dict[str, int]) -> None:
     """Added up, they would be one crane's."""
     layout = body.layout
     column = headed_as_parts(layout).get("aisle")
-    if "aisle" in parts or column is None or column in (*parts.values(), *layout.filtered):
+    if "aisle" in parts or column is None or column in (*parts.values(), *_confirmed(layout)):
         return
     if np.ptp(body.distinct(column)[1][body.kept]):
         choices = [
@@ -46,6 +47,12 @@ def check_sense(
     return distinct.size
 
 
+def _confirmed(layout: Layout) -> list[int]:
+    """The columns that are to be added up, by --where COLUMN=*. Other filters may leave several."""
+    conditions = zip(layout.filtered, layout.options.conditions, strict=True)
+    return [column for column, (_, *wanted) in conditions if wanted == ["=", "*"]]
+
+
 def _warn_of_hidden_parts(body: TableFile, parts: dict[str, int], lines: Indices) -> None:
     """An unused column is headed like a part, or has a value for each row of a location."""
     layout = body.layout
@@ -59,7 +66,7 @@ def _warn_of_hidden_parts(body: TableFile, parts: dict[str, int], lines: Indices
     for divider in body.dividers:
         column = divider.column
         is_other = role_of(divider.heading) or is_typed(divider.heading) or divider.has_sites
-        if is_other or column in layout.filtered or all(map(period_of, divider.values)):
+        if is_other or column in _confirmed(layout) or all(map(period_of, divider.values)):
             continue
         is_a_key = lines.max() <= len(divider.values) or column in headed
         if is_a_key and divider.mixed_items() >= (lines > 1).sum() / 2:

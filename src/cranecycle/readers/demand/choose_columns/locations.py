@@ -40,13 +40,16 @@ def headed_as_parts(table: Table) -> dict[str, int]:
     return parts
 
 
-def refuse_locations(table: Table, options: DemandOptions) -> None:
-    """Ask, if the rows have positions and nothing else could be their item."""
+def refuse_locations(table: Table, options: DemandOptions, item: int | None = None) -> None:
+    """Ask, if the rows have positions, and no other item or one of their parts as the `item`."""
     if options.item or options.slots or options.cumulative or options.per_item:
         return
     parts = headed_as_parts(table)
     parts_but_sides = [column for part, column in parts.items() if part != "side"]
-    if not _are_positions(table, parts_but_sides) or _has_an_item(table, list(parts.values())):
+    if not _are_positions(table, parts_but_sides):
+        return
+    is_a_part = item is not None and item in parts.values() and table.sample.repeats(item)
+    if not is_a_part and _has_an_item(table, list(parts.values())):
         return
     headed = [c for c, name in enumerate(table.names) if part_of(name)]
     position = "--position AISLE,COLUMN,LEVEL"
