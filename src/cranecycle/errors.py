@@ -1,5 +1,6 @@
 """What the library raises and warns with."""
 
+import errno
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from difflib import get_close_matches
@@ -8,6 +9,14 @@ OUT_OF_MEMORY = (
     "the memory ran out; in a log, count pallets or totes rather than pieces, or take fewer days, "
     "or else allow more memory"
 )
+
+
+def system_problem(error: OSError) -> str:
+    """What failed, and the way out. An error that names no file is one of the standard output."""
+    way_out = "check the path and its rights"
+    if error.errno in (errno.ENOSPC, errno.EDQUOT):
+        way_out = "the disk is full, so free some space or write to another one"
+    return f"{error.filename or 'standard output'}: {error.strerror}; {way_out}"
 
 
 class InputError(ValueError):

@@ -9,6 +9,7 @@ from cranecycle import (
     Exponential,
     InputWarning,
     Rack,
+    best_zones,
     crane_queue,
     dedicated_zones,
     design,
@@ -54,8 +55,8 @@ def test_the_text_has_one_table_and_says_what_decides(run):
     status, out, _ = run("design", "80/30", *TASK[:-1], "100", "--plot", "design.svg")
     assert (status, out.count("\n──")) == (0, 1)
     assert "Random storage 3,024 3 42×12 50.4×18 43.7 68.0" in " ".join(out.split())
-    assert "Full turnover: the stock decides" in out
-    assert "One aisle more would move" in out
+    assert re.search(r"Full turnover .* stock\b", out)
+    assert "With one aisle more" in run("design", "80/30", *TASK[:-1], "100", "--details")[1]
     assert "<svg" in Path("design.svg").read_text()
 
 
@@ -82,11 +83,24 @@ def test_in_a_partly_full_rack_random_storage_spreads_over_all_of_it(run):
 def test_from_a_log_the_waits_are_those_of_its_replay_on_the_design(run, fill):
     Path("rack.yaml").write_text(Path("rack.yaml").read_text() + f"fill: {fill}\n")
     found = policies(run, *FROM_LOG, "--classes", "4")
-    assert list(found) == ["Random storage", "4 classes", "Dedicated storage"]
+    assert list(found) == [
+        "Random storage",
+        "3 classes, nearest slot",
+        "4 classes",
+        "Dedicated storage",
+    ]
     row, zones = found["Dedicated storage"], dedicated_zones(STEADY)
     assert (row["capacity"], row["required"]) == (zones.slots, 60)
     true = replay(STEADY, zones, "random", rack=Rack(**row["rack"]), aisles=row["aisles"])
     assert row["wait_p95"] == pytest.approx(true.queue.wait_p95, rel=1e-9 if fill == 1 else 0.2)
+
+
+def test_the_recommended_policy_s_exact_times_are_those_of_its_replay(run):
+    row = policies(run, *FROM_LOG)["3 classes, nearest slot"]
+    zones = best_zones(STEADY, 3, "single")
+    true = replay(STEADY, zones, "nearest", rack=Rack(**row["rack"]), aisles=row["aisles"])
+    exact = row["single_command"], row["dual_command"]
+    assert exact == pytest.approx((true.single, true.dual), rel=0.01)
 
 
 def test_the_committed_table_has_the_known_designs():
@@ -95,9 +109,10 @@ def test_the_committed_table_has_the_known_designs():
     known = {
         ("Random", "Random storage"): "6000 400.0 6 42",
         ("80/30", "Full turnover"): "6000 400.0 5 50",
-        ("WEPA log", "Random storage"): "19271 464.0 9 90",
-        ("WEPA log", "2 classes"): "20758 464.0 9 97 8 130.8",
-        ("WEPA log", "Dedicated storage"): "70717 464.0 30 99 12 295.2",
+        ("WEPA log", "Random storage"): "19271 471.9 9 90",
+        ("WEPA log", "3 classes, nearest slot"): "19271 471.9 9 90 8 121.2",
+        ("WEPA log", "2 classes"): "20758 471.9 9 97 8 130.8",
+        ("WEPA log", "Dedicated storage"): "70717 471.9 30 99 13 272.4",
     }
     assert {name: " ".join(table[name][key] for key in keys).strip() for name in known} == known
 

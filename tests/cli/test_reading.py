@@ -82,7 +82,7 @@ def test_a_question_is_a_table(run):
 
 def test_the_reading_is_aligned_and_its_text_stays_text(run):
     Path("odd.csv").write_text("品番,picks\n<b>$1$[red],5\nB,3\n", encoding="utf-8")
-    assert run("times odd.csv")[1].partition("\nRead ")[2].splitlines()[1:4] == [
+    assert run("times odd.csv")[1].partition("says more.\n")[2].splitlines()[:3] == [
         "  role     column   example",
         "  item     '品番'   '<b>$1$[red]', 'B'",
         "  demand   'picks'  '5', '3'",

@@ -36,7 +36,8 @@ def test_the_recommendation_comes_first_and_then_one_table_in_seconds(run):
     assert re.match(r"Recommendation: \d classes, new items .*95% interval \d+% to \d+%", lines[1])
     assert lines[0] == "Read 4,000 rows of 12 items in 'item', from moves.csv."
     (rule,) = [n for n, line in enumerate(lines) if line.startswith("──")]
-    assert lines[rule - 2].split()[:4] == ["Single", "Saving", "Dual", "Saving"]
+    assert lines[rule - 1].startswith("Policy")
+    assert "Single (s)  Saving %  Dual (s)  Saving %" in lines[rule - 1]
     single, _, dual = map(float, lines[rule + 1].split()[2:5])
     assert (single, dual) == pytest.approx((46.40, 71.69), abs=0.5)
 
@@ -154,7 +155,7 @@ def test_a_required_rate_shows_the_queue(run):
     site = Warehouse.of(case)
     for_the_report = answer(case, site, with_waits=False)
     assert for_the_report.waits == ()
-    for each in (text, run(*command)[1], section(for_the_report, site, [])["legend"]):
+    for each in (text, section(for_the_report, site, [])["legend"]):
         assert "leave out the extra space" in each
 
 

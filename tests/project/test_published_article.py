@@ -24,7 +24,7 @@ def test_figure_3_is_in_section_3_and_the_sliders_follow_table_1():
 def test_the_abstract_has_the_slots_and_cranes_of_the_table():
     abstract = pdf_text(PDF, slice(1)).partition("Introduction")[0]
     numbers = re.findall(r"\d+", abstract.replace(",", ""))
-    random, _, dedicated = (r for r in rows(ROOT / "tables/design.csv") if "WEPA" in r["case"])
+    random, *_, dedicated = (r for r in rows(ROOT / "tables/design.csv") if "WEPA" in r["case"])
     start = numbers.index(dedicated["capacity"])
     slots, rate, cranes = (
         numbers[start : start + 2],
@@ -32,7 +32,7 @@ def test_the_abstract_has_the_slots_and_cranes_of_the_table():
         numbers[start + 3 : start + 5],
     )
     assert slots == [dedicated["capacity"], random["capacity"]]
-    assert float(rate) == float(random["required"])
+    assert int(rate) == round(float(random["required"]))
     assert cranes == [dedicated["aisles"], random["aisles"]]
 
 

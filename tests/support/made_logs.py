@@ -74,3 +74,18 @@ def turning(log, at):
     names = np.array(log.names)[log.item]
     names = np.where(np.arange(names.size) < at * names.size, names, 39 - names)
     return Movements(names, log.seconds, log.change, dict.fromkeys(range(40), 100))
+
+
+def in_shifts(rng, per_hour, stock, days=10):
+    """Work from 06:00 to 14:00 on 40 items, of which the first are the busiest.
+
+    An item's movements are a retrieval and a storage in turn, so the `stock` is also the peak.
+    """
+    rows = round(8 * per_hour * days)
+    times = np.sort(rng.integers(days, size=rows) * 86_400 + rng.uniform(6, 14, rows) * 3600)
+    weights = 1 / np.arange(1, 41) ** 1.5
+    items = rng.choice(40, rows, p=weights / weights.sum())
+    changes = np.empty(rows, int)
+    for item in range(40):
+        changes[items == item] = np.resize([-1, 1], (items == item).sum())
+    return Movements(items, times, changes, dict.fromkeys(range(40), stock // 40))

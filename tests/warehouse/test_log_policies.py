@@ -54,7 +54,8 @@ def test_wepa():
 
 def test_steady_skewed_demand_supports_classes_and_the_seconds_agree():
     found = compare_policies(steady_log(), RACK, aisles=5)
-    assert (found.advice.verdict, found.aisles, found.cautions) == ("classes", 5, ())
+    assert (found.advice.verdict, found.aisles) == ("classes", 5)
+    assert [caution[:25] for caution in found.cautions] == ["The rack is only 67% full"]
     assert found.best_classes > 1
     for row in found.policies[::2]:
         assert row.in_rack.replayed_single == pytest.approx(row.in_rack.exact_single, rel=0.01)
@@ -96,7 +97,7 @@ def test_dates_alone_give_no_waits():
     log = Movements("ABAB", [0, 0, DAY, 3 * DAY], [1, 1, -1, -1])
     found = compare_policies(log, RACK)
     assert (found.waits, found.policies[0].in_rack.queue) == ((), None)
-    assert "no times of day" in found.cautions[-1]
+    assert "no times of day" in found.cautions[-2]
 
 
 def test_one_time_of_day_among_bare_dates_gives_no_waits_either():
@@ -104,7 +105,7 @@ def test_one_time_of_day_among_bare_dates_gives_no_waits_either():
     seconds[999] += 8 * 3600
     found = compare_policies(Movements("AB" * 1000, seconds, [1, 1, -1, -1] * 500), RACK)
     assert [row.queue for row in found.rows] == [None] * len(found.rows)
-    assert "no times of day" in found.cautions[-1]
+    assert "no times of day" in found.cautions[-2]
 
 
 def test_the_rack_reaches_the_advice():

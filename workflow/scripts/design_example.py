@@ -1,19 +1,26 @@
+from dataclasses import replace
+
 from cranecycle.ground.files import write_json
 from cranecycle.paper.case import TurnoverCase
 from cranecycle.pipeline.job import run
 from cranecycle.warehouse.case import SiteCase
 from cranecycle.warehouse.designs import for_curve
 from cranecycle.warehouse.site import Warehouse
-from cranecycle.warehouse.text.design_text import section
+from cranecycle.warehouse.text.design_text import legend, section
 
 
 def main(output: str, rack: str, capacity: str, required: str, busy: str, *curves: str) -> None:
     task = {"rack": rack, "capacity": capacity, "required": required, "utilisation": busy}
-    sections = []
+    sizings = []
     for curve in map(TurnoverCase.checked, dict.fromkeys(curves)):
         case = SiteCase.checked(curve.given | task | {"name": curve.label})
-        sections.append(section(for_curve(case, Warehouse.of(case), own_alone=True).sizing()))
-    write_json(output, sections)
+        sizings.append(for_curve(case, Warehouse.of(case), own_alone=True).sizing())
+    # The cases share one table, and so one legend.
+    policies = tuple(sized for sizing in sizings for sized in sizing.policies)
+    write_json(
+        output,
+        [section(each) | {"legend": legend(replace(each, policies=policies))} for each in sizings],
+    )
 
 
 run(main)

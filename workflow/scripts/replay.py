@@ -20,7 +20,7 @@ def main(case_json: str, output: str, record: str, pdf: str, png: str) -> None:
     case = LogCase.checked(given)
     with reading_case(case.label, "{movements: FILE, time: COLUMN}") as warnings:
         log, rack = log_and_rack(case)
-        found = compare_policies(log, rack, case.aisles)
+        found = compare_policies(log, rack, case.aisles, max_wait=case.max_wait)
     answer = answer_from(digits.replayed(asdict(found)))
     assert log.reading
     print(log.reading)

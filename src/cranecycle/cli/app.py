@@ -4,6 +4,7 @@ import re
 import sys
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -11,13 +12,32 @@ import typer
 from typer import Argument, Option
 
 from cranecycle import __version__
+from cranecycle.cli.options import (
+    Capacity,
+    CaseOrFile,
+    Classes,
+    Details,
+    DualShare,
+    Growth,
+    Json,
+    Law,
+    Log,
+    MaxWait,
+    Objective,
+    Opening,
+    Position,
+    Required,
+    Shape,
+    Utilisation,
+    one_rack,
+)
+from cranecycle.cli.output import warnings_last, wrapped
 from cranecycle.cli.reading_options import reads_with, typed_options
-from cranecycle.errors import OUT_OF_MEMORY, InputError, QuestionError
+from cranecycle.errors import OUT_OF_MEMORY, InputError, QuestionError, system_problem
 from cranecycle.ground.phrases import in_columns
 from cranecycle.ground.spelling import options_as
 from cranecycle.readers.table_options import DemandOptions
 from cranecycle.warehouse.journal.options import JournalOptions
-from cranecycle.warehouse.today.options import FORM
 
 app = typer.Typer(
     help="Exact crane cycle times for automated storage and retrieval systems.",
@@ -26,28 +46,6 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-
-# The options that several commands have.
-Law = Annotated[
-    str | None,
-    Option(metavar="NAME", help="Fit exponential, power, bender, lognormal or FILE.py:NAME."),
-]
-Classes = Annotated[
-    str | None, Option(metavar="N", help="A number of classes, or shares of requests: 0.6,0.3,0.1.")
-]
-Objective = Annotated[
-    str | None, Option(metavar="dual|single", help="The cycle that the best classes shorten.")
-]
-DualShare = Annotated[
-    str | None, Option(metavar="X", help="Share of cycles that are dual; 0.5 if left out.")
-]
-Utilisation = Annotated[
-    str | None, Option(metavar="X", help="Share of the hour worked; 1 if left out.")
-]
-Opening = Annotated[
-    str | None, Option(metavar="FILE", help="Each item's stock before the log's first row.")
-]
-Json = Annotated[bool, Option("--json", help="Print JSON; notes go to stderr.")]
 
 
 def _show_version(asked: bool) -> None:
@@ -71,23 +69,16 @@ def _before_any_command(
 def times(
     case: Annotated[str, Argument(metavar="CASE_OR_FILE", help="A case, or a demand file.")],
     law: Law = None,
-    shape: Annotated[
-        str | None, Option(metavar="B", help="Shorter axis time over the longer; 1 if left out.")
-    ] = None,
+    shape: Shape = None,
     classes: Classes = None,
     objective: Objective = None,
     rack: Annotated[
-        str | None, Option(metavar="FILE", help="A rack file; times are then in seconds.")
+        list[str] | None, Option(metavar="FILE", help="A rack file; times are then in seconds.")
     ] = None,
-    position: Annotated[
-        str | None,
-        Option(metavar=FORM, help="The columns of picks by location; adds today's layout."),
-    ] = None,
+    position: Position = None,
     dual_share: DualShare = None,
     utilisation: Utilisation = None,
-    required: Annotated[
-        str | None, Option(metavar="LOADS", help="Loads per hour, in plus out, to find aisles for.")
-    ] = None,
+    required: Required = None,
     as_json: Json = False,
     plot: Annotated[
         Path | None, Option(metavar="FILE", help="Draw the curve and the rack: PNG, PDF or SVG.")
@@ -95,9 +86,7 @@ def times(
     assign: Annotated[
         Path | None, Option(metavar="FILE", help="Write each item's rank and class as CSV.")
     ] = None,
-    details: Annotated[
-        bool, Option("--details", help="Add the spread of the times; with a rack, more tables.")
-    ] = False,
+    details: Details = False,
     **reading: Any,
 ) -> None:
     """Compare random storage, class-based storage and full turnover.
@@ -119,7 +108,6 @@ def times(
       cranecycle times locations.csv --rack rack.yaml --position aisle,column,level
       cranecycle times '{density: zones.py:golden, io: [0, 0.5]}' --plot map.png
     """
-    from cranecycle.cli.output import warnings_last
     from cranecycle.cli.times_command import any_case_from, respond
 
     options = {
@@ -127,7 +115,7 @@ def times(
         "shape": shape,
         "classes": classes,
         "objective": objective,
-        "rack": rack,
+        "rack": one_rack(rack),
         "position": position,
         "dual_share": dual_share,
         "utilisation": utilisation,
@@ -144,12 +132,13 @@ def replay(
     log: Annotated[str, Argument(metavar="LOG", help="A stock journal: item, time, in or out.")],
     opening: Opening = None,
     rack: Annotated[
-        str | None,
+        list[str] | None,
         Option(metavar="FILE", help="A rack file; gives seconds, and the cranes' queues."),
     ] = None,
     aisles: Annotated[
         str | None, Option(metavar="N", help="Of that rack; the fewest that will do if left out.")
     ] = None,
+    max_wait: MaxWait = None,
     as_json: Json = False,
     plot: Annotated[
         Path | None, Option(metavar="FILE", help="Draw the savings and waits: PNG, PDF or SVG.")
@@ -157,6 +146,7 @@ def replay(
     assign: Annotated[
         Path | None, Option(metavar="FILE", help="Write each item's recommended class as CSV.")
     ] = None,
+    details: Details = False,
     **reading: Any,
 ) -> None:
     """Recommend a storage policy from a movement log, and judge it on a hold-out.
@@ -170,32 +160,32 @@ def replay(
     from cranecycle.cli.replay_command import respond
     from cranecycle.warehouse.case import LogCase
 
-    keys = {"movements": log, "opening": opening, "rack": rack, "aisles": aisles} | reading
-    respond(LogCase.checked(typed_options(keys)), as_json, plot, assign)
+    options = {
+        "movements": log,
+        "opening": opening,
+        "rack": one_rack(rack),
+        "aisles": aisles,
+        "max_wait": max_wait,
+    }
+    with warnings_last():
+        respond(LogCase.checked(typed_options(options | reading)), as_json, plot, assign, details)
 
 
 @app.command()
 @options_as("flags")
 @reads_with(DemandOptions, JournalOptions)
 def design(
-    case: Annotated[
-        str | None, Argument(metavar="[CASE_OR_FILE]", help="A case, or a demand file.")
-    ] = None,
+    case: CaseOrFile = None,
     law: Law = None,
-    movements: Annotated[
-        str | None, Option(metavar="LOG", help="A stock journal, in place of a case.")
-    ] = None,
+    movements: Log = None,
     opening: Opening = None,
     rack: Annotated[
-        str | None, Option(metavar="FILE", help="The largest aisle that the building allows.")
+        list[str] | None, Option(metavar="FILE", help="The largest aisle that the building allows.")
     ] = None,
-    capacity: Annotated[
-        str | None, Option(metavar="N", help="The loads to store; a log shows its own.")
-    ] = None,
-    required: Annotated[
-        str | None,
-        Option(metavar="LOADS", help="Loads per hour, in plus out; of a log, its 95th percentile."),
-    ] = None,
+    capacity: Capacity = None,
+    required: Required = None,
+    max_wait: MaxWait = None,
+    growth: Growth = None,
     dual_share: DualShare = None,
     utilisation: Utilisation = None,
     classes: Classes = None,
@@ -204,6 +194,7 @@ def design(
     plot: Annotated[
         Path | None, Option(metavar="FILE", help="Draw the cranes and the racks: PNG, PDF or SVG.")
     ] = None,
+    details: Details = False,
     **reading: Any,
 ) -> None:
     """Find the fewest aisles, and their columns and levels, for each storage policy.
@@ -213,6 +204,7 @@ def design(
       cranecycle design 80/30 --rack rack.yaml --capacity 6000 --required 400
       cranecycle design picks.xlsx --rack rack.yaml --capacity 6000 --required 400 --plot d.png
       cranecycle design --movements moves.csv --opening stock.csv --rack rack.yaml
+      cranecycle design --movements moves.csv --rack rack.yaml --max-wait 5min --growth 20%
     """
     from cranecycle.cli.design_command import design_case, respond
 
@@ -220,7 +212,9 @@ def design(
         "law": law,
         "movements": movements,
         "opening": opening,
-        "rack": rack,
+        "rack": one_rack(rack),
+        "max_wait": max_wait,
+        "growth": growth,
         "capacity": capacity,
         "required": required,
         "dual_share": dual_share,
@@ -228,7 +222,74 @@ def design(
         "classes": classes,
         "objective": objective,
     }
-    respond(design_case(case, options | reading), as_json, plot)
+    with warnings_last():
+        respond(design_case(case, options | reading), as_json, plot, details)
+
+
+@app.command()
+@options_as("flags")
+@reads_with(DemandOptions, JournalOptions)
+def sweep(
+    case: CaseOrFile = None,
+    vary: Annotated[
+        list[str] | None,
+        Option(metavar="KEY=VALUES", help="A list a,b,c or a range first:last:step. Repeat it."),
+    ] = None,
+    csv: Annotated[Path | None, Option(metavar="FILE", help="Write all rows and columns.")] = None,
+    plot: Annotated[
+        Path | None, Option(metavar="FILE", help="Draw the rows: PNG, PDF or SVG.")
+    ] = None,
+    as_json: Json = False,
+    law: Law = None,
+    shape: Shape = None,
+    classes: Classes = None,
+    objective: Objective = None,
+    rack: Annotated[
+        list[str] | None, Option(metavar="FILE", help="A rack file, whose keys can then vary.")
+    ] = None,
+    position: Position = None,
+    dual_share: DualShare = None,
+    utilisation: Utilisation = None,
+    required: Required = None,
+    capacity: Capacity = None,
+    max_wait: MaxWait = None,
+    growth: Growth = None,
+    movements: Log = None,
+    opening: Opening = None,
+    **reading: Any,
+) -> None:
+    """Vary keys of a case or of its rack, and get a row for each combination, up to 100,000.
+
+    With a capacity and a required rate, or with a log, each row is a design.
+
+    \b
+    Examples:
+      cranecycle sweep 80/30 --vary law=exponential,power --vary shape=0.2:1:0.2 --plot laws.png
+      cranecycle sweep --vary pareto=60/30:90/30:10 --vary classes=2,3,full --csv skew.csv
+      cranecycle sweep --law bender --vary a=0.05:0.5:0.05
+      cranecycle sweep 80/30 --rack rack.yaml --vary speed_x=120m/min,240m/min --vary levels=8:20:4
+      cranecycle sweep picks.csv --capacity 6000 --required 400 --vary rack=ours.yaml,theirs.yaml
+    """
+    from cranecycle.cli.sweep_command import respond
+
+    options = {
+        "law": law,
+        "shape": shape,
+        "classes": classes,
+        "objective": objective,
+        "rack": one_rack(rack),
+        "position": position,
+        "dual_share": dual_share,
+        "utilisation": utilisation,
+        "required": required,
+        "capacity": capacity,
+        "max_wait": max_wait,
+        "growth": growth,
+        "movements": movements,
+        "opening": opening,
+    }
+    with warnings_last():
+        respond(case, options | reading, vary or [], as_json, csv, plot)
 
 
 @app.command(context_settings={"allow_extra_args": True, "allow_interspersed_args": False})
@@ -253,7 +314,7 @@ def main() -> None:
     """A mistake is one line on standard error, and exit status 2. Any choices follow it."""
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
-    warnings.formatwarning = lambda message, *_, **__: f"Warning: {message}\n"
+    warnings.formatwarning = lambda message, *_, **__: wrapped(f"Warning: {message}") + "\n"
     choices: Sequence[tuple[str, str]] = ()
     try:
         sys.exit(app(sys.argv[1:] or ["--help"], prog_name="cranecycle", standalone_mode=False))
@@ -265,7 +326,10 @@ def main() -> None:
     except MemoryError:
         problem = OUT_OF_MEMORY
     except OSError as error:
-        problem = f"{error.filename or 'output'}: {error.strerror}; check the path and its rights"
+        problem = system_problem(error)
+        if not error.filename:
+            with suppress(OSError):  # Or Python would try the output again as it exits.
+                sys.stdout.close()
     except typer.TyperException as error:
         problem = f"{error.format_message()} See --help."
         if re.search(r"extra argument.*\d/\d", problem):

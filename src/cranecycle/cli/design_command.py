@@ -1,11 +1,9 @@
 """`cranecycle design`."""
 
-import json
-import sys
 from pathlib import Path
 from typing import Any
 
-from cranecycle.cli.output import PICTURES, check_output, say, say_what_was_read, show
+from cranecycle.cli.output import PICTURES, check_output, print_answer, print_json
 from cranecycle.cli.reading_options import typed_options
 from cranecycle.cli.times_command import case_from
 from cranecycle.errors import InputError
@@ -17,6 +15,7 @@ from cranecycle.warehouse.designs import for_case
 from cranecycle.warehouse.stock.movements import Movements
 from cranecycle.warehouse.text import curve_text
 from cranecycle.warehouse.text import design_text as text
+from cranecycle.warehouse.text.rack_text import rack_in_brief
 
 
 def design_case(argument: str | None, options: dict[str, Any]) -> SiteCase | LogCase:
@@ -39,8 +38,10 @@ def design_case(argument: str | None, options: dict[str, Any]) -> SiteCase | Log
     return for_the_warehouse(checked_case(typed_options(options)))
 
 
-def respond(case: SiteCase | LogCase, as_json: bool, plot: Path | None) -> None:
-    check_output("--plot", plot, PICTURES, case)
+def respond(
+    case: SiteCase | LogCase, as_json: bool, plot: Path | None, details: bool = False
+) -> None:
+    check_output("--plot", plot, PICTURES, case.files)
     sizer = for_case(case)
     sizing = sizer.sizing()
     if plot:
@@ -49,20 +50,24 @@ def respond(case: SiteCase | LogCase, as_json: bool, plot: Path | None) -> None:
 
         save(design_figure(sizing, sizer.steps()), plot)
     reading = sizer.source.reading if isinstance(sizer.source, Empirical | Movements) else None
-    read = [str(reading)] if reading else []
-    nature = curve_text.nature(case, sizer.turnover) if isinstance(case, SiteCase) else ""
-    say_what_was_read(reading, as_json)
+    notes = [curve_text.nature(case, sizer.turnover) if isinstance(case, SiteCase) else ""]
     if isinstance(sizer.source, Movements):
-        read.append(sizer.source.summary)
+        notes.append(sizer.source.summary)
     if as_json:
-        for line in filter(None, [*read, nature, *text.cautions(sizing)]):
-            print(line, file=sys.stderr)
-        print(json.dumps(text.as_json(sizing), indent=2))
+        print_json(text.as_json(sizing), reading, [*notes, *text.all_warnings(sizing)])
         return
-    say(text.task(sizing))
-    show(text.design_table(list(text.records(sizing)), sizing.from_log))
-    say("", *map(text.decision, sizing.policies))
-    say("", text.legend(sizing), *filter(None, [nature]), *text.cautions(sizing))
-    for lines in read:
-        print(lines)
-    say(text.setting(sizing))
+    tables = [text.decision_table(sizing)]
+    if details:
+        tables.append(text.one_more_table(sizing))
+    else:
+        largest = f"{rack_in_brief(sizing.largest, 'Largest aisle')} {text.stations(sizing)}"
+        notes = [text.regimes(sizing), largest.rstrip(), *notes]
+    print_answer(
+        text.headline(sizing),
+        tables,
+        notes,
+        reading=reading,
+        cautions=text.all_warnings(sizing),
+        details=[text.legend(sizing), text.setting(sizing)],
+        with_details=details,
+    )

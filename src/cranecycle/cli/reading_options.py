@@ -1,5 +1,6 @@
 """Giving a command the options with which a table is read, and telling which were typed."""
 
+import re
 from collections.abc import Callable
 from dataclasses import Field, fields
 from inspect import Parameter, signature
@@ -39,5 +40,8 @@ def _parameter(field: Field[Any]) -> Parameter:
 
 
 def typed_options(options: dict[str, Any]) -> dict[str, Any]:
-    """Without those that were left out, which are None."""
-    return {key: value for key, value in options.items() if value is not None}
+    """As keys of a case, without those that were left out, which are None."""
+    typed = {key: value for key, value in options.items() if value is not None}
+    if re.search(r"[,.]", typed.get("classes", "")):
+        typed["classes"] = typed["classes"].strip("[] ").split(",")
+    return typed

@@ -1,14 +1,11 @@
 """`cranecycle times`."""
 
-import json
-import re
-import sys
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from cranecycle.article.table import to_csv
-from cranecycle.cli.output import PICTURES, check_output, say, say_what_was_read, show
+from cranecycle.cli.output import PICTURES, check_output, print_answer, print_json
 from cranecycle.cli.reading_options import typed_options
 from cranecycle.errors import InputError
 from cranecycle.ground.files import write_text
@@ -17,12 +14,10 @@ from cranecycle.ground.spelling import options_as
 from cranecycle.model.classes import ClassBased
 from cranecycle.model.curves import Empirical, Summary
 from cranecycle.paper.case import DensityCase
-from cranecycle.pipeline.cases import checked_case, for_the_warehouse
+from cranecycle.pipeline.cases import checked_case, for_the_warehouse, typed_keys
 from cranecycle.readers.case_keys import CaseKeys, meaningless
-from cranecycle.readers.python_file import IN_A_FILE
-from cranecycle.warehouse.case import LogCase, SiteCase
+from cranecycle.warehouse.case import FOR_A_DESIGN, LogCase, SiteCase
 from cranecycle.warehouse.policies import Answer, answer, assigned, best_name, with_spreads
-from cranecycle.warehouse.rack import Rack
 from cranecycle.warehouse.site import Warehouse
 from cranecycle.warehouse.text import answer_text, today_text
 from cranecycle.warehouse.text.rack_text import rack_setting
@@ -36,12 +31,8 @@ def case_from(argument: str, options: dict[str, Any]) -> SiteCase | LogCase:
 
 def any_case_from(argument: str, options: dict[str, Any]) -> CaseKeys:
     """The case that the config would have for this argument, with the options as further keys."""
-    if colon := re.fullmatch(r" *([\d.]+) ?: ?([\d.]+) *", argument):
-        raise InputError(f"{argument} is not a case; write {colon[1]}/{colon[2]}, with a slash")
     with options_as("keys"):
         keys = _keys_of(argument, options)
-    if re.search(r"[,.]", options["classes"] or ""):
-        options = options | {"classes": options["classes"].strip("[] ").split(",")}
     typed = typed_options(options)
     case = checked_case(keys | typed)
     # A case itself passes over a key at its default.
@@ -52,22 +43,15 @@ def any_case_from(argument: str, options: dict[str, Any]) -> CaseKeys:
 
 
 def _keys_of(argument: str, options: dict[str, Any]) -> dict[str, Any]:
-    if argument.lstrip().startswith("{") and argument.rstrip().endswith("}"):
-        from cranecycle.readers.yaml_text import parse_yaml
-
-        keys = parse_yaml(argument, "the case")
-        if isinstance(keys, dict):  # Some keys have a meaning only with these options.
-            needed = ["rack", "required"] if "capacity" in keys else ["rack"]
-            keys |= {key: options[key] for key in needed if options[key] is not None}
-        return checked_case(keys).given
-    if re.fullmatch(r"(?i)random|\[?[-\d\s.,;%/:]*\]?", argument):
-        return checked_case(argument).given
-    if re.fullmatch(IN_A_FILE, argument) and not Path(argument).exists():
-        raise InputError(
-            f"say what {argument} is: '{{function: {argument}}}' for a curve G(u), or "
-            f"'{{density: {argument}}}' for a density f(x, y)"
-        )
-    return {"file": argument}
+    """Checked by themselves, so that an error spells them as keys."""
+    keys = typed_keys(argument)
+    if not argument.lstrip().startswith("{"):
+        return keys
+    needed = ["rack"]  # Some keys have a meaning only with these options.
+    if keys.keys() & {"capacity", *FOR_A_DESIGN}:
+        needed += ["required", "capacity"]
+    keys |= {key: options[key] for key in needed if options.get(key) is not None}
+    return checked_case(keys).given
 
 
 def respond(
@@ -85,8 +69,10 @@ def respond(
     case = for_the_warehouse(case)
     if isinstance(case, LogCase):
         raise InputError(f"{case.movements} is a log, and has no curve; use cranecycle replay")
-    check_output("--plot", plot, PICTURES, case)
-    check_output("--assign", assign, (".csv",), case)
+    if key := next(filter(case.given.get, FOR_A_DESIGN), None):
+        raise InputError(f"{key} only has a meaning in a design; use cranecycle design")
+    check_output("--plot", plot, PICTURES, case.files)
+    check_output("--assign", assign, (".csv",), case.files)
     if assign and not case.file:
         raise InputError(f"--assign lists items, and {case.label} has none; give a demand file")
     site = Warehouse.of(case)
@@ -108,17 +94,10 @@ def respond(
         write_text(assign, _assignment(measured, layout, _named(measured, site.today)))
         result = replace(result, assigned=assigned(case, site, measured, layout))
     reading = measured.reading if measured else None
-    if result.today and not as_json:
-        say(today_text.gain(result))
-    say_what_was_read(reading, as_json)
     if as_json:
-        print(json.dumps(answer_text.as_json(result), indent=2))
-        if reading:
-            print(reading, file=sys.stderr)
-    elif site.rack and not details:
-        _print_briefly(result, site.rack, reading)
+        print_json(answer_text.as_json(result), reading)
     else:
-        _print_in_full(result, reading)
+        _print(result, reading, details)
 
 
 def _named(measured: Empirical, today: Today | None) -> list[dict[str, Any]]:
@@ -148,32 +127,31 @@ def _assignment(measured: Empirical, layout: ClassBased, names: list[dict[str, A
     return to_csv(["item", "rank", "class", "demand", "slots", *parts], records)
 
 
-def _print_briefly(result: Answer, rack: Rack, reading: Reading | None) -> None:
-    """The answer, the comparison, and what both rest on."""
-    say(answer_text.headline(result))
-    show(answer_text.policy_table(result, brief=True))
-    terms = f"{rack_setting(rack)} {answer_text.caveats(result)} --details says more."
-    say(
-        "",
-        *answer_text.curve_lines(result),
-        *answer_text.class_lines(result, own_alone=True),
-        terms,
+def _print(result: Answer, reading: Reading | None, details: bool) -> None:
+    # Beside a rack's columns there is little room for those of the classes.
+    with_classes = details or not result.rack or bool(result.case.classes or result.assigned)
+    tables = [answer_text.policy_table(result, not details, with_classes)]
+    setting = answer_text.setting(result)
+    if details:
+        tables += [
+            answer_text.spread_table(result),
+            answer_text.wait_table(result.chosen.policy, result.waits),
+            answer_text.fit_table(result),
+            answer_text.estimate_table(result),
+        ]
+    elif result.rack:
+        setting = f"{rack_setting(result.rack)} {answer_text.caveats(result)}"
+    print_answer(
+        answer_text.headline(result),
+        tables,
+        [*answer_text.curve_lines(result), setting],
+        reading=reading,
+        first=today_text.gain(result),
+        details=[
+            answer_text.policy_legend(result),
+            answer_text.SPACE,
+            answer_text.wait_legend(result),
+            answer_text.estimates_left_out(result),
+        ],
+        with_details=details,
     )
-    if reading:
-        print(reading.table)
-
-
-def _print_in_full(result: Answer, reading: Reading | None) -> None:
-    say(answer_text.headline(result))
-    show(answer_text.policy_table(result))
-    show(answer_text.spread_table(result))
-    say("", *answer_text.curve_lines(result))
-    say(answer_text.policy_legend(result), *answer_text.class_lines(result), answer_text.SPACE)
-    show(answer_text.wait_table(result.chosen.policy, result.waits))
-    if result.waits:
-        say("", answer_text.wait_legend(result))
-    show(answer_text.fit_table(result))
-    show(answer_text.estimate_table(result))
-    say("", answer_text.setting(result))
-    if reading:
-        print(reading)

@@ -18,6 +18,10 @@ def replacing(path: str | Path) -> Iterator[Path]:
     try:
         yield scratch
         scratch.replace(path)
+    except OSError as error:
+        if error.filename in (None, str(scratch)):  # The user knows only `path`.
+            error.filename = str(path)
+        raise
     finally:
         scratch.unlink(missing_ok=True)
 

@@ -26,6 +26,29 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else plural}"
 
 
+def duration(seconds: float) -> str:
+    """In the unit in which people would say it.
+
+    >>> duration(83.4), duration(300), duration(3464), duration(21207)
+    ('83 s', '5 min', '58 min', '5.9 hours')
+    """
+    if seconds < 120:
+        return f"{seconds:.0f} s" if seconds >= 10 else f"{seconds:.2g} s"
+    if seconds < 7200:
+        return f"{seconds / 60:.0f} min" if seconds >= 600 else f"{seconds / 60:.2g} min"
+    return f"{seconds / 3600:,.1f} hours"
+
+
+def span(numbers: Iterable[float], unit: str = "") -> str:
+    """The least and the greatest, as whole numbers.
+
+    >>> span([7.3, 21.4, 12], "%"), span([5, 5])
+    ('7% to 21%', '5')
+    """
+    ordered = sorted(numbers)
+    return " to ".join(dict.fromkeys(f"{end:z.0f}{unit}" for end in (ordered[0], ordered[-1])))
+
+
 def parameter_values(parameters: Mapping[str, float], digits: int = 5) -> str:
     """A law's parameters, with the Greek ones as letters.
 
@@ -50,14 +73,14 @@ def in_columns(rows: Sequence[Sequence[str]]) -> list[str]:
     >>> in_columns([("item", "sku"), ("demand", "picks")])
     ['  item    sku', '  demand  picks']
     """
-    widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
+    widths = [max(map(screen_width, column)) for column in zip(*rows, strict=True)]
     lines = []
     for row in rows:
-        cells = (text + " " * (n - _width(text)) for text, n in zip(row, widths, strict=True))
+        cells = (text + " " * (n - screen_width(text)) for text, n in zip(row, widths, strict=True))
         lines.append("  " + "  ".join(cells).rstrip())
     return lines
 
 
-def _width(text: str) -> int:
+def screen_width(text: str) -> int:
     """In a terminal, where Chinese, Japanese and Korean letters take two places."""
     return sum(2 if east_asian_width(letter) in "WF" else 1 for letter in text)

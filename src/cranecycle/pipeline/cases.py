@@ -1,6 +1,8 @@
 """Which kind a case is of. The warehouse's kinds are loaded only for a case that has their keys."""
 
+import re
 from difflib import get_close_matches
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from pydantic import TypeAdapter, ValidationError
@@ -10,6 +12,7 @@ from cranecycle.errors import InputError
 from cranecycle.ground.spelling import option
 from cranecycle.paper.case import DensityCase, TurnoverCase
 from cranecycle.readers.case_keys import CaseKeys, as_keys, meaningless
+from cranecycle.readers.python_file import IN_A_FILE
 from cranecycle.readers.settings import errors_of_one_line, unknown_key
 from cranecycle.readers.table_options import DemandOptions
 
@@ -29,6 +32,28 @@ def checked_case(content: Any) -> CaseKeys:
     """
     with errors_of_one_line():
         return validated_case(content)
+
+
+def typed_keys(argument: str) -> dict[str, Any]:
+    """The keys, still unchecked, of a case in one word: points, keys in braces, or a demand file.
+
+    >>> typed_keys("80/30"), typed_keys("{power: 80/20}"), typed_keys("picks.csv")
+    ({'pareto': '80/30'}, {'power': '80/20'}, {'file': 'picks.csv'})
+    """
+    if colon := re.fullmatch(r" *([\d.]+) ?: ?([\d.]+) *", argument):
+        raise InputError(f"{argument} is not a case; write {colon[1]}/{colon[2]}, with a slash")
+    if argument.lstrip().startswith("{") and argument.rstrip().endswith("}"):
+        from cranecycle.readers.yaml_text import parse_yaml
+
+        return as_keys(parse_yaml(argument, "the case"))
+    if re.fullmatch(r"(?i)random|\[?[-\d\s.,;%/:]*\]?", argument):
+        return as_keys(argument)
+    if re.fullmatch(IN_A_FILE, argument) and not Path(argument).exists():
+        raise InputError(
+            f"say what {argument} is: '{{function: {argument}}}' for a curve G(u), or "
+            f"'{{density: {argument}}}' for a density f(x, y)"
+        )
+    return {"file": argument}
 
 
 def validated_case(content: Any) -> CaseKeys:

@@ -5,7 +5,14 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from cranecycle.errors import OUT_OF_MEMORY, InputError, InputWarning, JobError, QuestionError
+from cranecycle.errors import (
+    OUT_OF_MEMORY,
+    InputError,
+    InputWarning,
+    JobError,
+    QuestionError,
+    system_problem,
+)
 from cranecycle.pipeline.locking import enter_job
 from cranecycle.pipeline.reruns.reads import note_warning
 
@@ -21,6 +28,10 @@ def run(main: Callable[..., None]) -> None:
         sys.exit(f"Error: {error}")
     except MemoryError:
         sys.exit(f"Error: {OUT_OF_MEMORY}")
+    except OSError as error:
+        if not error.filename:
+            raise
+        sys.exit(f"Error: {system_problem(error)}")
     finally:
         for warning in caught:
             print(f"{warning.category.__name__}: {warning.message}")
@@ -29,7 +40,7 @@ def run(main: Callable[..., None]) -> None:
 
 
 @contextmanager
-def reading_case(label: str, keys: str) -> Iterator[list[str]]:
+def reading_case(label: str, keys: str, noun: str = "case") -> Iterator[list[str]]:
     """Name the case in each error and warning. After the block, the list has those for the report.
 
     `keys` is an example of options as the config has them.
@@ -41,8 +52,8 @@ def reading_case(label: str, keys: str) -> Iterator[list[str]]:
     except InputError as error:
         is_question = isinstance(error, QuestionError)
         hint = f" (In the config, options are keys: {keys}.)" if is_question else ""
-        raise InputError(f"case {label!r}: {error}{hint}") from None
+        raise InputError(f"{noun} {label!r}: {error}{hint}") from None
     for warning in caught:
         if issubclass(warning.category, InputWarning):
             for_the_report.append(f"Warning: {warning.message}.")
-        warnings.warn(f"case {label!r}: {warning.message}", warning.category, stacklevel=1)
+        warnings.warn(f"{noun} {label!r}: {warning.message}", warning.category, stacklevel=1)

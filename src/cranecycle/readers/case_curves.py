@@ -32,15 +32,15 @@ class Turnover(NamedTuple):
         return round(largest_misfit(self.curve, self.fitted_to), 9) if self.fitted_to else None
 
 
-def turnover_of(case: CurveKeys) -> Turnover:
-    """The curve of the demand, before any storage policy."""
+def turnover_of(case: CurveKeys, data: Curve | None = None) -> Turnover:
+    """The curve of the demand, before any storage policy. `data` saves reading its file again."""
     if case.function:
         return Turnover(LawFile(case.function))
     if case.lam is not None:
         return Turnover(Exponential(case.lam))
     if case.power and case.square_root_space:
         return Turnover(PowerLaw.from_pareto(case.power, square_root_space=True))
-    data = _data_of(case)
+    data = data or data_of(case)
     if law := law_of(case):
         return Turnover(law_curve(law, data, case.parameters), data)
     assert data
@@ -65,7 +65,8 @@ def under_policy(case: CurveKeys, demand: Curve, rack: HasCells | None = None) -
     return demand
 
 
-def _data_of(case: CurveKeys) -> Curve | None:
+def data_of(case: CurveKeys) -> Curve | None:
+    """The demand in the case's file, or its points."""
     if case.file:
         from cranecycle.readers.demand.reader import read_demand
 

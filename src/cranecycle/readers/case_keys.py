@@ -17,6 +17,18 @@ from cranecycle.readers.settings import Number, Settings, Whole
 MAX_NAME = 120
 
 
+def one_line(text: str | None) -> str | None:
+    """A name or a note, with single spaces."""
+    if text is None:
+        return None
+    text = unicodedata.normalize("NFC", " ".join(text.split()))
+    if any(unicodedata.category(letter) in ("Cc", "Cs") for letter in text):
+        raise InputError(
+            f"{text!r} holds a control character; if it has a backslash, use single quotes"
+        )
+    return text
+
+
 class CaseKeys(Settings):
     """What every case has."""
 
@@ -41,17 +53,7 @@ class CaseKeys(Settings):
     def _as_mapping(cls, content: Any) -> Any:
         return as_keys(content)
 
-    @field_validator("name", "note")
-    @classmethod
-    def _one_line(cls, text: str | None) -> str | None:
-        if text is None:
-            return None
-        text = unicodedata.normalize("NFC", " ".join(text.split()))
-        if any(unicodedata.category(letter) in ("Cc", "Cs") for letter in text):
-            raise InputError(
-                f"{text!r} holds a control character; if it has a backslash, use single quotes"
-            )
-        return text
+    _one_line = field_validator("name", "note")(one_line)
 
     @field_validator("classes", mode="before")
     @classmethod

@@ -6,6 +6,7 @@ import sys
 import sysconfig
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -15,8 +16,32 @@ from cranecycle.errors import InputError
 IN_A_FILE = r".+\.py:\w+"
 
 
-def run_file(path: str) -> tuple[dict[str, Any], "Neighbours"]:
+Ran = tuple[dict[str, Any], "Neighbours"]
+
+_HAVE_RUN: ContextVar[dict[str, Ran] | None] = ContextVar("have_run", default=None)
+
+
+@contextmanager
+def running_each_once() -> Iterator[None]:
+    """Within the block, a file that has run is not run again."""
+    before = _HAVE_RUN.set({})
+    try:
+        yield
+    finally:
+        _HAVE_RUN.reset(before)
+
+
+def run_file(path: str) -> Ran:
     """What the file defines, and the modules beside it."""
+    have_run = _HAVE_RUN.get()
+    if have_run is None:
+        return _run(path)
+    if path not in have_run:
+        have_run[path] = _run(path)
+    return have_run[path]
+
+
+def _run(path: str) -> Ran:
     neighbours = Neighbours(Path(path).resolve().parent)
     try:
         with neighbours.importable():

@@ -28,8 +28,21 @@ def _number(value: Any) -> Any:
     return int(exact) if exact == exact.to_integral_value() else float(exact)
 
 
+def _share(value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    if value.strip().endswith("%"):
+        return float(Decimal(str(_number(value.strip()[:-1]))) / 100)
+    share = _number(value)
+    if share > 1:
+        raise InputError(f"{value} is no share from 0 to 1; for a percentage, write {value}%")
+    return share
+
+
 Number = Annotated[float, BeforeValidator(_number)]
 Whole = Annotated[int, BeforeValidator(_number)]
+Share = Annotated[float, BeforeValidator(_share)]
+"""As 0.85 or as 85%."""
 
 
 def _problem(error: ErrorDetails) -> str:

@@ -1,5 +1,6 @@
 """The warehouse's cases: a turnover case on a real rack, and a movement log."""
 
+import math
 import re
 import warnings
 from pathlib import Path
@@ -13,15 +14,23 @@ from cranecycle.ground.spelling import option
 from cranecycle.readers.case_keys import CaseKeys, meaningless
 from cranecycle.readers.curve_keys import CurveKeys
 from cranecycle.readers.reading_keys import reading_keys
-from cranecycle.readers.settings import Number, Whole
+from cranecycle.readers.settings import Number, Share, Whole
 from cranecycle.warehouse.journal.options import JournalOptions
 from cranecycle.warehouse.rack.throughput import DUAL_SHARE, UTILISATION, check_duty
+from cranecycle.warehouse.rack.units import Measure
 from cranecycle.warehouse.today.options import FORM, NOT_FOR_LOCATIONS, position_columns
 
 _NEED_A_RACK = dict.fromkeys(["dual_share", "utilisation", "required"], "rack")
 
+FOR_A_DESIGN = "max_wait", "growth"
+
 NEEDS = CurveKeys._NEEDS | _NEED_A_RACK | {"capacity": "required", "position": "rack"}
+NEEDS |= dict.fromkeys(FOR_A_DESIGN, "capacity")
 """Of a site's keys, one on the left means nothing without the one on the right."""
+
+_WAIT = Measure("s", "min", usual=math.inf)
+_LIKELY_MINUTES = 30
+_MOST_GROWTH = 10
 
 _JournalKeys = reading_keys(JournalOptions)
 
@@ -30,16 +39,37 @@ class _RackKeys(CaseKeys):
     """A real rack, and what its cranes are to do."""
 
     rack: str | None = Field(default=None, description="A rack file.")
-    dual_share: Number = Field(
+    dual_share: Share = Field(
         default=DUAL_SHARE, description="With rack: the share of cycles that are dual commands."
     )
-    utilisation: Number = Field(
+    utilisation: Share = Field(
         default=UTILISATION, description="With rack: the share of the hour that the crane works."
     )
     required: Number | None = Field(
         default=None,
         description="With rack: the loads per hour, stored plus retrieved, to find the aisles for.",
     )
+    max_wait: float | None = Field(
+        default=None,
+        description="For a design: the longest 95% wait, in seconds or as in 5min.",
+    )
+    growth: Share = Field(
+        default=0.0, description="For a design: how much the stock and the rate will grow, as 20%."
+    )
+
+    @field_validator("max_wait", mode="before")
+    @classmethod
+    def _seconds(cls, value: Any) -> float | None:
+        if value is None:
+            return None
+        seconds = _WAIT.read(option("max_wait"), value, [])
+        if isinstance(value, str) and value.strip()[-1].isdigit() and seconds <= _LIKELY_MINUTES:
+            warnings.warn(
+                f"{option('max_wait')} is {value}, taken as seconds; write {value}min or {value}s",
+                InputWarning,
+                stacklevel=1,
+            )
+        return seconds
 
     @field_validator("capacity", "required", mode="before", check_fields=False)
     @classmethod
@@ -59,6 +89,10 @@ class _RackKeys(CaseKeys):
     def _check(self, given: dict[str, Any]) -> None:
         super()._check(given)
         check_duty(self.dual_share, self.utilisation, self.required)
+        if not 0 <= self.growth <= _MOST_GROWTH:
+            raise InputError(
+                f"{option('growth')} is {self.growth:.0%}; give 0% to {_MOST_GROWTH:.0%}"
+            )
 
     @property
     def files(self) -> list[str]:
@@ -117,7 +151,11 @@ class SiteCase(_RackKeys, CurveKeys):
 class LogCase(_JournalKeys, _RackKeys):  # type: ignore[valid-type, misc]
     """A movement log, to be replayed."""
 
-    _NEEDS: ClassVar[dict[str, str]] = _NEED_A_RACK | {"aisles": "rack", "stock": "opening"}
+    _NEEDS: ClassVar[dict[str, str]] = {
+        **_NEED_A_RACK,
+        **dict.fromkeys([*FOR_A_DESIGN, "aisles"], "rack"),
+        "stock": "opening",
+    }
 
     movements: str = Field(description="A movement log, to be replayed.")
     opening: str | None = Field(

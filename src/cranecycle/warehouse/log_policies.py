@@ -1,18 +1,29 @@
 """Storage policies compared on a movement log: what `cranecycle replay` and its section show."""
 
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Literal
 
 from cranecycle.ground.phrases import counted
 from cranecycle.warehouse.in_sample import ClassCount, InRack, InSample, LogPolicy, ReplayRow
 from cranecycle.warehouse.rack import MAX_AISLES, Rack
 from cranecycle.warehouse.stock import evidence
-from cranecycle.warehouse.stock.choice import MARGIN, Interval, Judgement, choose, judge
-from cranecycle.warehouse.stock.crane import more_aisles
-from cranecycle.warehouse.stock.hold_out import HoldOut, Strategy, Unseen, ranked_at_the_end
+from cranecycle.warehouse.stock.choice import MARGIN, Interval, Judgement, choose, judge, queue_of
+from cranecycle.warehouse.stock.crane import Queue, more_aisles
+from cranecycle.warehouse.stock.hold_out import (
+    CLOSEST_OPEN,
+    HoldOut,
+    Strategy,
+    Unseen,
+    ranked_at_the_end,
+)
 from cranecycle.warehouse.stock.movements import DAY, Ints, Movements
-from cranecycle.warehouse.stock.replaying import aisles_for, in_aisles
+from cranecycle.warehouse.stock.replaying import aisles_for, full_pct, in_aisles
 from cranecycle.warehouse.stock.slotting import Progress, replayable
+from cranecycle.warehouse.stock.waits import BACKLOG, LONG_WAIT, fewest_aisles, is_within
+
+_ROOMY = 75
+"""Percent full. Below that, the empty slots are much of what the policies save."""
 
 Verdict = Literal["classes", "depends", "no classes", "too short"]
 """Only answers that an earlier version stored have "depends"."""
@@ -42,12 +53,28 @@ class Advice:
 
 
 @dataclass(frozen=True)
+class LongWait:
+    """Under `policy`, the 95% wait is over the `limit`. Times are in seconds.
+
+    It `is_overload` if it is a backlog, or if the limit was the user's. The `coping_aisles` are the
+    fewest that keep the limit, if any do.
+    """
+
+    policy: str
+    wait_p95: float
+    limit: float
+    is_overload: bool
+    coping_aisles: int | None
+    coping_wait_p95: float | None
+
+
+@dataclass(frozen=True)
 class LogAnswer:
     """`policies` and `class_counts` are in sample. `hold_out` has the rows behind the `advice`.
 
     `best_classes` is the recommended number, or else 1. `unseen` has every rule on the hold-out,
     and plays no part in the advice. `waits` is closest open location in ever more aisles.
-    `cautions` are sentences for the reader.
+    `cautions` are sentences for the reader. `full_pct` is how much of the aisles the peak fills.
     """
 
     reading: str
@@ -64,6 +91,8 @@ class LogAnswer:
     advice: Advice
     cautions: tuple[str, ...]
     hold_out: tuple[ReplayRow, ...] = ()
+    full_pct: float | None = None
+    long_wait: LongWait | None = None
 
     @property
     def rows(self) -> list[ReplayRow]:
@@ -89,10 +118,11 @@ def compare_policies(
     *,
     seed: int = 1,
     progress: Progress | None = None,
+    max_wait: float | None = None,
 ) -> LogAnswer:
     """One recommendation, from a hold-out, and beside it the usual policies in sample.
 
-    `aisles` defaults to the fewest that hold the classes.
+    `aisles` defaults to the fewest that hold the classes. `max_wait` limits the 95% wait.
     """
     aisles_for(replayable(log).peak, rack, aisles)
     report = progress or (lambda share: None)
@@ -108,7 +138,7 @@ def compare_policies(
 
     advice = Advice("too short", lack=lack)
     hold_out = []
-    unseen = None
+    unseen = trial = None
     if choice:
         trial = HoldOut(log, log.duration / 2, [classes, choice.classes], rack, aisles)
         judgement = judge(trial, choice, seed)
@@ -125,7 +155,6 @@ def compare_policies(
     if rack and (closest := policies[1].in_rack) and closest.queue:
         more = (number for number in more_aisles(closest.aisles)[1:] if number <= MAX_AISLES)
         waits = [closest, *(sample.closest_open(rack, number) for number in more)]
-    report(1.0)
 
     found = LogAnswer(
         reading=log.note,
@@ -142,8 +171,23 @@ def compare_policies(
         advice=advice,
         cautions=(),
         hold_out=tuple(hold_out),
+        full_pct=full_pct(log.peak, rack, aisles) if rack and aisles else None,
     )
+    if rack and sample.is_timed:
+        found = replace(found, long_wait=_long_wait(found, sample, trial, rack, max_wait))
+    report(1.0)
     return replace(found, cautions=(*evidence.cautions(log, bool(rack)), *_cautions(found)))
+
+
+def recommendation(sample: InSample, rack: Rack, aisles: int | None = None) -> Strategy | None:
+    """That of `compare_policies`, without the rest of its answer."""
+    log, seed = sample.log, sample.seed
+    if evidence.lack(log):
+        return None
+    choice = choose(log, rack, aisles, seed)
+    aisles = aisles or aisles_for(sample.classes().slots, rack)
+    trial = HoldOut(log, log.duration / 2, [choice.classes], rack, aisles)
+    return judge(trial, choice, seed).recommended
 
 
 def recommended_classes(
@@ -192,6 +236,34 @@ def _hold_out_rows(judgement: Judgement, aisles: int | None, is_timed: bool) -> 
     ]
 
 
+def _long_wait(
+    found: LogAnswer, sample: InSample, trial: HoldOut | None, rack: Rack, max_wait: float | None
+) -> LongWait | None:
+    """Of the recommended policy on the hold-out; without one, of closest open location."""
+    strategy = found.advice.recommended or CLOSEST_OPEN
+    queue = next(row.queue for row in found.rows if row.policy == strategy.name)
+    limit = max_wait or LONG_WAIT
+    if queue is None or found.aisles is None or is_within(queue, limit):
+        return None
+
+    @cache
+    def queue_in(aisles: int) -> Queue | None:
+        if trial:
+            return queue_of(trial.with_aisles(aisles), strategy, sample.seed)
+        return sample.closest_open(rack, aisles).queue
+
+    coping = fewest_aisles(lambda n: is_within(queue_in(n), limit), found.aisles + 1, MAX_AISLES)
+    eased = queue_in(coping) if coping else None
+    return LongWait(
+        policy=strategy.name,
+        wait_p95=queue.wait_p95,
+        limit=limit,
+        is_overload=bool(max_wait) or queue.wait_p95 > BACKLOG or evidence.is_overloaded(queue),
+        coping_aisles=coping,
+        coping_wait_p95=eased.wait_p95 if eased else None,
+    )
+
+
 def _cautions(found: LogAnswer) -> list[str]:
     said = []
     for row in found.policies:
@@ -200,6 +272,11 @@ def _cautions(found: LogAnswer) -> list[str]:
                 f"{row.policy} does not fit in {counted(found.aisles or 0, 'aisle')}: its figures "
                 f"are for {row.in_rack.aisles:,}, each with a crane."
             )
+    if found.full_pct is not None and found.full_pct < _ROOMY:
+        said.append(
+            f"The rack is only {found.full_pct:.2g}% full at the stock's peak. Random storage "
+            "spreads over the empty slots too, so the savings are larger than in a full rack."
+        )
     if found.waits and evidence.is_overloaded(found.waits[0].queue):
         said.append(f"{evidence.OVERLOADED.capitalize()}.")
     return said

@@ -113,7 +113,7 @@ def layouts(case: SiteCase, site: Warehouse) -> dict[str, Curve]:
             else best_classes(site.demand, n, site.shape, case.objective, rack=site.rack)
         )
     if isinstance(case.classes, list):
-        curves["Given classes"] = site.stored
+        curves[own_name(case)] = site.stored
     curves["Full turnover"] = site.demand
     return curves
 
@@ -134,7 +134,7 @@ def answer(case: SiteCase, site: Warehouse, *, with_waits: bool = True) -> Answe
     turnover = site.turnover
     measured = turnover.measured
     has_items = measured is site.demand and not (site.today or isinstance(measured, Summary))
-    stock = _stock(case, measured)
+    stock = stock_of(case, measured)
     found = Answer(
         case=case,
         rack=site.rack,
@@ -178,9 +178,9 @@ def with_spreads(found: Answer) -> Answer:
     )
 
 
-def _stock(case: SiteCase, measured: Empirical | None) -> float | None:
-    slots = float(measured.slots.sum()) if measured and not measured.slots_assumed else 0.0
-    return max(slots, float(case.capacity or 0)) or None
+def stock_of(case: SiteCase, measured: Empirical | None) -> float | None:
+    slots = measured.stock if measured else None
+    return max(slots or 0, float(case.capacity or 0)) or None
 
 
 def _waits(found: Answer, site: Warehouse) -> tuple[Waiting, ...]:
@@ -223,6 +223,13 @@ def assigned(case: SiteCase, site: Warehouse, measured: Empirical, layout: Class
 
 def best_name(classes: int) -> str:
     return f"Best {classes} classes" if classes > 1 else "One class"
+
+
+def own_name(case: SiteCase) -> str:
+    """That of the case's own policy among its `layouts`."""
+    if isinstance(case.classes, list):
+        return "Given classes"
+    return best_name(case.classes) if case.classes else "Full turnover"
 
 
 def _policy(

@@ -1,15 +1,18 @@
 """Rack files."""
 
-from dataclasses import MISSING, fields
+import warnings
+from dataclasses import MISSING, fields, replace
 from pathlib import Path
 from typing import Annotated, Any, get_type_hints
 
-from pydantic import BeforeValidator, create_model
+from pydantic import BeforeValidator, TypeAdapter, create_model
 
-from cranecycle.errors import InputError, naming
-from cranecycle.readers.settings import Settings, Whole
+from cranecycle.errors import InputError, InputWarning, naming
+from cranecycle.readers.settings import Settings, Whole, errors_of_one_line
 from cranecycle.readers.yaml_text import read_yaml
 from cranecycle.warehouse.rack import Rack
+from cranecycle.warehouse.rack.aisle import read_value
+from cranecycle.warehouse.rack.sizing import resized
 
 
 def _pair(point: Any) -> Any:
@@ -32,8 +35,54 @@ _KEYS: dict[str, Any] = {
     key.name: (_AS_TYPED[_TYPES[key.name]], ... if key.default is MISSING else key.default)
     for key in fields(Rack)
 }
-RackFile = create_model("RackFile", __base__=Settings, **_KEYS)
+
+_SINGLE_DEEP = "double-deep racks are not modelled, and all times are for single-deep ones"
+_ONE_LOAD = "cranes with several forks are not modelled, and all times are for one load at a time"
+_NOT_MODELLED = {
+    **dict.fromkeys(["depth", "deep", "double_deep"], _SINGLE_DEEP),
+    **dict.fromkeys(["forks", "shuttles"], _ONE_LOAD),
+}
+
+
+def refuse_unmodelled(key: object) -> None:
+    if reason := _NOT_MODELLED.get(str(key).lower()):
+        raise InputError(f"{key}: {reason}; remove this key")
+
+
+class _OfOurModel(Settings):
+    @classmethod
+    def _as_mapping(cls, content: Any) -> Any:
+        for key in content if isinstance(content, dict) else ():
+            refuse_unmodelled(key)
+        return content
+
+
+RackFile = create_model("RackFile", __base__=_OfOurModel, **_KEYS)
 """The keys of `Rack`, which checks their values."""
+
+
+def rack_value(key: str, typed: Any) -> Any:
+    """The value of one key in metres and seconds, with the checks and warnings of a rack file."""
+    kind, _ = _KEYS[key]
+    with errors_of_one_line(key):
+        given = TypeAdapter(kind).validate_python(typed)
+    implausible: list[str] = []
+    value = None if given is None else read_value(key, given, implausible)
+    for message in implausible:
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return value
+
+
+def with_values(rack: Rack, values: dict[str, Any]) -> Rack:
+    """As if its file had these `rack_value`s, except that cells are added at their present size.
+
+    So `levels` without `height` changes the height too, and `columns` likewise the length.
+    """
+    columns = rack.columns if "length" in values else values.get("columns", rack.columns)
+    levels = rack.levels if "height" in values else values.get("levels", rack.levels)
+    if (columns, levels) != (rack.columns, rack.levels):
+        rack = resized(rack, columns, levels)
+    return replace(rack, **values, doubt=False)
 
 
 def read_rack(path: str | Path) -> Rack:

@@ -38,4 +38,5 @@ class Designed(TypedDict):
     legend: str
     setting: str
     cautions: list[str]
+    long_waits: str
     figure: str | None

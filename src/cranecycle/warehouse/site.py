@@ -42,7 +42,7 @@ class Warehouse:
     def of(cls, case: SiteCase) -> "Warehouse":
         rack = _rack_of(case)
         if case.position and rack:
-            today, loads = _today_of(case, rack)
+            today, loads = today_of(case, rack)
             return cls(loads, loads, case.shape, None, today=today).with_rack(case, rack)
         demand, fitted_to = turnover_of(case)
         return cls(demand, demand, case.shape, None, fitted_to).with_rack(case, rack)
@@ -76,14 +76,19 @@ class Warehouse:
 
 
 def log_and_rack(case: LogCase) -> tuple["Movements", Rack | None]:
+    rack = _rack_of(case)
+    return log_of(case), rack
+
+
+def log_of(case: LogCase) -> "Movements":
     from cranecycle.warehouse.journal.log_reader import read_movements
 
-    rack = _rack_of(case)
     options = {key: getattr(case, key) for key in JournalOptions.names()}
-    return read_movements(case.movements, case.opening, **options), rack
+    return read_movements(case.movements, case.opening, **options)
 
 
-def _today_of(case: SiteCase, rack: Rack) -> tuple[Today, Empirical]:
+def today_of(case: SiteCase, rack: Rack) -> tuple[Today, Empirical]:
+    """The picks by location in the case's file, and the curve of the loads that lie there."""
     from cranecycle.warehouse.today.reader import read_today
 
     assert case.file

@@ -1,4 +1,5 @@
 import re
+from datetime import datetime
 
 import numpy as np
 import pytest
@@ -47,11 +48,19 @@ def test_times_of_day_count_if_most_rows_have_one(timed_rows, is_timed):
 
 
 @pytest.mark.parametrize("span", [10**5, 10**6, 10**7])
-def test_the_busy_hour_is_the_95th_percentile_of_all_hours(span):
+def test_the_busy_hour_is_the_95th_percentile_of_the_hours_with_work(span):
     rng = np.random.default_rng(span)
     log = Movements(ITEMS[:500], rng.integers(0, span, 500), rng.choice([-2, 1, 3], 500))
     hours = np.bincount((log.seconds // 3600).astype(int), np.abs(log.change))
-    assert busy_hour(log) == pytest.approx(np.quantile(hours, 0.95))
+    assert busy_hour(log) == pytest.approx(np.quantile(hours[hours > 0], 0.95))
+
+
+def test_the_hours_are_those_of_the_clock():
+    """Two rows a minute apart straddle each full hour."""
+    seconds = np.add.outer(7200 * np.arange(30), [3570, 3630]).ravel()
+    rows = ITEMS[:60], seconds, [1, -1] * 30
+    assert busy_hour(Movements(*rows, epoch=datetime(2026, 1, 5))) == 1
+    assert busy_hour(Movements(*rows)) == 2
 
 
 def test_a_stray_date_does_not_lower_the_busy_hour():

@@ -31,6 +31,7 @@ class Empirical(BrokenLine):
     items : their names, if `demand` has no labels
     note : where the numbers came from, in a sentence
     reading : the same as a table, if they came from a file
+    slots_are_shares : whether `slots` are percentages or fractions, which give no `stock`
 
     Attributes
     ----------
@@ -53,6 +54,7 @@ class Empirical(BrokenLine):
         items: Sequence[Any] | None = None,
         note: str = "",
         reading: Reading | None = None,
+        slots_are_shares: bool = False,
     ) -> None:
         if isinstance(demand, Counter) and isinstance(slots, Mapping):
             demand = {item: demand[item] for item in (*demand, *slots)}  # Never counted is zero.
@@ -61,6 +63,7 @@ class Empirical(BrokenLine):
         slots = aligned("demand and slots", slots, labels, items)
         self.demand = frozen(within("demand", amounts, 0))
         self.slots_assumed = slots is None
+        self.slots_are_shares = slots_are_shares
         self.slots = frozen(
             within("slots", np.ones_like(self.demand) if slots is None else slots, 0)
         )
@@ -89,7 +92,15 @@ class Empirical(BrokenLine):
 
     def arguments(self) -> dict[str, Any]:
         slots = None if self.slots_assumed else self.slots.tolist()
-        return {"demand": self.demand.tolist(), "slots": slots, "note": self.note}
+        shares = {"slots_are_shares": True} if self.slots_are_shares else {}
+        return {"demand": self.demand.tolist(), "slots": slots, "note": self.note, **shares}
+
+    @property
+    def stock(self) -> float | None:
+        """The slots of all items, if they are known. A sum of 1 or 100 is taken for shares."""
+        total = float(self.slots.sum())
+        is_a_whole = any(abs(total / whole - 1) < 0.005 for whole in (1, 100))
+        return None if self.slots_assumed or self.slots_are_shares or is_a_whole else total
 
     @property
     def _skew(self) -> str:

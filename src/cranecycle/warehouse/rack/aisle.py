@@ -47,8 +47,9 @@ class Rack:
     output : a separate output station, given as `io` is
     fill : the share of the cells in use, which are the nearest. Below 1, `Exponential(0)` is
         closest open location; for random storage take the rack's `full()`
-    faces : the rack faces of the aisle; they change its capacity, and no time
-    doubt : whether to warn of a bare number that is implausible in metres and seconds
+    faces : the rack faces of the aisle, each single deep; they change its capacity, and no time
+    doubt : whether to warn of more than 2 faces, and of a bare number that is implausible in metres
+        and seconds
 
     Examples
     --------
@@ -80,7 +81,7 @@ class Rack:
         implausible: list[str] = []
         for key in fields(Rack):
             if (given := getattr(self, key.name)) is not None or key.default is not None:
-                object.__setattr__(self, key.name, _read(key.name, given, implausible))
+                object.__setattr__(self, key.name, read_value(key.name, given, implausible))
         if self.cells > MAX_CELLS:
             raise InputError(
                 f"{self.columns:,} columns × {self.levels:,} levels are {self.cells:,} cells, and "
@@ -174,13 +175,21 @@ def as_rack(rack: object) -> Rack:
     return rack
 
 
+_SINGLE_DEEP = (
+    "Double-deep storage is not modelled: these are single-deep times, without the longer reach "
+    "and the moving of loads that are in the way, and may be a fifth too short"
+)
 _KINDS = get_type_hints(Rack, include_extras=True)
 
 
-def _read(name: str, given: object, implausible: list[str]) -> object:
+def read_value(name: str, given: object, implausible: list[str]) -> object:
+    """That of one of a rack's keys, in metres and seconds. A warning joins `implausible`."""
     kind = _KINDS[name]
     if kind is int:
-        return count(name, given, 1)
+        number = count(name, given, 1)
+        if name == "faces" and number > 2:
+            implausible.append(f"faces is {number}, but an aisle has two. {_SINGLE_DEEP}")
+        return number
     _, measure = get_args(kind)
     if isinstance(measure, Measure):
         return measure.read(name, given, implausible)
@@ -189,6 +198,12 @@ def _read(name: str, given: object, implausible: list[str]) -> object:
     return tuple(
         axis.read(name, value, implausible) for axis, value in zip(measure, given, strict=True)
     )
+
+
+def unit_of(name: str) -> str:
+    """That of a bare number under one of a rack's keys; none for a count, a share or a point."""
+    measures = (each for each in get_args(_KINDS[name]) if isinstance(each, Measure))
+    return next((measure.unit for measure in measures), "")
 
 
 def _move(distance: ArrayLike, speed: float, accel: float | None, decel: float | None) -> Floats:

@@ -35,7 +35,10 @@ def bozer_white(rack: Rack) -> Estimate:
 
 
 def fem_9851(rack: Rack) -> Estimate | None:
-    """FEM 9.851's cycles through (L/5, 2H/3) and (2L/3, H/5); None unless I/O is in a corner."""
+    """FEM 9.851's cycles through (L/5, 2H/3) and (2L/3, H/5), for an I/O point in a corner.
+
+    None for any other: the standard has further cases, which we do not compute.
+    """
     rack = as_rack(rack)
     if rack.io[0] not in (0, rack.length) or rack.io[1] not in (0, rack.height):
         return None

@@ -124,10 +124,23 @@ class Designs:
 
     def with_aisles(self, aisles: int) -> Design:
         """The design with the highest rate; among equals, that with the fewest levels."""
-        options = [self._one_aisle(*size) for size in self._sizes(aisles)]
-        highest = max(option.loads_per_hour for option in options)
-        one = next(option for option in options if option.loads_per_hour >= highest * (1 - TIE))
-        return Design(aisles, aisles * one.slots, one.rack, one.times, aisles * one.loads_per_hour)
+        plans = self._all_with(aisles)
+        highest = max(plan.loads_per_hour for plan in plans)
+        return next(plan for plan in plans if plan.loads_per_hour >= highest * (1 - TIE))
+
+    def by_length(self, aisles: int, required: float) -> list[Design]:
+        """Those with so many aisles that move the rate: the shortest first, then the fastest."""
+        enough = required * (1 - TIE)
+        plans = (plan for plan in self._all_with(aisles) if plan.loads_per_hour >= enough)
+        return sorted(plans, key=lambda plan: (plan.rack.columns, -plan.loads_per_hour))
+
+    def _all_with(self, aisles: int) -> list[Design]:
+        """One for each number of levels, the lowest first."""
+        singles = (self._one_aisle(*size) for size in self._sizes(aisles))
+        return [
+            Design(aisles, aisles * one.slots, one.rack, one.times, aisles * one.loads_per_hour)
+            for one in singles
+        ]
 
     def _sizes(self, aisles: int) -> list[tuple[int, int]]:
         """The columns and levels of the aisles that hold the stock and reach their stations."""

@@ -22,7 +22,7 @@ BLOCKS = 10
 """Successive trips are alike, so an interval rests on the means of so many runs of them."""
 
 _LOADS_PER_STRATEGY = 200_000
-_MOST_REPLAYS = 12
+_JUDGED_REPLAYS, _MOST_REPLAYS = 3, 12
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,7 @@ def judge(trial: HoldOut, choice: Strategy, seed: int = 1) -> Judgement:
     Closest open location costs nothing, so `MARGIN` is enough for it, unless the choice was random
     storage: to refute that, the gain must be clear.
     """
-    rivals = _Rivals(trial, seed, least_replays=3)
+    rivals = _Rivals(trial, seed, _JUDGED_REPLAYS)
     judged = tuple(map(rivals.judged, dict.fromkeys([RANDOM_STORAGE, CLOSEST_OPEN, choice])))
     closest = rivals.gain(CLOSEST_OPEN, RANDOM_STORAGE)
     pays = closest.is_clear if choice == RANDOM_STORAGE else closest.estimate > MARGIN
@@ -113,6 +113,11 @@ def judge(trial: HoldOut, choice: Strategy, seed: int = 1) -> Judgement:
     gains = [rivals.gain(choice, plain) for plain in (RANDOM_STORAGE, CLOSEST_OPEN)]
     recommended = choice if all(gain.is_clear for gain in gains) else one_zone
     return Judgement(recommended, judged, min(gains, key=lambda gain: gain.low))
+
+
+def queue_of(trial: HoldOut, strategy: Strategy, seed: int = 1) -> Queue | None:
+    """That which `judge` gives, without its other replays."""
+    return _Rivals(trial, seed, _JUDGED_REPLAYS).queue(strategy)
 
 
 def interval(gains: Floats) -> Interval:
@@ -173,16 +178,25 @@ class _Rivals:
             single=self.single(strategy),
             dual=float(np.mean(duals)),
             saving=self.gain(strategy, RANDOM_STORAGE),
-            queue=building.queue(visits, pairing=True) if isinstance(building, Aisles) else None,
+            queue=_queue(building, visits),
         )
 
+    def queue(self, strategy: Strategy) -> Queue | None:
+        """Of the last replay."""
+        ((building, visits, _),) = self._replays(strategy, first=-1)
+        return _queue(building, visits)
+
     def _replays(
-        self, strategy: Strategy
+        self, strategy: Strategy, first: int = 0
     ) -> Iterator[tuple[Aisles | GrowingRack, Visits, np.random.Generator]]:
-        for rng in map(np.random.default_rng, self.seeds):
+        for rng in map(np.random.default_rng, self.seeds[first:]):
             building = self.trial.building(rng)
             visits, _ = self.trial.replay(strategy, rng)
             yield building, visits, rng
+
+
+def _queue(building: Aisles | GrowingRack, visits: Visits) -> Queue | None:
+    return building.queue(visits, pairing=True) if isinstance(building, Aisles) else None
 
 
 def _block_means(times: Floats) -> list[float]:

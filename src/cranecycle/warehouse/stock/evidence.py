@@ -125,22 +125,19 @@ def is_overloaded(queue: Queue | None) -> bool:
 
 
 def busy_hour(log: Movements) -> float:
-    """The 95th percentile of the loads moved in an hour. Hours count from the first movement.
+    """The 95th percentile of the loads moved in an hour with work. Nights and weekends have none.
 
-    Idle hours count too, but not those of a long pause.
+    The hours are those of the clock, if the log has one, and else count from the first movement.
     """
-    hours, of_row = np.unique(log.seconds // 3600, return_inverse=True)
-    pauses = np.diff(hours).astype(np.int64) - 1
-    idle = pauses[pauses <= _LONGEST_PAUSE].sum()
-    loads = np.append(np.zeros(idle), np.bincount(of_row, np.abs(log.change)))
+    past_the_hour = 60 * log.start.minute + log.start.second if log.start else 0
+    _, of_row = np.unique((log.seconds + past_the_hour) // 3600, return_inverse=True)
+    loads = np.bincount(of_row, np.abs(log.change))
     if not has_times_of_day(log):
         cause = "too many rows share a time of day, as bare dates do, or none share a day"
     elif loads.size < _LEAST_HOURS:
-        cause = f"it is shorter than {_LEAST_HOURS} hours"
-    elif rate := float(np.quantile(loads, 0.95)):
-        return rate
+        cause = f"it has fewer than {_LEAST_HOURS} hours with work"
     else:
-        cause = "nothing moves in 95% of its hours"
+        return float(np.quantile(loads, 0.95))
     raise InputError(
         f"the log shows no hourly rate, as {cause}; give {option('required')}, in loads per hour"
     )

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import dataclass
 from itertools import product
 from typing import Literal
@@ -159,6 +160,12 @@ class HoldOut:
         counts = [1, *counts]
         self._zones = dict(zip(counts, zones_by_count(self.past, counts, objective), strict=True))
         self._tables: dict[tuple[int, bool], Ints] = {}
+
+    def with_aisles(self, aisles: int) -> "HoldOut":
+        """The same zones in another number of aisles."""
+        other = copy(self)
+        other.aisles = aisles
+        return other
 
     def strategies(self, classes: int, placement: Placement) -> list[Strategy]:
         """These classes under each rule, the fixed ones first."""

@@ -101,10 +101,7 @@ def replay(
     if rack and aisles:
         sizes = in_aisles(sizes, rack, aisles, placement)
     rng = np.random.default_rng(count("seed", seed, 0))
-    moves = Moves.of(log, rng)
-    wanted = _zone_of_items(log, zones)[moves.item]
-    slots, overflows = place(moves, wanted, sizes, placement, rng, progress)
-    visits = Visits(log.seconds[moves.row[moves.opened :]], slots[moves.opened :], moves.stores)
+    visits, overflows = _visits(log, _zone_of_items(log, zones), sizes, placement, rng, progress)
     stored, retrieved = visits.paired(rng)
     building = Aisles(rack, aisles, rng) if rack and aisles else GrowingRack(log.peak)
     return Replay(
@@ -115,6 +112,29 @@ def replay(
         aisles=aisles,
         queue=building.queue(visits, pairing) if isinstance(building, Aisles) else None,
     )
+
+
+def visits_by_slot(log: Movements, zones: Zones, placement: Placement, seed: int = 1) -> Ints:
+    """How often the crane calls at each slot of the zones, nearest first."""
+    sizes = holding(zones.sizes, log.peak)
+    rng = np.random.default_rng(seed)
+    visits, _ = _visits(log, _zone_of_items(log, zones), sizes, placement, rng)
+    return np.bincount(visits.slots, minlength=sum(sizes))
+
+
+def _visits(
+    log: Movements,
+    zone_of_item: Ints,
+    sizes: list[int],
+    placement: Placement,
+    rng: np.random.Generator,
+    progress: Progress | None = None,
+) -> tuple[Visits, int]:
+    """Those after the opening stock is put away, and the overflows."""
+    moves = Moves.of(log, rng)
+    slots, overflows = place(moves, zone_of_item[moves.item], sizes, placement, rng, progress)
+    seconds = log.seconds[moves.row[moves.opened :]]
+    return Visits(seconds, slots[moves.opened :], moves.stores), overflows
 
 
 def holding(sizes: Sequence[int], peak: int) -> list[int]:
@@ -166,6 +186,11 @@ def aisles_for(slots: int, rack: Rack | None, aisles: int | None = None) -> int 
             f"{counted(aisles, 'aisle')}; give {fewest:,} aisles or more"
         )
     return aisles
+
+
+def full_pct(stock: int, rack: Rack, aisles: int) -> float:
+    """Of the slots that may hold a load."""
+    return 100 * stock / (aisles * _in_use(rack))
 
 
 def _in_use(rack: Rack) -> int:

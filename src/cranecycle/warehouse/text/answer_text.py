@@ -11,8 +11,10 @@ from cranecycle.model.curves.fitting import PARETO_SLOTS
 from cranecycle.readers.curve_keys import law_of
 from cranecycle.warehouse.in_sample import InRack
 from cranecycle.warehouse.policies import Answer, Policy, Waiting
+from cranecycle.warehouse.rack.estimates import fem_9851
+from cranecycle.warehouse.stock.waits import LONG_WAIT
 from cranecycle.warehouse.text import curve_text, today_text
-from cranecycle.warehouse.text.comparison_table import Unit, comparison_table
+from cranecycle.warehouse.text.comparison_table import Unit, comparison_table, in_a_sentence
 from cranecycle.warehouse.text.rack_text import rack_setting
 
 SPACE = (
@@ -26,9 +28,7 @@ def headline(answer: Answer) -> str:
     chosen = answer.chosen
     if answer.case.lam == 0:  # All items are alike, so the plainest name for these times will do.
         chosen = next(p for p in answer.policies if p.dual_command == chosen.dual_command)
-    policy = chosen.policy.lower()
-    if policy.endswith("classes"):
-        policy = f"the {policy}"
+    policy = in_a_sentence(chosen.policy)
     if not (rate := chosen.throughput):
         return (
             f"With {policy}, a single command takes {chosen.single_command:.4f} and a dual command "
@@ -36,7 +36,7 @@ def headline(answer: Answer) -> str:
         )
     times = (
         f"With {policy}, a single command takes {chosen.single_command:.2f} s and a dual command "
-        f"{chosen.dual_command:.2f} s. One crane moves {rate.loads_per_hour:.1f} loads per hour."
+        f"{chosen.dual_command:.2f} s; one crane moves {rate.loads_per_hour:.1f} loads per hour."
     )
     return " ".join(filter(None, [times, _aisles_needed(answer, rate.aisles)]))
 
@@ -51,17 +51,21 @@ def _aisles_needed(answer: Answer, for_rate: int | None) -> str:
     said = f"{case.required:,.10g} loads per hour need {counted(for_rate, 'aisle')}"
     if for_stock > for_rate:
         said += f", but the {stock} needs {counted(for_stock, 'aisle')}"
-    return f"{said}{_wait(answer, max(for_rate, for_stock))}."
+    return f"{said}{_wait(_waits_to_tell(answer))}."
 
 
-def _wait(answer: Answer, aisles: int) -> str:
+def _waits_to_tell(answer: Answer) -> list[Waiting]:
+    """They start at the aisles that the rate needs, and the stock may need more."""
+    return [row for row in answer.waits if row.aisles >= (answer.aisles_for_stock or 0)]
+
+
+def _wait(rows: list[Waiting]) -> str:
     """Where the cranes hardly keep up, also in the next larger number of aisles."""
-    rows = [row for row in answer.waits if row.aisles >= aisles]
     if not rows:
         return ""
     if rows[0].queue is None:
         return f", but {rows[0].doubt}"
-    if not rows[0].doubt:
+    if not rows[0].doubt and rows[0].queue.wait_p95 <= LONG_WAIT:
         return f", where 95% of requests wait at most {rows[0].queue.wait_p95:,.0f} s"
     said = f", where the 95% wait is long, about {rows[0].queue.wait_p95:,.0f} s"
     if len(rows) > 1 and rows[1].queue:
@@ -70,12 +74,15 @@ def _wait(answer: Answer, aisles: int) -> str:
 
 
 def caveats(answer: Answer) -> str:
-    """What `policy_legend` and `SPACE` say, as far as the brief answer would mislead without it."""
+    """What `policy_legend` says of a rack, as far as the brief answer would mislead without it."""
     case = answer.case
-    said = [
+    rates = (
         f"Rates assume {100 * case.utilisation:g}% utilisation and {100 * case.dual_share:g}% dual "
-        "cycles. Savings leave out the extra space of zones."
-    ]
+        "cycles"
+    )
+    if queue := next((row.queue for row in _waits_to_tell(answer)), None):
+        rates += f"; the simulated wait has {queue.dual_share:.0%}"
+    said = [f"{rates}."]
     if case.required and answer.aisles_for_stock:
         said.append("Aisles in brackets are for the stock.")
     elif case.required:
@@ -111,10 +118,14 @@ def setting(answer: Answer) -> str:
     return f"{curve} {rack_setting(rack)}"
 
 
-def policy_table(answer: Answer, brief: bool = False) -> Table:
+def policy_table(answer: Answer, brief: bool = False, with_classes: bool = False) -> Table:
     """A `brief` one lacks the standard deviation and the cycles per hour."""
+
+    def further(policy: Policy) -> dict[str, str]:
+        return _on_rack(policy, answer, brief) | (_of_classes(policy) if with_classes else {})
+
     unit: Unit = "seconds" if answer.rack else "axis time"
-    return comparison_table(_shown(answer), unit, lambda policy: _on_rack(policy, answer, brief))
+    return comparison_table(_shown(answer), unit, further)
 
 
 def policy_legend(answer: Answer) -> str:
@@ -156,11 +167,8 @@ def _aisles(answer: Answer) -> str:
     return f"{rate}, and in brackets for the stock; the larger counts. {stock}" if rate else stock
 
 
-def class_lines(answer: Answer, own_alone: bool = False) -> list[str]:
-    """A sentence for each policy that has classes, or just for the case's own and the assigned."""
-    policies = _shown(answer)
-    if own_alone:
-        policies = [policy for policy in policies if policy in (answer.chosen, answer.assigned)]
+def class_lines(answer: Answer) -> list[str]:
+    """A sentence for each policy that has classes."""
 
     def described(number: int, slots: float, requests: float) -> str:
         if not slots:
@@ -169,7 +177,7 @@ def class_lines(answer: Answer, own_alone: bool = False) -> list[str]:
 
     return [
         f"{p.policy}: {'; '.join(map(described, count(1), p.slot_shares, p.request_shares))}."
-        for p in policies
+        for p in _shown(answer)
         if p.slot_shares and p.request_shares
     ]
 
@@ -196,6 +204,12 @@ def estimate_table(answer: Answer) -> Table:
         for e in answer.estimates
     ]
     return Table(["Usual estimate", "Single (s)", "Dual (s)"], rows)
+
+
+def estimates_left_out(answer: Answer) -> str:
+    if not answer.rack or fem_9851(answer.rack):
+        return ""
+    return "FEM 9.851 has cycles for an I/O point off the corner too, but we do not compute them."
 
 
 def wait_table(policy: str, waits: Iterable[Waiting | InRack]) -> Table:
@@ -279,6 +293,16 @@ def as_json(answer: Answer) -> dict[str, Any]:
 
 def _shown(answer: Answer) -> list[Policy]:
     return [*answer.policies, answer.assigned] if answer.assigned else answer.policies
+
+
+def _of_classes(policy: Policy) -> dict[str, str]:
+    def in_percent(shares: list[float] | None) -> str:
+        return " / ".join(f"{100 * share:.1f}" for share in shares or [])
+
+    return {
+        "Slots by class %": in_percent(policy.slot_shares),
+        "Requests by class %": in_percent(policy.request_shares),
+    }
 
 
 def _on_rack(policy: Policy, answer: Answer, brief: bool) -> dict[str, str]:

@@ -22,6 +22,15 @@ def comparison_table(
     )
 
 
+def in_a_sentence(policy: str) -> str:
+    """The name of a row, as it stands after "with".
+
+    >>> in_a_sentence("Best 2 classes"), in_a_sentence("2 classes, nearest slot")
+    ('the best 2 classes', '2 classes, nearest slot')
+    """
+    return f"{'the ' if policy.startswith(('Best', 'Given')) else ''}{policy.lower()}"
+
+
 def _cycles(row: Compared, unit: Unit | None) -> list[tuple[str, str]]:
     cycles = {
         "Single": (row.single_command, row.single_saving_pct),

@@ -6,11 +6,14 @@ from typing import Any
 
 from cranecycle.article.table import Table, cell
 from cranecycle.ground import digits
-from cranecycle.ground.phrases import counted
+from cranecycle.ground.phrases import counted, duration, listing, span
+from cranecycle.ground.spelling import option
 from cranecycle.warehouse.designs import Built, Sized, Sizing
 from cranecycle.warehouse.rack.sizing import at_the_end
 from cranecycle.warehouse.records import Designed
-from cranecycle.warehouse.text.rack_text import rack_setting
+from cranecycle.warehouse.stock.waits import LONG_WAIT
+from cranecycle.warehouse.text.comparison_table import in_a_sentence
+from cranecycle.warehouse.text.rack_text import face_in_metres, metres, rack_setting
 
 Record = dict[str, Any]
 
@@ -44,7 +47,7 @@ def records(sizing: Sizing) -> Iterator[Record]:
             "capacity": sized.capacity,
             "required": sizing.required,
             **_figures(sized.built),
-            "decided_by": "stock" if sized.stock_decides else "rate",
+            "decided_by": sized.decided_by,
             "one_more_loads_per_hour": one_more.get("loads_per_hour"),
             "one_more_wait_p95": one_more.get("wait_p95"),
             "longer_aisles": sized.longer.aisles if sized.longer else None,
@@ -71,28 +74,37 @@ def _figures(built: Built) -> Record:
 
 
 def as_json(sizing: Sizing) -> Record:
-    """Each policy also has the `rack` of one of its aisles, with the keys of a rack file."""
-    racks = (asdict(sized.built.design.rack) for sized in sizing.policies)
+    """Each policy also has the `rack` of one of its aisles, and the dual share in its queue."""
+
+    def further(built: Built) -> Record:
+        dual_share = built.queue.dual_share if built.queue else None
+        return {"rack": asdict(built.design.rack), "waits_dual_share": dual_share}
+
     return {
         "case": sizing.case,
         "required": sizing.required,
         "dual_share": sizing.dual_share,
         "utilisation": sizing.utilisation,
+        "growth": sizing.growth,
+        "max_wait": sizing.max_wait,
+        "recommended": sizing.recommended,
         "rack": asdict(sizing.largest),
         "reading": sizing.reading,
         "policies": [
-            row | {"rack": rack} for row, rack in zip(records(sizing), racks, strict=True)
+            row | further(sized.built)
+            for row, sized in zip(records(sizing), sizing.policies, strict=True)
         ],
-        "cautions": cautions(sizing),
+        "cautions": all_warnings(sizing),
     }
 
 
+def stored(key: str, value: object) -> object:
+    """One of `COLUMNS`, with the digits that do not depend on the processor."""
+    return digits.replayed(value, digits.REPLAYED if "wait" in key else digits.EXACT)
+
+
 def section(sizing: Sizing, figure: str | None = None) -> Designed:
-    """What the build stores, with the digits that do not depend on the processor."""
-
-    def stored(key: str, value: object) -> object:
-        return digits.replayed(value, digits.REPLAYED if "wait" in key else digits.EXACT)
-
+    """What the build stores."""
     return {
         "case": sizing.case,
         "from_log": sizing.from_log,
@@ -102,70 +114,134 @@ def section(sizing: Sizing, figure: str | None = None) -> Designed:
         "legend": legend(sizing),
         "setting": setting(sizing),
         "cautions": cautions(sizing),
+        "long_waits": long_waits(sizing),
         "figure": figure,
     }
 
 
 def design_table(rows: Sequence[Record], from_log: bool, first: str = "policy") -> Table:
     """Of `records`, each named by its `first` key. From a log, the slots are those it needs."""
+
+    def on_a_page(row: Record) -> list[tuple[str, str]]:
+        (_, slots), *further = cells(row, from_log)
+        return [("Slots", slots), *(each for each in further if each[0] != "Loads/h")]
+
+    return Table.of_cells([(first.capitalize(), row[first]), *on_a_page(row)] for row in rows)
+
+
+def cells(row: Record, from_log: bool) -> list[tuple[str, str]]:
+    """Those of one of `records`, each with its title."""
+    return [
+        ("Slots needed", f"{row['capacity']:,}") if from_log else ("Slots", f"{row['slots']:,}"),
+        ("Aisles", f"{row['aisles']:,}"),
+        ("Cells", f"{row['columns']}×{row['levels']}"),
+        ("Metres", face_in_metres(row["length"], row["height"])),
+        ("Single (s)", f"{row['single_command']:.1f}"),
+        ("Dual (s)", f"{row['dual_command']:.1f}"),
+        ("Loads/h", f"{row['loads_per_hour']:,.0f}"),
+        ("Busy %", f"{row['busy_pct']:.0f}"),
+        ("95% wait (s)", cell(row["wait_p95"], ",.0f")),
+    ]
+
+
+def decision_table(sizing: Sizing) -> Table:
+    """For a screen: `design_table` with the rates, what decides, and any longer aisles."""
+
+    def longer(row: Record) -> str:
+        aisles = row["longer_aisles"]
+        return f"{aisles:,}×{metres(row['longer_length'])} m" if aisles else ""
+
     return Table.of_cells(
         [
-            (first.capitalize(), row[first]),
-            ("Slots needed", f"{row['capacity']:,}")
-            if from_log
-            else ("Slots", f"{row['slots']:,}"),
-            ("Aisles", f"{row['aisles']:,}"),
-            ("Cells", f"{row['columns']}×{row['levels']}"),
-            ("Metres", f"{round(row['length'], 1):g}×{round(row['height'], 1):g}"),
-            ("Single (s)", f"{row['single_command']:.1f}"),
-            ("Dual (s)", f"{row['dual_command']:.1f}"),
-            ("Busy %", f"{row['busy_pct']:.0f}"),
-            ("95% wait (s)", cell(row["wait_p95"], ",.0f")),
+            ("Policy", row["policy"]),
+            *cells(row, sizing.from_log),
+            ("Decided by", row["decided_by"]),
+            ("Or longer aisles", longer(row)),
         ]
-        for row in rows
+        for row in records(sizing)
     )
+
+
+def one_more_table(sizing: Sizing) -> Table:
+    return Table.of_cells(
+        [
+            ("With one aisle more", row["policy"]),
+            ("Loads/h", cell(row["one_more_loads_per_hour"], ",.0f")),
+            ("95% wait (s)", cell(row["one_more_wait_p95"], ",.0f")),
+        ]
+        for row in records(sizing)
+    )
+
+
+def headline(sizing: Sizing) -> str:
+    """What to build under the case's own policy, and what random storage would take."""
+    plans = {sized.policy: sized.built.design for sized in sizing.policies}
+    own, random = plans[sizing.own], plans["Random storage"]
+    policy = in_a_sentence(sizing.own)
+    if sizing.own == sizing.recommended:
+        policy += ", which a replay recommends"
+    size = face_in_metres(own.rack.length, own.rack.height)
+    said = f"With {policy}, build {counted(own.aisles, 'aisle')} of {size} m to {_demands(sizing)}."
+    return said if own is random else f"{said} Random storage needs {random.aisles:,}."
 
 
 def task(sizing: Sizing) -> str:
     """What the designs are for."""
-    rate = f"{sizing.required:,.10g} loads per hour, in plus out"
-    if sizing.rate_from_log:
-        rate += ", which is the 95th percentile of the log's hours"
+    return f"The fewest aisles, each with one crane, that {_demands(sizing)}."
+
+
+def _demands(sizing: Sizing) -> str:
     stock = "the log's stock" if sizing.from_log else counted(sizing.policies[0].capacity, "load")
-    return f"The fewest aisles, each with one crane, that hold {stock} and move {rate}."
+    rate = f"{sizing.required:,.0f}" if sizing.rate_from_log else f"{sizing.required:,.10g}"
+    said = f"hold {stock} and move {rate}{' loads' if sizing.from_log else ''} per hour"
+    terms = ["the 95th percentile of its hours with work"] if sizing.rate_from_log else []
+    if sizing.growth:
+        terms.append(f"both after {100 * sizing.growth:g}% growth")
+    if terms:
+        said += f" ({'; '.join(terms)})"
+    if sizing.max_wait:
+        said += f", with a 95% wait of at most {duration(sizing.max_wait)}"
+    return said
 
 
 def decision(sized: Sized) -> str:
-    """Whether stock or rate decides, and what one aisle more would give."""
+    """What decides, and what one aisle more would give."""
     rate = sized.built.design.loads_per_hour
     said = (
-        f"{sized.policy}: the {'stock' if sized.stock_decides else 'rate'} decides, and the design "
-        f"can move {rate:,.0f} loads per hour."
+        f"{sized.policy}: the {sized.decided_by} decides, and the design can move {rate:,.0f} "
+        "loads per hour."
     )
     if more := sized.one_more:
         wait = f", with a 95% wait of {more.queue.wait_p95:,.0f} s" if more.queue else ""
         said += f" One aisle more would move {more.design.loads_per_hour:,.0f}{wait}."
     if longer := sized.longer:
-        length = round(longer.rack.length, 1)
-        said += f" If aisles could be {length:g} m long, {longer.aisles:,} would do."
+        length = metres(longer.rack.length)
+        said += f" If aisles could be {length} m long, {longer.aisles:,} would do."
     return said
 
 
+def regimes(sizing: Sizing) -> str:
+    """The dual cycles that the rates assume, and those that come about in the queues."""
+    said = (
+        f"Rates assume {100 * sizing.utilisation:g}% utilisation and, like busy, "
+        f"{100 * sizing.dual_share:g}% dual cycles"
+    )
+    queues = [sized.built.queue for sized in sizing.policies if sized.built.queue]
+    if not queues:
+        return f"{said}."
+    source = "the replayed log" if sizing.from_log else "random arrivals"
+    shares = span((100 * queue.dual_share for queue in queues), "%")
+    return f"{said}; waits come from {source}, with {shares} dual."
+
+
 def legend(sizing: Sizing) -> str:
-    said = ["Cells are the columns × levels of one rack face."]
+    said = ["Cells are one face's columns × levels, and loads count in plus out.", regimes(sizing)]
     if sizing.from_log:
         said.append(
-            "A policy needs the sum of its zones' peak stocks; the zones are in sample, and a load "
-            "takes a random slot of its zone."
+            "Zones are in sample. With a random slot in its zone, a policy needs the sum of their "
+            "peak stocks; with the nearest, a load may overflow, so the stock's peak will do."
         )
-    said.append(
-        f"A crane may work {100 * sizing.utilisation:g}% of the hour, with "
-        f"{100 * sizing.dual_share:g}% of its cycles dual; busy is what the required rate takes."
-    )
-    if any(sized.built.queue for sized in sizing.policies):
-        source = "replaying the log" if sizing.from_log else "requests that arrive at random"
-        said.append(f"Waits are from {source}.")
-    if not sizing.from_log and len(sizing.policies) > 1:
+    elif len(sizing.policies) > 1:
         said.append(
             "All policies get the same capacity, though zones and dedicated slots need more; a "
             "movement log shows how much."
@@ -175,8 +251,13 @@ def legend(sizing: Sizing) -> str:
 
 def setting(sizing: Sizing) -> str:
     """The largest aisle, and what becomes of its stations in a smaller one."""
+    return f"{rack_setting(sizing.largest, 'The largest aisle')} {stations(sizing)}".rstrip()
+
+
+def stations(sizing: Sizing) -> str:
+    """Nothing for one in the lower front corner."""
     rack = sizing.largest
-    said = [rack_setting(rack, "The largest aisle")]
+    said = []
     for x, y in dict.fromkeys([rack.io, rack.output_point]):
         axes = [(x, rack.length, "far end", "long"), (y, rack.height, "top", "high")]
         fates = [
@@ -191,11 +272,33 @@ def setting(sizing: Sizing) -> str:
     return " ".join(said)
 
 
-def cautions(sizing: Sizing) -> list[str]:
-    warned = [
-        f"{sized.policy} in {counted(built.design.aisles, 'aisle')}: {built.warning}."
+def all_warnings(sizing: Sizing) -> list[str]:
+    return [*filter(None, [long_waits(sizing)]), *cautions(sizing)]
+
+
+def long_waits(sizing: Sizing) -> str:
+    """Nothing if the user has set a limit, since the designs then keep it."""
+    waits = [
+        f"{duration(queue.wait_p95)} with {in_a_sentence(sized.policy)}"
         for sized in sizing.policies
-        for built in (sized.built, sized.one_more)
-        if built and built.warning
+        if (queue := sized.built.queue) and queue.wait_p95 > LONG_WAIT
     ]
-    return [*warned, *sizing.cautions]
+    if sizing.max_wait or not waits:
+        return ""
+    return (
+        f"The 95% wait is long: {'; '.join(waits)}. To size for it, give {option('max_wait')}, "
+        "such as 5min."
+    )
+
+
+def cautions(sizing: Sizing) -> list[str]:
+    """Those about the queues, each said once, and then those about the data."""
+    warned: dict[str, list[str]] = {}
+    for sized in sizing.policies:
+        for built in (sized.built, sized.one_more):
+            if built and built.warning:
+                aisles = counted(built.design.aisles, "aisle")
+                design = f"{in_a_sentence(sized.policy)} in {aisles}"
+                warned.setdefault(built.warning, []).append(design)
+    of_queues = (f"With {listing(designs)}, {warning}." for warning, designs in warned.items())
+    return [*of_queues, *sizing.cautions]

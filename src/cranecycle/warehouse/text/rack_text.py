@@ -1,11 +1,33 @@
 """A rack and its crane in words, so that the user can check how they were understood."""
 
+from cranecycle.ground import digits
 from cranecycle.ground.phrases import counted
 from cranecycle.warehouse.rack import Rack
 
 
 def rack_setting(rack: Rack, called: str = "The rack") -> str:
     return f"{called} {_size(rack)} {_stations(rack)} {_crane(rack)}"
+
+
+def rack_in_brief(rack: Rack, called: str) -> str:
+    """What a slip in the units would show in."""
+    return (
+        f"{called}: {face_in_metres(rack.length, rack.height)} m, {counted(rack.faces, 'face')}, "
+        f"travel {rack.speed_x:.4g} m/s, lift {rack.speed_y:.4g} m/s, handling {rack.handling:g} s."
+    )
+
+
+def metres(length: float) -> str:
+    """To a tenth, and the same whether or not the length was stored with fewer digits.
+
+    >>> metres(100.8 * 83 / 96), metres(87.15), metres(18.0)
+    ('87.2', '87.2', '18')
+    """
+    return f"{round(digits.significant(length, digits.EXACT), 1):g}"
+
+
+def face_in_metres(length: float, height: float) -> str:
+    return f"{metres(length)}×{metres(height)}"
 
 
 def _size(rack: Rack) -> str:

@@ -6,8 +6,9 @@ from dataclasses import asdict, fields
 from pydantic import TypeAdapter
 
 from cranecycle.article.table import Table, cell
+from cranecycle.ground.phrases import counted, duration
 from cranecycle.warehouse.in_sample import ReplayRow
-from cranecycle.warehouse.log_policies import LogAnswer
+from cranecycle.warehouse.log_policies import Advice, LogAnswer, LongWait
 from cranecycle.warehouse.stock.choice import Interval
 from cranecycle.warehouse.stock.crane import Queue
 from cranecycle.warehouse.stock.hold_out import RANDOM_STORAGE, Strategy
@@ -42,30 +43,68 @@ def records(case: str, answer: LogAnswer) -> Iterator[dict[str, object]]:
 
 
 def advice(answer: LogAnswer) -> str:
-    """The recommendation, and what the hold-out says of it."""
+    """Any overload, the recommendation, and what the hold-out says of it."""
+    return " ".join(filter(None, [overload(answer), recommendation(answer), on_classes(answer)]))
+
+
+def overload(answer: LogAnswer) -> str:
+    """The first thing to say, if the cranes cannot cope."""
+    wait = answer.long_wait
+    return f"Overloaded: {_long_wait(answer, wait)}" if wait and wait.is_overload else ""
+
+
+def all_warnings(answer: LogAnswer) -> list[str]:
+    """The cautions, after any wait that is long but no overload."""
+    wait = answer.long_wait
+    if wait is None or wait.is_overload:
+        return list(answer.cautions)
+    return [f"Waits are long: {_long_wait(answer, wait)}", *answer.cautions]
+
+
+def _long_wait(answer: LogAnswer, wait: LongWait) -> str:
+    said = (
+        f"in {counted(answer.aisles or 0, 'aisle')}, the 95% wait with {wait.policy.lower()} is "
+        f"{duration(wait.wait_p95)}."
+    )
+    if wait.coping_aisles is None or wait.coping_wait_p95 is None:
+        return f"{said} No number of aisles brings it down to {duration(wait.limit)}."
+    return (
+        f"{said} It takes {wait.coping_aisles:,} aisles to cope, where it is "
+        f"{duration(wait.coping_wait_p95)} against a limit of {duration(wait.limit)}."
+    )
+
+
+def recommendation(answer: LogAnswer) -> str:
     found = answer.advice
     if not (found.recommended and found.saving):
         return f"No recommendation: {found.lack or 'the log is too short to tell'}."
-    said = [f"Recommendation: {_in_words(found.recommended)}."]
-    closest = f"closest open location saves {found.closest_open_pct:z.0f}%"
+    said = f"Recommendation: {_in_words(found.recommended)}. On the hold-out"
     if found.recommended == RANDOM_STORAGE:
-        said.append(f"On the hold-out, {closest} of a single command, which is no clear gain.")
-    else:
-        said.append(
-            f"On the hold-out this saves {found.saving.estimate:z.0f}% of random storage's single "
-            f"command time ({_interval(found.saving, '%')})."
-        )
+        return f"{said}, {_closest_saves(found)} of a single command, which is no clear gain."
+    return (
+        f"{said} this saves {found.saving.estimate:z.0f}% of random storage's single command time "
+        f"({_interval(found.saving, '%')})."
+    )
+
+
+def on_classes(answer: LogAnswer) -> str:
+    """What they gain over one zone, or why they are not recommended."""
+    found = answer.advice
+    if not (found.recommended and found.saving):
+        return ""
     if not (found.tried and found.gain):
-        return " ".join([*said, "The first half of the log gave no ground for classes."])
+        return "The first half of the log gave no ground for classes."
     gain = f"{found.gain.estimate:z.1f} points ({_interval(found.gain, '', 1)})"
     if found.verdict == "classes":
-        said.append(f"With one zone, {closest}: the classes gain {gain}.")
-    else:
-        said.append(
-            f"The first half chose {found.tried.name}, but the hold-out does not bear that out: "
-            f"their saving less that of one zone is {gain}."
-        )
-    return " ".join(said)
+        return f"With one zone, {_closest_saves(found)}: the classes gain {gain}."
+    return (
+        f"The first half chose {found.tried.name}, but the hold-out does not bear that out: "
+        f"their saving less that of one zone is {gain}."
+    )
+
+
+def _closest_saves(found: Advice) -> str:
+    return f"closest open location saves {found.closest_open_pct:z.0f}%"
 
 
 def _in_words(strategy: Strategy) -> str:

@@ -1,12 +1,12 @@
 """The cases that describe a warehouse: the one that the article argues from, and a user's own."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from cranecycle.article.notebook import Picture, say, show_figures, show_table, typed
 from cranecycle.article.table import Table
+from cranecycle.ground.phrases import span as span
 from cranecycle.warehouse.log_policies import LogAnswer
 from cranecycle.warehouse.text import replay_text
 from cranecycle.warehouse.text.design_text import design_table
@@ -55,16 +55,6 @@ def find_wepa(sites: list[Entry], logs: list[Entry], designs: list[Entry]) -> We
     return next(found, None)
 
 
-def span(numbers: Iterable[float], unit: str = "") -> str:
-    """The least and the greatest, as whole numbers.
-
-    >>> span([7.3, 21.4, 12], "%"), span([5, 5])
-    ('7% to 21%', '5')
-    """
-    ordered = sorted(numbers)
-    return " to ".join(dict.fromkeys(f"{end:z.0f}{unit}" for end in (ordered[0], ordered[-1])))
-
-
 def show_own_cases(sites: list[Entry], logs: list[Entry], designs: list[Entry]) -> None:
     """A short subsection for each."""
     for entry in [*sites, *logs]:
@@ -98,7 +88,7 @@ def _show_log(log: Entry) -> None:
     answer = replay_text.answer_from(log["answer"])
     say(typed(log["note"] or ""))
     say(*map(typed, log["doubts"]), typed(log["rack"] or ""))
-    say(log["advice"], *answer.cautions)
+    say(log["advice"], *replay_text.all_warnings(answer))
     contents = (
         f"The log has {answer.movements:,} movements in {answer.days:,.1f} days, and its stock "
         f"peaks at {answer.peak:,}, where {log['load']} is a load."
@@ -110,7 +100,8 @@ def _show_log(log: Entry) -> None:
 
 def _show_design(design: Entry, said: list[str]) -> None:
     say("\n".join(f"- {decision}" for decision in design["decisions"]))
-    say(*(caution for caution in design["cautions"] if caution not in said))
+    cautions = (caution for caution in design["cautions"] if caution not in said)
+    say(design["long_waits"], *cautions)
     table = design_table(design["rows"], design["from_log"])
     _show_table(design, table, f"{design['task']} {design['legend']}", "design")
     _show_figure(design, "cranes against the required rate, and each design to scale", "design")

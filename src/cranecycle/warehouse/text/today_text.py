@@ -4,6 +4,7 @@ from typing import Any
 
 from cranecycle.model.times import saving_pct
 from cranecycle.warehouse.policies import TODAY, Answer, Policy, best_name
+from cranecycle.warehouse.text.comparison_table import in_a_sentence
 
 
 def gain(answer: Answer) -> str:
@@ -13,10 +14,9 @@ def gain(answer: Answer) -> str:
     today, full = _row(answer, TODAY), _row(answer, "Full turnover")
     classes = answer.chosen if answer.case.classes else _row(answer, best_name(3))
     (single, dual), (class_single, class_dual) = savings(answer, full), savings(answer, classes)
-    name = classes.policy.lower()
     said = (
         f"Against today's {today.dual_command:.2f} s, full turnover would save {dual:z.1f}% of a "
-        f"dual command, and {'the ' if name.endswith('classes') else ''}{name} {class_dual:z.1f}%; "
+        f"dual command, and {in_a_sentence(classes.policy)} {class_dual:z.1f}%; "
         f"of a single command, {single:z.1f}% and {class_single:z.1f}%."
     )
     if max(dual, class_dual) < 0.05:

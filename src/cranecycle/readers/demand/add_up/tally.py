@@ -13,8 +13,12 @@ from cranecycle.readers.demand.add_up.sense import Checks
 from cranecycle.readers.demand.choose_rows.amounts import Amounts, per_item
 from cranecycle.readers.demand.choose_rows.directions import keep_issues
 from cranecycle.readers.demand.choose_rows.selection import choose_rows
+from cranecycle.readers.demand.summaries.words import is_share
 from cranecycle.readers.demand.table_file import TableFile
 from cranecycle.readers.table_options import DemandOptions
+
+_MOST_PERCENT = 110
+"""Rounded percentages may add up to more than 100."""
 
 
 def tally(body: TableFile, options: DemandOptions) -> Empirical:
@@ -37,7 +41,18 @@ def tally(body: TableFile, options: DemandOptions) -> Empirical:
     demand = demand[used]
     note, reading = _describe(body, items, demand)
     slots = None if slots is None else slots[used]
-    return Empirical(demand, slots, items=items, note=note, reading=reading)
+    are_shares = slots is not None and _slots_are_shares(body, float(slots.sum()))
+    return Empirical(
+        demand, slots, items=items, note=note, reading=reading, slots_are_shares=are_shares
+    )
+
+
+def _slots_are_shares(body: TableFile, total: float) -> bool:
+    """By their heading or their signs. They may stop short of their whole."""
+    column = body.columns.slots
+    if column is None or total > _MOST_PERCENT:
+        return False
+    return is_share(body.layout.names[column]) or bool(body.column(column).str.contains("%").any())
 
 
 def _slots(body: TableFile, column: int, demand: Floats) -> Floats:
