@@ -4,7 +4,7 @@ import os
 import platform
 import sys
 
-from benchmarks import commands, densities, fitting, library, shortcuts, stock
+from benchmarks import commands, densities, fitting, library, shortcuts, stock, sweeps
 from cranecycle.errors import suggestion
 
 BENCHMARKS = {
@@ -31,6 +31,7 @@ BENCHMARKS = {
         shortcuts.sobol_points,
         stock.crane_queues,
         stock.movement_logs,
+        sweeps.sweeps,
         commands.command_line,
         commands.replication,
         commands.full_build,

@@ -18,6 +18,13 @@ examples:
     rack: config/racks/high_bay.yaml
     utilisation: 0.85
 
+# One case under every combination of some keys: tables/sweep_NAME.csv and figures/sweep_NAME.pdf.
+sweeps:
+  - name: laws
+    note: Does the choice of a law still matter on a rack that is not square?
+    case: 80/30
+    vary: {law: [exponential, power, bender, lognormal], shape: "0.2:1:0.2"}
+
 monte_carlo:
   cycles: 10_000_000
   seed: 1990

@@ -4,6 +4,7 @@ A turnover curve (`Exponential`, `Points`, `read_demand`) goes through a storage
 (`best_classes`, `class_based`) to times (`cycle_times`, `rack_times`) and to aisles (`design`).
 A curve also has a `cycle_distribution`, a law has formulas (`derive`), and any density has
 `density_times`. A movement log (`read_movements`) goes through zones (`best_zones`) to a `replay`.
+`sweep` gives times or designs for every combination of some keys.
 
 __init__.pyi lists the public names. They load on first use, as start-up is most of a small job.
 """

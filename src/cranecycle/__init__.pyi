@@ -24,6 +24,8 @@ from .model.times.bounds import time_range as time_range
 from .model.times.densities.times import density_times as density_times
 from .model.times.distribution import CycleDistribution as CycleDistribution
 from .model.times.distribution import cycle_distribution as cycle_distribution
+from .pipeline.sweeps.result import Sweep as Sweep
+from .pipeline.sweeps.sweeping import sweep as sweep
 from .readers.demand.reader import read_demand as read_demand
 from .warehouse.journal.log_reader import read_movements as read_movements
 from .warehouse.rack import Rack as Rack

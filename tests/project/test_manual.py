@@ -51,6 +51,12 @@ TIMES = {
 owe nothing to the formulas that the examples run."""
 
 
+ROWS = {"laws": 30, "two offers": 4}
+"""Of each sweep in them."""
+
+DEFAULT = "config/config.yaml"
+
+
 def text_of(page):
     return (ROOT / page).read_text(encoding="utf-8")
 
@@ -89,11 +95,19 @@ def test_examples(page, tmp_path, monkeypatch):
             names = example.globs
         elif language == "console":
             for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", code, re.MULTILINE):
-                printed = run(".", sys.executable, "-m", *shlex.split(command), COLUMNS="80")
+                printed = run(".", sys.executable, "-m", *shlex.split(command), COLUMNS="100")
+                if page == "README.md":
+                    assert len(printed.splitlines()) < 40
+                    assert max(map(len, printed.splitlines())) <= 100
                 assert [line for line in words(shown) if line not in words(printed)] == []
         elif not file:
             Path("example.yaml").write_text(code, encoding="utf-8")
-            for case in read_config(["example.yaml"]).cases:
+            config = read_config(
+                ["example.yaml"] if "cases:" in code else [DEFAULT, "example.yaml"]
+            )
+            for entry in config.sweeps:
+                assert len(cranecycle.sweep(entry.case, entry.vary)) == ROWS[entry.name]
+            for case in config.cases if "cases:" in code else []:
                 times = times_in(case)
                 assert (times.single, times.dual) == pytest.approx(TIMES[case.label], rel=1e-5)
 
@@ -163,7 +177,7 @@ def test_the_readme_leads_to_every_page():
     assert {page for page in PAGES if page.startswith("docs/")} <= linked
 
 
-@pytest.mark.parametrize("command", ["times", "replay", "design"])
+@pytest.mark.parametrize("command", ["times", "replay", "design", "sweep"])
 def test_each_option_of_a_command_has_one_row_in_the_manual(command):
     tables = re.findall(r"(?m)^\| (`.*?) \| ", "".join(map(text_of, PAGES)))
     first_cells = " ".join(cell for cell in tables if "--" in cell)

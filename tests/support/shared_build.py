@@ -25,6 +25,9 @@ cases:
     rack: config/racks/pallet.yaml
     capacity: 3000
     required: 100
+sweeps:
+  - {{name: '{AWKWARD} swept', case: picks.csv, vary: {{shape: [0.3, 0.7]}}}}
+  - {{name: Größe, vary: {{function: ['my law.py:law']}}}}
 """
 
 

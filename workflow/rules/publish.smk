@@ -6,6 +6,7 @@ rule provenance:
         settings="results/settings.json",
         curves=[*plan.each("cases", "curve.json"), *plan.each("examples", "curve.json")],
         logs=plan.logs("given.json"),
+        sweeps="results/sweeps.json",
         outputs=[*TABLES, *FIGURES, "paper/report.pdf", "paper/report.html"],
         key=rerun_key("provenance"),
     output:
@@ -17,7 +18,7 @@ rule provenance:
     shell:
         watched(
             "workflow/scripts/provenance.py {output:q} {input.settings:q} {input.curves:q}"
-            " {input.logs:q} {input.outputs:q} &> {log:q}"
+            " {input.logs:q} {input.sweeps:q} {input.outputs:q} &> {log:q}"
         )
 
 

@@ -37,16 +37,21 @@ def present_config():
         sys.exit(f"Error: {error}")
 
 
-def check_files(wildcards):
-    """Those of a case, before any job runs, and only if a target needs that case."""
-    try:
-        plan.check_files(wildcards)
-    except InputError as error:
-        sys.exit(f"Error: {error}")
+def before_any_job(check):
+    """The check of a job's wildcards, made only if a target needs that job, with a plain error."""
+
+    def checked(wildcards):
+        try:
+            check(wildcards)
+        except InputError as error:
+            sys.exit(f"Error: {error}")
+
+    return checked
 
 
 plan = Plan(present_config())
 config.update(plan.given)
+check_files, check_sweep = before_any_job(plan.check_files), before_any_job(plan.check_sweep)
 
 TABLES = []  # Each part adds its own.
 ENVIRONMENT = str(ROOT / "environment.yml")

@@ -66,11 +66,11 @@ def _from_0_2_to_0_3(text: str) -> str:
 
 
 def _from_0_3_to_0_4(text: str) -> str:
-    """The rule files moved into the folders of their parts, and four were added."""
+    """The rule files moved into the folders of their parts, and five were added."""
     text = _add_after_include(text, "cases", _include("warehouse/sites"))
     text = _add_after_include(text, "checks", _include("paper/study"))
     text = _add_after_include(text, "checks", _include("paper/replication"))
-    text = _add_before_include(text, "report", _include("contents"))
+    text = _add_before_include(text, "report", _include("sweeps") + _include("contents"))
     for old, new in _RULE_FILES_MOVED_IN_0_4.items():
         text = text.replace(_path(old), _path(new))
     return text

@@ -1,5 +1,6 @@
 """The workflow's configuration."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, Self
@@ -13,10 +14,11 @@ from pydantic import (
     model_validator,
 )
 
-from cranecycle.errors import InputError
+from cranecycle.errors import InputError, naming
 from cranecycle.ground.checks import count
 from cranecycle.model.simulation import MAX_CYCLES
 from cranecycle.pipeline.cases import kind_of, validated_case
+from cranecycle.pipeline.sweeps.entry import SweepEntry
 from cranecycle.readers.case_keys import CaseKeys
 from cranecycle.readers.settings import Settings, Whole
 from cranecycle.readers.yaml_text import read_yaml
@@ -48,7 +50,7 @@ class MonteCarlo(Settings):
 
 
 class Config(Settings):
-    """The cases, and how they are simulated."""
+    """The cases and the sweeps, and how the cases are simulated."""
 
     cases: list[AnyCase] = Field(description="The rows of Table 1.")
     examples: list[AnyCase] = Field(
@@ -56,7 +58,23 @@ class Config(Settings):
         description="Cases that are computed and simulated for the report, but "
         "stay out of Table 1.",
     )
+    sweeps: list[SweepEntry] = Field(
+        default=[], description="Cases under every combination of some keys: a table and a figure."
+    )
     monte_carlo: MonteCarlo = MonteCarlo()
+
+    @field_validator("sweeps", mode="before")
+    @classmethod
+    def _a_list_of_sweeps(cls, sweeps: Any) -> Any:
+        if not isinstance(sweeps, list | None):
+            raise InputError(f"got {sweeps!r:.60}; give a list, with '- name: …' for each sweep")
+        return sweeps or []
+
+    @field_validator("sweeps")
+    @classmethod
+    def _distinct_sweeps(cls, sweeps: list[SweepEntry]) -> list[SweepEntry]:
+        _refuse_duplicates([sweep.name for sweep in sweeps])
+        return sweeps
 
     @field_validator("cases", "examples", mode="before")
     @classmethod
@@ -76,14 +94,7 @@ class Config(Settings):
     @field_validator("cases", "examples")
     @classmethod
     def _distinct(cls, cases: list[CaseKeys]) -> list[CaseKeys]:
-        first: dict[str, int] = {}
-        for place, case in enumerate(cases, 1):
-            # Labels name folders, and some file systems ignore case.
-            if (other := first.setdefault(case.label.casefold(), place)) != place:
-                raise InputError(
-                    f"entries {other} and {place} are duplicates, both labelled {case.label!r}; "
-                    "remove one or give it another name"
-                )
+        _refuse_duplicates([case.label for case in cases])
         return cases
 
     @model_validator(mode="after")
@@ -97,6 +108,17 @@ class Config(Settings):
                 f"{MAX_TOTAL_CYCLES:,}; lower monte_carlo.cycles"
             )
         return self
+
+
+def _refuse_duplicates(labels: list[str]) -> None:
+    first: dict[str, int] = {}
+    for place, label in enumerate(labels, 1):
+        # Labels name files, and some file systems ignore case.
+        if (other := first.setdefault(label.casefold(), place)) != place:
+            raise InputError(
+                f"entries {other} and {place} are duplicates, both labelled {label!r}; "
+                "remove one or give it another name"
+            )
 
 
 def read_config(paths: Sequence[str | Path], overrides: Mapping[str, Any] | None = None) -> Config:
@@ -118,13 +140,26 @@ def read_config(paths: Sequence[str | Path], overrides: Mapping[str, Any] | None
 
 def check_files(case: CaseKeys) -> None:
     """The files that the case names are there, and its rack file can be read."""
-    for path in case.files:
-        if not Path(path).is_file():
-            raise InputError(
-                f"case {case.label!r}: there is no file {path}; "
-                "give its path from the folder of the Snakefile, or take the case out of the config"
-            )
+    _check_present("case", case.label, case.files)
     if rack := case.given.get("rack"):
         from cranecycle.warehouse.rack_file import read_rack
 
         read_rack(rack)
+
+
+def check_sweep(entry: SweepEntry) -> None:
+    """The same for a sweep, and each of its combinations is a case."""
+    from cranecycle.pipeline.sweeps.tasks import check_combinations
+
+    _check_present("sweep", entry.name, entry.grid.files)
+    with naming(f"sweep {entry.name!r}"), warnings.catch_warnings(action="ignore"):
+        check_combinations(entry.grid)
+
+
+def _check_present(noun: str, label: str, files: list[str]) -> None:
+    for path in files:
+        if not Path(path).is_file():
+            raise InputError(
+                f"{noun} {label!r}: there is no file {path}; give its path from the folder of the "
+                f"Snakefile, or take the {noun} out of the config"
+            )

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Callable
 from functools import cached_property
 from typing import Protocol
@@ -10,10 +11,12 @@ from cranecycle.ground.files import checksums
 from cranecycle.model.simulation import part_sizes
 from cranecycle.paper.case import TurnoverCase
 from cranecycle.pipeline.cases import Kind, for_the_warehouse, kind_of, may_be_a_warehouse
-from cranecycle.pipeline.config import Config, check_files
+from cranecycle.pipeline.config import Config, check_files, check_sweep
 from cranecycle.pipeline.folders import folder_name
 from cranecycle.pipeline.reruns.receipts import digest
 from cranecycle.readers.case_keys import CaseKeys
+
+_SMALL_SWEEP, _MOST_THREADS = 50, 16
 
 
 class Wildcards(Protocol):
@@ -21,6 +24,7 @@ class Wildcards(Protocol):
     case: str
     part: str
     collection: str
+    sweep: str
 
 
 class Plan:
@@ -32,6 +36,8 @@ class Plan:
         self.checked = Config.checked(self.given)
         self.monte_carlo = config.monte_carlo
         self._groups = _by_folder(self.checked)
+        self._sweeps = {folder_name(entry.name): entry for entry in self.checked.sweeps}
+        self._sound_sweeps: set[str] = set()
 
     @cached_property
     def config(self) -> Config:
@@ -50,7 +56,8 @@ class Plan:
         cases = [
             {"group": group, "case": case} for group in self._groups for case in self._groups[group]
         ]
-        return [cases, [{"part": str(part)} for part in range(len(self._parts))]]
+        parts = [{"part": str(part)} for part in range(len(self._parts))]
+        return [cases, parts, [{"sweep": name} for name in self._sweeps]]
 
     def each(self, group: str, file: str) -> list[str]:
         """This file of every case in the group that is no log, in the config's order."""
@@ -96,16 +103,46 @@ class Plan:
         return json.dumps(self._case(wildcards).given)
 
     def case_files(self, wildcards: Wildcards) -> list[str]:
-        """Snakemake reads braces as wildcards, so only the job's receipt tracks such files."""
-        return [path for path in self._case(wildcards).files if not {"{", "}"} & set(path)]
+        return _as_inputs(self._case(wildcards).files)
 
     def check_files(self, wildcards: Wildcards) -> None:
         check_files(self._case(wildcards))
 
+    def sweeps(self, pattern: str) -> list[str]:
+        """A path for each sweep, whose name takes the place of {} in the pattern."""
+        return [pattern.format(name) for name in self._sweeps]
+
+    @property
+    def any_sweep(self) -> str:
+        """A regular expression, so that a user's rule may write a tables/sweep_x.csv too."""
+        return "|".join(map(re.escape, self._sweeps)) or "(?!)"
+
+    def sweep_json(self, wildcards: Wildcards) -> str:
+        """All that its rows depend on."""
+        entry = self._sweeps[wildcards.sweep]
+        return entry.model_dump_json(exclude_defaults=True, exclude={"note", "report"})
+
+    def sweep_texts(self, wildcards: Wildcards) -> str:
+        entries = self._sweeps.values()
+        return json.dumps([entry.model_dump(exclude={"case", "vary"}) for entry in entries])
+
+    def sweep_files(self, wildcards: Wildcards) -> list[str]:
+        return _as_inputs(self._sweeps[wildcards.sweep].grid.files)
+
+    def sweep_threads(self, wildcards: Wildcards) -> int:
+        """A small sweep leaves the other cores to the other jobs."""
+        return 1 if len(self._sweeps[wildcards.sweep].grid) <= _SMALL_SWEEP else _MOST_THREADS
+
+    def check_sweep(self, wildcards: Wildcards) -> None:
+        if wildcards.sweep not in self._sound_sweeps:  # Snakemake asks more than once.
+            check_sweep(self._sweeps[wildcards.sweep])
+            self._sound_sweeps.add(wildcards.sweep)
+
     def digest(self) -> str:
         """Stands for the config and the content of the files that it names."""
         cases = self.checked.cases + self.checked.examples
-        files = checksums(path for case in cases for path in case.files)
+        of_sweeps = (path for entry in self.checked.sweeps for path in entry.grid.files)
+        files = checksums([*(path for case in cases for path in case.files), *of_sweeps])
         return digest([self.checked.model_dump(exclude_none=True), files])
 
     def memory(self, wildcards: Wildcards) -> int:
@@ -143,6 +180,11 @@ def case_seed(seed: int, label: str) -> int:
 def _by_folder(config: Config) -> dict[str, dict[str, CaseKeys]]:
     groups = {"cases": config.cases, "examples": config.examples}
     return {name: {folder_name(case.label): case for case in groups[name]} for name in groups}
+
+
+def _as_inputs(files: list[str]) -> list[str]:
+    """Snakemake reads braces as wildcards, so only the job's receipt tracks such files."""
+    return [path for path in files if not {"{", "}"} & set(path)]
 
 
 def _kind(case: CaseKeys) -> Kind:
