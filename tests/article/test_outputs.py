@@ -91,9 +91,9 @@ def test_the_outputs_reach_the_web_page(built):
 
 
 def test_each_part_of_a_wide_table_has_all_its_labels(built):
-    parts = re.findall(
-        r"((?:single|mixed)+)\d+northrandom[\d.]+turnover[\d.]+southrandom", built.text
-    )
+    head = r"(?:single|mixed)+\d+"
+    numbers = rf"[\d.]+(?:{head})?"  # A new page repeats the head.
+    parts = re.findall(f"{head}northrandom{numbers}turnover{numbers}southrandom", built.text)
     assert len(parts) == built.text.count("north") > 1
     assert all(f"{1000.125 + k}" in built.text for k in range(64))
 

@@ -121,6 +121,14 @@ def test_percentages_are_no_stock(command, heading, slots, is_stock):
     assert (status, "The stock of" in out) == (0, is_stock)
 
 
+def test_a_stock_of_100_counts_where_it_fills_an_aisle(command):
+    Path("picks.csv").write_text("item,slots,picks\na,20,70\nb,30,25\nc,50,9\n")
+    Path("small.yaml").write_text(TENDER.replace("96", "3").replace("18", "5"))
+    with pytest.warns(InputWarning, match="add up to 100, taken as the stock"):
+        out = command("times", "picks.csv", "--slots=slots", "--rack=small.yaml")[1]
+    assert "The stock of 100 slots needs 4 aisles" in out
+
+
 def test_a_full_disk_is_named_with_the_file(command, monkeypatch):
     def full(*_):
         raise OSError(errno.ENOSPC, "No space left on device")

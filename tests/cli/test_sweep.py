@@ -7,7 +7,7 @@ import pytest
 from cranecycle import InputWarning, sweep
 from cranecycle.warehouse.text.design_text import COLUMNS
 
-from building import rows
+from building import ROOT, rows
 
 TIMES = ["single_command", "dual_command", "single_saving_pct", "dual_saving_pct"]
 RATES = [*TIMES, "cycles_per_hour", "loads_per_hour", "aisles"]
@@ -70,6 +70,12 @@ def test_two_offers_are_designs_and_an_impossible_one_has_its_reason(run):
     stored = rows(Path("d.csv"))[1]
     assert (stored["required"], stored["aisles"]) == ("10000000.0", "")
     assert "beyond reach" in stored["reason"]
+
+
+def test_the_aisles_of_the_answer_hold_the_stock(run):
+    case = str(ROOT / "data/wepa/demand.csv"), "--slots=peak_stock", "--rack=rack.yaml"
+    out = run("sweep", *case, "--vary=required=200,9_000")[1]
+    assert "runs from 59 (required = 200 loads/h) to 89 (required = 9_000 loads/h)" in out
 
 
 def test_a_varied_limit_is_told_from_what_is_built(run):

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from cranecycle import Exponential, Movements, Rack, crane_queue, design, read_rack, replay
+from cranecycle.released.cases import Case
 
 from made_logs import in_shifts
 
@@ -61,7 +62,10 @@ def test_a_design_counts_the_hours_with_work_and_has_the_recommended_policy(run)
 
 def test_a_long_wait_is_warned_of_unless_a_limit_sizes_for_it(run):
     command = "design", "--movements", *FILES, "--required", "60"
-    assert "Warning: The 95% wait is long: " in run(*command)[1]
+    out = run(*command)[1]
+    assert ", but the 95% wait is " in out.splitlines()[1]
+    assert "Warning: The 95% wait is long: " in out
+    assert "2 min at the log's own rate" in run(*command, "--max-wait", "2min")[1]
     found = record(run, *command, "--max-wait", "2min")
     assert found["max_wait"] == 120
     assert not any("is long" in caution for caution in found["cautions"])
@@ -105,6 +109,14 @@ def test_under_growth_a_short_queue_is_too_long_by_up_to_the_growth(run):
     assert 1 < wait_against(grown, run, "--growth=50%", "--required=400") < 1.5 * 1.1
 
 
+@pytest.mark.filterwarnings("error")
+def test_a_stored_case_reads_back_as_it_was():
+    task = {"pareto": "80/30", "rack": "r.yaml", "required": "9", "capacity": "9"}
+    case = Case.checked(task | {"growth": "150.7%", "max_wait": "20 s"})
+    as_typed = {key: str(value) for key, value in case.given.items()}
+    assert (case.growth, case.max_wait, Case.checked(as_typed)) == (1.507, 20, case)
+
+
 def test_both_regimes_are_named(run):
     shares = [row["waits_dual_share"] for row in record(run, *TASK)["policies"]]
     said = f"50% dual cycles; waits come from random arrivals, with {min(shares):.0%} to "
@@ -115,6 +127,7 @@ def test_both_regimes_are_named(run):
     ("arguments", "said"),
     [
         ([*TASK, "--growth", "20"], "write 20%"),
+        ([*TASK, "--growth", "1.2"], "20% for 1.2 times as much"),
         ([*TASK, "--growth", "-5%"], "give 0% to 1000%"),
         ([*TASK, "--max-wait", "5m"], "a unit such as s or min"),
         ([*TASK, "--max-wait", "0"], "above 0"),

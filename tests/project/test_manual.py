@@ -95,7 +95,8 @@ def test_examples(page, tmp_path, monkeypatch):
             names = example.globs
         elif language == "console":
             for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", code, re.MULTILINE):
-                printed = run(".", sys.executable, "-m", *shlex.split(command), COLUMNS="100")
+                screen = "100" if page == "README.md" else "0"  # With none, no sentence is wrapped.
+                printed = run(".", sys.executable, "-m", *shlex.split(command), COLUMNS=screen)
                 if page == "README.md":
                     assert len(printed.splitlines()) < 40
                     assert max(map(len, printed.splitlines())) <= 100

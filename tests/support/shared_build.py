@@ -27,7 +27,7 @@ cases:
     required: 100
 sweeps:
   - {{name: '{AWKWARD} swept', case: picks.csv, vary: {{shape: [0.3, 0.7]}}}}
-  - {{name: Größe, vary: {{function: ['my law.py:law']}}}}
+  - {{name: laws, vary: {{function: ['my law.py:law']}}}}
 """
 
 

@@ -39,6 +39,15 @@ def duration(seconds: float) -> str:
     return f"{seconds / 3600:,.1f} hours"
 
 
+def exact_duration(seconds: float) -> str:
+    """For a limit, which must not be rounded.
+
+    >>> exact_duration(630), exact_duration(90), exact_duration(125)
+    ('10.5 min', '90 s', '125 s')
+    """
+    return f"{seconds / 60:,g} min" if seconds >= 120 and seconds % 6 == 0 else f"{seconds:,g} s"
+
+
 def span(numbers: Iterable[float], unit: str = "") -> str:
     """The least and the greatest, as whole numbers.
 

@@ -28,13 +28,16 @@ def _number(value: Any) -> Any:
     return int(exact) if exact == exact.to_integral_value() else float(exact)
 
 
-def _share(value: Any) -> Any:
-    if not isinstance(value, str):
-        return value
-    if value.strip().endswith("%"):
+def as_fraction(value: Any) -> Any:
+    """A number, of which 85% is 0.85 to the last bit."""
+    if isinstance(value, str) and value.strip().endswith("%"):
         return float(Decimal(str(_number(value.strip()[:-1]))) / 100)
-    share = _number(value)
-    if share > 1:
+    return _number(value)
+
+
+def _share(value: Any) -> Any:
+    share = as_fraction(value)
+    if isinstance(value, str) and "%" not in value and share > 1:
         raise InputError(f"{value} is no share from 0 to 1; for a percentage, write {value}%")
     return share
 

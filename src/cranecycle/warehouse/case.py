@@ -1,6 +1,5 @@
 """The warehouse's cases: a turnover case on a real rack, and a movement log."""
 
-import math
 import re
 import warnings
 from pathlib import Path
@@ -15,9 +14,9 @@ from cranecycle.readers.case_keys import CaseKeys, meaningless
 from cranecycle.readers.curve_keys import CurveKeys
 from cranecycle.readers.reading_keys import reading_keys
 from cranecycle.readers.settings import Number, Share, Whole
+from cranecycle.warehouse.design_keys import Growth, MaxWait
 from cranecycle.warehouse.journal.options import JournalOptions
 from cranecycle.warehouse.rack.throughput import DUAL_SHARE, UTILISATION, check_duty
-from cranecycle.warehouse.rack.units import Measure
 from cranecycle.warehouse.today.options import FORM, NOT_FOR_LOCATIONS, position_columns
 
 _NEED_A_RACK = dict.fromkeys(["dual_share", "utilisation", "required"], "rack")
@@ -27,10 +26,6 @@ FOR_A_DESIGN = "max_wait", "growth"
 NEEDS = CurveKeys._NEEDS | _NEED_A_RACK | {"capacity": "required", "position": "rack"}
 NEEDS |= dict.fromkeys(FOR_A_DESIGN, "capacity")
 """Of a site's keys, one on the left means nothing without the one on the right."""
-
-_WAIT = Measure("s", "min", usual=math.inf)
-_LIKELY_MINUTES = 30
-_MOST_GROWTH = 10
 
 _JournalKeys = reading_keys(JournalOptions)
 
@@ -49,27 +44,13 @@ class _RackKeys(CaseKeys):
         default=None,
         description="With rack: the loads per hour, stored plus retrieved, to find the aisles for.",
     )
-    max_wait: float | None = Field(
+    max_wait: MaxWait = Field(
         default=None,
         description="For a design: the longest 95% wait, in seconds or as in 5min.",
     )
-    growth: Share = Field(
+    growth: Growth = Field(
         default=0.0, description="For a design: how much the stock and the rate will grow, as 20%."
     )
-
-    @field_validator("max_wait", mode="before")
-    @classmethod
-    def _seconds(cls, value: Any) -> float | None:
-        if value is None:
-            return None
-        seconds = _WAIT.read(option("max_wait"), value, [])
-        if isinstance(value, str) and value.strip()[-1].isdigit() and seconds <= _LIKELY_MINUTES:
-            warnings.warn(
-                f"{option('max_wait')} is {value}, taken as seconds; write {value}min or {value}s",
-                InputWarning,
-                stacklevel=1,
-            )
-        return seconds
 
     @field_validator("capacity", "required", mode="before", check_fields=False)
     @classmethod
@@ -89,10 +70,6 @@ class _RackKeys(CaseKeys):
     def _check(self, given: dict[str, Any]) -> None:
         super()._check(given)
         check_duty(self.dual_share, self.utilisation, self.required)
-        if not 0 <= self.growth <= _MOST_GROWTH:
-            raise InputError(
-                f"{option('growth')} is {self.growth:.0%}; give 0% to {_MOST_GROWTH:.0%}"
-            )
 
     @property
     def files(self) -> list[str]:

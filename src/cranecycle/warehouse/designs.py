@@ -7,7 +7,7 @@ from functools import cache, partial
 import numpy as np
 
 from cranecycle.errors import InputError, naming
-from cranecycle.ground.phrases import counted, duration
+from cranecycle.ground.phrases import counted, exact_duration
 from cranecycle.ground.spelling import option
 from cranecycle.model.curves import Curve
 from cranecycle.readers.case_curves import Turnover
@@ -134,8 +134,9 @@ class Sizer:
             for_the_rate = designs.moving(self.required).aisles
             aisles = self._keeping_the_wait(designs, for_the_rate, designs.most, waits)
             if aisles is None:
+                limit = exact_duration(self.case.max_wait or 0)
                 raise InputError(
-                    f"a 95% wait of {duration(self.case.max_wait or 0)} is beyond reach, even in "
+                    f"a 95% wait of {limit} is beyond reach, even in "
                     f"{counted(designs.most, 'aisle')}; give a longer {option('max_wait')}"
                 )
         plan = designs.with_aisles(aisles)

@@ -1,11 +1,12 @@
 """Storage policies compared for one case: what `cranecycle times` and a site's section show."""
 
+import warnings
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from cranecycle.errors import InputError
+from cranecycle.errors import InputError, InputWarning
 from cranecycle.model.classes import ClassBased
 from cranecycle.model.classes.search import best_classes
 from cranecycle.model.curves import RANDOM, Curve, Empirical, Exponential, Summary
@@ -134,7 +135,7 @@ def answer(case: SiteCase, site: Warehouse, *, with_waits: bool = True) -> Answe
     turnover = site.turnover
     measured = turnover.measured
     has_items = measured is site.demand and not (site.today or isinstance(measured, Summary))
-    stock = stock_of(case, measured)
+    stock = stock_of(case, measured, site.rack) if site.rack else None
     found = Answer(
         case=case,
         rack=site.rack,
@@ -146,7 +147,7 @@ def answer(case: SiteCase, site: Warehouse, *, with_waits: bool = True) -> Answe
         fits=_fits(site, times["Full turnover"]) if has_items else [],
         estimates=estimates(site.rack) if site.rack else [],
         layouts=curves,
-        stock=stock if site.rack else None,
+        stock=stock,
         aisles_for_stock=aisles_for_stock(stock, site.rack) if stock and site.rack else None,
         turnover=turnover,
         time_range=time_range(turnover.data, site.shape) if has_range(turnover.data) else None,
@@ -178,9 +179,20 @@ def with_spreads(found: Answer) -> Answer:
     )
 
 
-def stock_of(case: SiteCase, measured: Empirical | None) -> float | None:
-    slots = measured.stock if measured else None
-    return max(slots or 0, float(case.capacity or 0)) or None
+def stock_of(case: SiteCase, measured: Empirical | None, rack: Rack) -> float | None:
+    """Slots that add up to 1 or 100 are likely shares. They count only if they fill an aisle."""
+    slots = (measured.stock if measured else None) or 0
+    if any(abs(slots / whole - 1) < 0.005 for whole in (1, 100)):
+        if aisles_for_stock(slots, rack) == 1:
+            slots = 0
+        else:
+            warnings.warn(
+                f"the slots add up to {slots:g}, taken as the stock; if they are percentages, "
+                "put % in their heading",
+                InputWarning,
+                stacklevel=1,
+            )
+    return max(slots, float(case.capacity or 0)) or None
 
 
 def _waits(found: Answer, site: Warehouse) -> tuple[Waiting, ...]:

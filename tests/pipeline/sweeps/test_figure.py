@@ -1,7 +1,11 @@
 """What is drawn, and what the report's table shows, are the rows."""
 
+import pytest
+
 from cranecycle import sweep
 from cranecycle.pipeline.sweeps.text import section
+
+from building import ROOT
 
 SHAPES, LAWS = [1, 0.25, 0.5, 0.75], ["exponential", "power", "bender"]
 
@@ -51,3 +55,17 @@ def test_a_long_table_is_crossed_for_the_report():
     assert table["header"] == ["law", "shape = 0.1", "0.25", "0.5", "0.75", "1"]
     savings = (of(rows, "dual_saving_pct", law="power", shape=b) for b in sorted([*SHAPES, 0.1]))
     assert table["rows"][1] == ["power", *(f"{saving:.1f}" for saving in savings)]
+
+
+def test_a_table_that_is_thinned_is_still_a_full_grid():
+    rows = sweep(None, {"pareto": "50/30:90/30:4", "shape": "0.45:1:0.05", "law": LAWS})
+    table = section(rows, "a.csv")["table"]
+    assert table["header"][:2] == ["pareto", "law"]
+    assert [row[1] for row in table["rows"]] == LAWS * 8
+
+
+@pytest.mark.filterwarnings("ignore::cranecycle.InputWarning")
+def test_the_report_says_why_a_design_is_impossible():
+    case = {"pareto": "80/30", "rack": ROOT / "config/racks/pallet.yaml", "capacity": 100}
+    (reason,) = section(sweep(case, {"required": [50, 10**7]}), "a.csv")["reasons"]
+    assert reason.startswith("No design for required = 10000000 loads/h: full turnover: 10,000,000")

@@ -59,11 +59,12 @@ def test_the_paper_s_table_is_a_sweep():
 
 
 def test_a_law_s_parameter_replaces_the_point():
-    found = sweep({"pareto": "80/30", "law": "bender"}, {"a": [0.1, 0.2, "0.10"]})
+    with pytest.warns(InputWarning, match="a has 0.10 twice"):
+        found = sweep("80/30", {"law": ["bender"], "a": [0.1, 0.2, "0.10"]})
     assert [row["dual_command"] for row in found] == [
         cycle_times(Bender(a)).dual for a in (0.1, 0.2)
     ]
-    assert found.case == "law bender"
+    assert "The varied values take the place of the case's 80/30." in found.notes
 
 
 def test_each_file_is_read_once(monkeypatch):
@@ -109,6 +110,8 @@ def test_each_file_is_read_once(monkeypatch):
         ("80/30", {"shape": "0.2:0.1:1"}, "longer than the range"),
         ("80/30", {"shape": "0.1:1:1e-9"}, "the limit is 100,000"),
         ("80/30", {"shape": "0.001:1:0.001", "lambda": "0:200"}, "201,000 rows"),
+        ("80/30", {"classes": "0.8,0.2"}, "in brackets"),
+        (None, {"rack": "rack.yaml"}, "has no case"),
         ("80/30", {}, "needs keys to vary"),
         (Bender(1), {"shape": [1]}, "not a value that a config could have"),
     ],

@@ -57,8 +57,10 @@ def test_a_fresh_clone_recomputes_any_single_target(project):
 
 
 def test_each_figure_is_a_target_by_its_name(project):
+    """A sweep's name is the user's, so its figure goes by its path."""
     names = [path.stem for path in ROOT.glob("figures/*.pdf")]
-    planned = snakemake(project, "--dry-run", *names)
+    targets = (f"figures/{name}.pdf" if name.startswith("sweep_") else name for name in names)
+    planned = snakemake(project, "--dry-run", *targets)
     assert [name for name in names if not re.search(f"output: .*figures/{name}.png", planned)] == []
 
 

@@ -63,6 +63,11 @@ def test_the_hours_are_those_of_the_clock():
     assert busy_hour(Movements(*rows)) == 2
 
 
+def test_two_short_days_show_a_rate():
+    seconds = np.add.outer([0, DAY], np.arange(0, 8 * 3600, 120)).ravel()
+    assert busy_hour(Movements(ITEMS[:480], seconds, [1, -1] * 240)) == 30
+
+
 def test_a_stray_date_does_not_lower_the_busy_hour():
     early = np.append(-400 * DAY, STEADY.seconds)
     stray = Movements([0, *STEADY.item], early, [1, *STEADY.change])

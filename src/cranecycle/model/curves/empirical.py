@@ -97,10 +97,8 @@ class Empirical(BrokenLine):
 
     @property
     def stock(self) -> float | None:
-        """The slots of all items, if they are known. A sum of 1 or 100 is taken for shares."""
-        total = float(self.slots.sum())
-        is_a_whole = any(abs(total / whole - 1) < 0.005 for whole in (1, 100))
-        return None if self.slots_assumed or self.slots_are_shares or is_a_whole else total
+        """The slots of all items, if they are known."""
+        return None if self.slots_assumed or self.slots_are_shares else float(self.slots.sum())
 
     @property
     def _skew(self) -> str:

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from itertools import product
 from pathlib import Path
+from string import Formatter
 from typing import Any
 
 from cranecycle.pipeline.reruns.receipts import Key, digest
@@ -14,12 +15,15 @@ Wildcards = dict[str, str]
 
 
 def wildcards_of(rule: Any, choices: list[list[Wildcards]]) -> Iterator[Wildcards]:
-    """Those of each job that the rule can have."""
+    """Those of each job that the rule can have. It has none if a wildcard has no value."""
     used = [
         values
         for values in choices
         if values and all(f"{{{name}}}" in rule.output[0] for name in values[0])
     ]
+    needed = {name for _, name, _, _ in Formatter().parse(str(rule.output[0])) if name}
+    if needed - {name for values in used for name in values[0]}:
+        return
     for combination in product(*used):
         yield {name: value for part in combination for name, value in part.items()}
 

@@ -7,6 +7,8 @@ from cranecycle.pipeline.sweeps.values import Typed, as_text, number_and_unit
 
 Cell = float | int | str | None
 
+_FILES = "rack", "file", "demand", "movements", "opening"
+
 
 @dataclass(frozen=True)
 class Axis:
@@ -35,6 +37,8 @@ class Axis:
             else:
                 cells.append(None if value is None else as_text(value))
                 labels.append("full" if value is None and key == "classes" else as_text(value))
+        if key in _FILES:
+            labels = _without_their_folder(labels)
         return cls(key, cells, labels, units[0] if is_as_typed and units[0] else bare_unit)
 
     def __len__(self) -> int:
@@ -54,6 +58,18 @@ class Axis:
         return f"{self.key} = {self.labels[place]}{' ' if unit[:1].isalpha() else ''}{unit}"
 
 
+def _without_their_folder(paths: list[str]) -> list[str]:
+    """That which they all share.
+
+    >>> _without_their_folder(["offers/a/rack.yaml", "offers/acme.yaml"])
+    ['a/rack.yaml', 'acme.yaml']
+    """
+    parts = [path.split("/") for path in paths]
+    while all(len(each) > 1 and each[0] == parts[0][0] for each in parts):
+        parts = [each[1:] for each in parts]
+    return list(map("/".join, parts))
+
+
 def _is_number(value: object) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool)
 
@@ -64,7 +80,8 @@ def _refuse_a_last_unit_alone(key: str, parts: list[tuple[str, str] | None]) -> 
         return
     *earlier, (last, unit) = filter(None, parts)
     are_bare = not any(own for _, own in earlier)
-    if unit and are_bare and any(float(number) for number, _ in earlier):
+    # A bare share above 1 is an error anyway.
+    if unit not in ("", "%") and are_bare and any(float(number) for number, _ in earlier):
         raise InputError(
             f"{key}: only the last value has a unit; give each its own, as in "
             f"{earlier[0][0]}{unit},{last}{unit}, and write decimals with a point"

@@ -1,13 +1,14 @@
 """A sweep as lines or bars. A single panel shows two results, and several panels show the first."""
 
-from math import ceil
+from functools import cached_property
+from math import ceil, prod
 
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from cranecycle.article.figures.labels import case_label
 from cranecycle.article.figures.style import COLOURS, DASHES, GREY, new_figure
@@ -15,7 +16,7 @@ from cranecycle.pipeline.sweeps.result import Sweep
 from cranecycle.pipeline.sweeps.view import Measure, Places, View, combinations, measures, thinned
 
 _MOST_LINES, _MOST_PANELS, _MOST_BARS = 12, 12, 36
-_MOST_MARKERS = 12
+_MOST_MARKERS, _MOST_TICKS = 12, 5
 _MARKERS = "os^vDP"
 _HATCHES = "", "////", "....", "xxxx", "\\\\\\\\", "++++"
 _WIDE_SPAN = 100
@@ -34,9 +35,8 @@ class _Drawing:
     def __init__(self, view: View) -> None:
         self.view = view
         self.has_lines = view.along.is_numeric and len(view.along) > 1
-        self._all_series, self._all_panels = map(combinations, (view.others[:1], view.others[1:]))
-        self.series = thinned(self._all_series, _MOST_LINES if self.has_lines else len(COLOURS))
-        self.panels = thinned(self._all_panels, _MOST_PANELS if self.has_lines else 3)
+        self.series = combinations(view.others[:1], _MOST_LINES if self.has_lines else len(COLOURS))
+        self.panels = combinations(view.others[1:], _MOST_PANELS if self.has_lines else 4)
         most = len(view.along) if self.has_lines else _MOST_BARS // len(self.series)
         self.along = thinned(view.order, most)
 
@@ -46,7 +46,7 @@ class _Drawing:
         shown = (
             [(first, panel) for panel in self.panels] if has_panels else [(first, {}), (second, {})]
         )
-        columns = 2 if len(shown) in (2, 4) else 3
+        columns = self._columns() if has_panels else 2
         rows = ceil(len(shown) / columns)
         figure = new_figure(height=self._height(rows))
         grid = figure.subplots(
@@ -67,6 +67,13 @@ class _Drawing:
         if remarks := self._remarks():
             figure.suptitle(remarks, size=9, color=GREY)
         return figure
+
+    def _columns(self) -> int:
+        """If several keys give the panels, the last runs across and the others down."""
+        across = len({panel[self.view.others[-1].key] for panel in self.panels})
+        if 1 < across <= 3:
+            return across
+        return 2 if len(self.panels) == 4 else 3
 
     def _height(self, rows: int) -> float:
         titles = _LINE_OF_TEXT * len(self.view.others[1:])
@@ -91,18 +98,33 @@ class _Drawing:
                 marker=_MARKERS[number % len(_MARKERS)] if has_markers else "", fillstyle="none"
             )
             handles.append(line)
-        axes.update_datalim([(x[0], 0), (x[-1], 0)], updatey=False)  # Even if an end has no design.
-        axes.autoscale_view()
-        if x[0] > 0 and x[-1] > _WIDE_SPAN * x[0] and np.median(x) < x[-1] / 5:
-            axes.set_xscale("log")
-            axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.10g}"))
-        else:
-            whole = bool((x % 1 == 0).all())
-            axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=whole))
+        self._mark_along(axes)
         if measure.column == "aisles":
             axes.yaxis.set_major_locator(MaxNLocator(5, integer=True, min_n_ticks=1))
         axes.set(xlabel=case_label(along.title), ylabel=measure.title)
         return handles
+
+    def _mark_along(self, axes: Axes) -> None:
+        """A few even steps get a tick each. A value that allows no design does not count."""
+        x = self._possible_values
+        steps = np.diff(x)
+        if 0 < x.size <= _MOST_TICKS and np.allclose(steps, steps[:1]):
+            axes.set_xticks(x)
+        elif x.size and x[0] > 0 and x[-1] > _WIDE_SPAN * x[0] and np.median(x) < x[-1] / 5:
+            axes.set_xscale("log")
+            axes.xaxis.set_major_locator(LogLocator(numticks=4))
+            axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.10g}"))
+            axes.xaxis.set_minor_formatter(NullFormatter())
+        else:
+            whole = bool((x % 1 == 0).all())
+            axes.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10], integer=whole))
+
+    @cached_property
+    def _possible_values(self) -> np.ndarray:
+        first, _ = measures(self.view.sweep)
+        lines = [self._values(first, panel | line) for panel in self.panels for line in self.series]
+        x = np.array([float(self.view.along.labels[place]) for place in self.along])
+        return x[~np.isnan(lines).all(axis=0)]
 
     def _bars(self, axes: Axes, measure: Measure, panel: Places) -> list[Artist]:
         """They lie, so that long names can be read."""
@@ -157,8 +179,8 @@ class _Drawing:
         series = "lines" if self.has_lines else "bars in a group"
         counts = {
             "groups": (len(self.along), len(self.view.along)),
-            series: (len(self.series), len(self._all_series)),
-            "panels": (len(self.panels), len(self._all_panels)),
+            series: (len(self.series), prod(map(len, self.view.others[:1]))),
+            "panels": (len(self.panels), prod(map(len, self.view.others[1:]))),
         }
         cut = [f"{few} of {many:,} {noun}" for noun, (few, many) in counts.items() if few < many]
         said = [f"Shown are {', '.join(cut)}."] if cut else []

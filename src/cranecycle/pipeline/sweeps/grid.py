@@ -1,13 +1,14 @@
 """The combinations of a sweep, each as a checked case. No file is read here."""
 
 import math
+import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager
 from itertools import product
 from os import PathLike
 from typing import Any
 
-from cranecycle.errors import InputError, naming
+from cranecycle.errors import InputError, InputWarning, naming
 from cranecycle.ground.spelling import options_as
 from cranecycle.pipeline.cases import checked_case, typed_keys
 from cranecycle.pipeline.sweeps.axis import Axis
@@ -25,11 +26,24 @@ from cranecycle.readers.case_keys import CaseKeys, as_keys
 Choice = tuple[int, ...]
 """For each varied key, the place of its value."""
 
+_MAKE_A_CASE = {
+    "pareto",
+    "power",
+    "lambda",
+    "function",
+    "file",
+    "demand",
+    "law",
+    "density",
+    "movements",
+}
+
 
 class Grid:
     """Each value is checked at once, beside the first of the other keys. `case_at` checks the rest.
 
     `fixed` has the keys of the case that do not vary, and `files` all that the rows will read.
+    `replaced` is the case's own curve, if a varied one takes its place.
     """
 
     def __init__(self, case: object, vary: object) -> None:
@@ -38,7 +52,12 @@ class Grid:
         self.places = {key: place_of(key, given, self._typed) for key in self._typed}
         if (rows := math.prod(map(len, self._typed.values()))) > MAX_ROWS:
             raise too_many(rows)
-        gone = [*replaced_curves(given, self.places), *self._keys_of_the("case")]
+        if not given and not _MAKE_A_CASE & self._typed.keys():
+            raise InputError("the sweep has no case; give one, such as 80/30 or a demand file")
+        self.replaced = {
+            key: given[key] for key in replaced_curves(given, self._typed, self.places)
+        }
+        gone = [*self.replaced, *self._keys_of_the("case")]
         self.fixed = {key: value for key, value in given.items() if key not in gone}
         self.files: list[str] = []
         self._of_the_rack: dict[str, list[Any]] = {}
@@ -87,6 +106,13 @@ class Grid:
         checked = [self._checked(key, place) for place in range(len(self._typed[key]))]
         first = {repr(checked[n]): n for n in reversed(range(len(checked)))}
         kept = sorted(first.values())
+        if again := sorted({*range(len(checked))} - {*kept}):
+            warnings.warn(
+                f"{key} has {as_text(self._typed[key][again[0]])} twice, which counts once; "
+                "a comma divides two values, so write a number as 1.5 or 1200",
+                InputWarning,
+                stacklevel=1,
+            )
         self._typed[key], checked = (
             [each[n] for n in kept] for each in (self._typed[key], checked)
         )
@@ -105,10 +131,10 @@ class Grid:
             from cranecycle.warehouse.rack_file import rack_value
 
             return rack_value(key, typed)
-        keys = case.model_dump()
         if self.places[key] == "parameter":
-            return (keys["parameters"] or {}).get(key.removeprefix(PARAMETER), typed)
-        return typed if keys.get(key) is None else keys[key]
+            return case.given.get("parameters", {}).get(key.removeprefix(PARAMETER), typed)
+        checked = getattr(case, "lam" if key == "lambda" else key, None)
+        return typed if checked is None else checked
 
 
 def _keys_of(case: object) -> dict[str, Any]:

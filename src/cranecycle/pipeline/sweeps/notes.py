@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from cranecycle.ground.phrases import listing
+from cranecycle.ground.phrases import listing, span
 from cranecycle.pipeline.sweeps.grid import Grid
 from cranecycle.pipeline.sweeps.rows import Row
 from cranecycle.pipeline.sweeps.tasks import Tasks
@@ -33,10 +33,13 @@ def notes_on(grid: Grid, tasks: Tasks, rows: list[Row]) -> list[str]:
     racks = list(tasks.racks.values())
     notes = [_on_cells(*names, varied, racks) for names in _CELLS]
     notes.append(_policy(tasks, rows))
+    if grid.replaced:
+        own = listing(as_text(as_typed(value)) for value in grid.replaced.values())
+        notes.append(f"The varied values take the place of the case's {own}.")
     if tasks.kind == "design" and {"length", "height", "columns", "levels"} & {*varied}:
         notes.append("The varied size is the largest that the building allows.")
     if racks:
-        notes += [_regimes(grid, tasks), *_as_understood(tasks.racks)]
+        notes += [_regimes(grid, tasks, rows), *_as_understood(tasks.racks, bool(varied))]
     return list(filter(None, notes))
 
 
@@ -49,22 +52,24 @@ def _policy(tasks: Tasks, rows: list[Row]) -> str:
     return "The policy is full turnover." if is_full_turnover else ""
 
 
-def _regimes(grid: Grid, tasks: Tasks) -> str:
+def _regimes(grid: Grid, tasks: Tasks, rows: list[Row]) -> str:
     case = tasks[0].case.model_dump()
     nouns = {"utilisation": "utilisation", "dual_share": "dual cycles"}
     fixed = [f"{100 * case[key]:g}% {nouns[key]}" for key in nouns if key not in grid.places]
     said = [f"Rates assume {listing(fixed)}."] if fixed else []
-    if tasks.kind == "design":
-        said.append("Waits come from a queue, which has a dual share of its own.")
+    shares = (row.get("waits_dual_share") for row in rows)
+    if percents := [100 * share for share in shares if share is not None]:
+        said.append(f"The simulated waits have {span(percents, '%')} dual cycles.")
     return " ".join(said)
 
 
-def _as_understood(racks: "dict[str, Rack]") -> list[str]:
+def _as_understood(racks: "dict[str, Rack]", have_varied_keys: bool) -> list[str]:
     from cranecycle.warehouse.text.rack_text import rack_in_brief
 
     if len(racks) > _MOST_RACKS:
         return []
-    return [rack_in_brief(rack, f"In {path}") for path, rack in racks.items()]
+    but = ", before its keys vary" if have_varied_keys else ""
+    return [rack_in_brief(rack, f"In {path}{but}") for path, rack in racks.items()]
 
 
 def _on_cells(

@@ -1,13 +1,11 @@
 """Where a varied key belongs: to the case, to its rack, or to the parameters of its law."""
 
 import re
-from collections.abc import Collection
 from difflib import get_close_matches
 from typing import Any, Literal
 
 from cranecycle.errors import InputError
 from cranecycle.model.curves import LAWS
-from cranecycle.model.curves.laws import law_named
 from cranecycle.paper.case import DensityCase, TurnoverCase
 from cranecycle.pipeline.cases import all_keys
 from cranecycle.pipeline.sweeps.values import Typed
@@ -25,12 +23,16 @@ _UNITS = {"max_wait": "s", "required": "loads/h", "capacity": "loads"}
 def place_of(key: str, case: dict[str, Any], vary: dict[str, list[Typed]]) -> Place:
     """A key of the paper's kinds of case is told without loading the warehouse's code."""
     given = case.keys() | vary.keys()
-    laws = [str(law) for law in vary.get("law", [case.get("law")]) if law]
+    laws = _laws(case, vary)
     if key in ("name", "note"):
         raise InputError(f"{key} changes no result; vary another key")
+    if key == "aisles":
+        raise InputError("aisles are what a design finds; vary required, max_wait or growth")
     if key.startswith(PARAMETER) or (key == "lambda" and laws):
         return "parameter"
-    if key in TurnoverCase.fields_by_key() or ("density" in given and key in _of_a_density()):
+    if key in TurnoverCase.fields_by_key() or (
+        "density" in given and key in DensityCase.fields_by_key()
+    ):
         return "case"
     from cranecycle.warehouse.rack_file import RackFile, refuse_unmodelled
 
@@ -49,11 +51,13 @@ def place_of(key: str, case: dict[str, Any], vary: dict[str, list[Typed]]) -> Pl
     raise InputError(f"cannot vary {key!r}; {_way_out(key, known, has_own_law)}")
 
 
-def replaced_curves(case: dict[str, Any], places: dict[str, Place]) -> list[str]:
+def replaced_curves(
+    case: dict[str, Any], vary: dict[str, list[Typed]], places: dict[str, Place]
+) -> list[str]:
     """The case's own point or λ gives way to a varied one, and to the parameter of our laws."""
     has_a_curve = any(places.get(key) == "case" for key in (*_CURVES, "function"))
-    law = str(case.get("law") or "")
-    is_ours = bool(law) and not re.fullmatch(IN_A_FILE, law) and bool(law_named(law))
+    laws = _laws(case, vary)
+    is_ours = bool(laws) and not any(re.fullmatch(IN_A_FILE, law) for law in laws)
     if has_a_curve or ("parameter" in places.values() and is_ours):
         return [key for key in _CURVES if key in case]
     return []
@@ -67,8 +71,8 @@ def bare_unit(key: str, place: Place) -> str:
     return _UNITS.get(key, "") if place == "case" else ""
 
 
-def _of_a_density() -> Collection[str]:
-    return DensityCase.fields_by_key()
+def _laws(case: dict[str, Any], vary: dict[str, list[Typed]]) -> list[str]:
+    return [str(law) for law in vary.get("law", [case.get("law")]) if law]
 
 
 def _law_by_parameter() -> dict[str, str]:

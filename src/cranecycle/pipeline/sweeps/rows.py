@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from cranecycle.errors import InputError, InputWarning
+from cranecycle.ground.spelling import option
 from cranecycle.model.curves import RANDOM
 from cranecycle.model.times import CycleTimes, cycle_times, saving_pct
 from cranecycle.paper.case import DensityCase
@@ -73,7 +74,7 @@ def _on_a_rack(task: Task) -> Row:
     assert isinstance(case, SiteCase) and isinstance(turnover, Turnover) and rack  # noqa: PT018
     times = rack_times(under_policy(case, turnover.curve, rack), rack)
     rate = crane_throughput(times, case.dual_share, case.utilisation, case.required)
-    stock = stock_of(case, turnover.measured)
+    stock = stock_of(case, turnover.measured, rack)
     return _compared(times, _random_rack_times(rack)) | {
         "cycles_per_hour": rate.cycles_per_hour,
         "loads_per_hour": rate.loads_per_hour,
@@ -99,12 +100,16 @@ def _design(task: Task) -> Row:
         else:
             sizing = for_log(case, source, rack, own_alone=True).sizing()
     except InputError as error:
-        return dict.fromkeys(design_text.COLUMNS) | {"case": case.label, "reason": str(error)}
+        nothing = dict.fromkeys([*design_text.COLUMNS, "waits_dual_share"])
+        return nothing | {"case": case.label, "reason": str(error)}
     (sized,) = sizing.policies
-    of_the_queue = [f"in some rows, {sized.built.warning}"] if sized.built.warning else []
+    queue = sized.built.queue
+    cautions = [sized.built.warning or "", *sizing.cautions]
     if design_text.long_waits(sizing):
-        of_the_queue.append("in some rows the 95% wait is long; max_wait sizes for it")
-    for caution in (*of_the_queue, *sizing.cautions):
-        warnings.warn(caution.rstrip("."), InputWarning, stacklevel=1)
+        cautions.append(
+            f"the 95% wait is long; to size for it, give {option('max_wait')}, such as 5min"
+        )
+    for caution in filter(None, cautions):
+        warnings.warn(caution[0].lower() + caution[1:].rstrip("."), InputWarning, stacklevel=1)
     (record,) = design_text.records(sizing)
-    return record | {"reason": None}
+    return record | {"waits_dual_share": queue.dual_share if queue else None, "reason": None}

@@ -3,6 +3,7 @@
 from __future__ import annotations  # Or help() would spell out each type in full.
 
 import warnings
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,7 +11,6 @@ from typing import Any
 
 from cranecycle.errors import InputWarning
 from cranecycle.ground.checks import count
-from cranecycle.ground.spelling import options_as
 from cranecycle.pipeline.sweeps import parallel
 from cranecycle.pipeline.sweeps.grid import Grid
 from cranecycle.pipeline.sweeps.notes import fixed_in_words, notes_on
@@ -66,7 +66,7 @@ def sweep_of(
         tasks = Tasks(grid)
         found = _computed(grid, tasks, cores, progress)
     if impossible := sum(bool(row.get("reason")) for row in found):
-        message = f"{impossible:,} of {len(found):,} designs are impossible; their rows say why"
+        message = f"{impossible:,} of {len(found):,} designs are impossible"
         warnings.warn(message, InputWarning, stacklevel=1)
     rows = _joined(grid, tasks, found)
     notes = notes_on(grid, tasks, found)
@@ -81,7 +81,10 @@ def each_warning_once() -> Iterator[None]:
     distinct = list({str(warning.message): warning.message for warning in caught}.values())
     if len(distinct) > _MOST_WARNINGS + 1:
         left_out = len(distinct) - _MOST_WARNINGS
-        distinct[_MOST_WARNINGS:] = [InputWarning(f"{left_out:,} more warnings are left out")]
+        # The last may be the count of the impossible designs.
+        distinct[_MOST_WARNINGS - 1 : -1] = [
+            InputWarning(f"{left_out:,} more warnings are left out")
+        ]
     for message in distinct:
         warnings.warn(message, stacklevel=4)
 
@@ -95,17 +98,19 @@ def _computed(
         with (
             warnings.catch_warnings(record=True, action="always") as caught,
             grid.naming(task.choice),
-            options_as("keys"),
         ):
             return results(task, tasks.kind), [str(warning.message) for warning in caught]
 
     rows = []
+    warned: Counter[str] = Counter()
     for row, messages in parallel.in_order(work, len(tasks), cores):
         rows.append(row)
-        for message in messages:
-            warnings.warn(message, InputWarning, stacklevel=1)
+        warned.update(dict.fromkeys(messages, 1))
         if progress:
             progress(len(rows) / len(tasks))
+    for message, times in warned.items():
+        where = f"in {times:,} of {len(rows):,} rows, " if times < len(rows) else ""
+        warnings.warn(where + message, InputWarning, stacklevel=1)
     return rows
 
 

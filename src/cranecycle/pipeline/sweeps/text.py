@@ -1,15 +1,21 @@
 """A sweep as sentences and tables, for the command line and for the report."""
 
 from dataclasses import asdict
+from itertools import islice
+from operator import itemgetter
 from typing import Any
 
 from cranecycle.article.table import Table, cell
 from cranecycle.ground.phrases import counted, listing
+from cranecycle.pipeline.sweeps.axis import Axis
 from cranecycle.pipeline.sweeps.result import Sweep
 from cranecycle.pipeline.sweeps.view import Places, View, combinations, measures, thinned
 
 _ROW_BY_ROW, _MOST_ROWS, _MOST_COLUMNS = 12, 24, 7
 """In the report, a longer sweep shows one result, with a column for each value of a numeric key."""
+
+_MOST_REASONS, _SHORT_LABEL = 3, 12
+_NOT_ON_A_PAGE = "Slots", "Cells", "Single (s)"
 
 _TITLES = {
     "single_command": "Single",
@@ -27,35 +33,32 @@ Cells = list[tuple[str, str]]
 def headline(sweep: Sweep) -> str:
     """The least and the most of the main result, and where they are."""
     view, measure = View.of(sweep), measures(sweep)[0]
-    found = [(view.row(places)[measure.column], places) for places in combinations(sweep.axes)]
-    texts = {
-        f"{value:{measure.form}}{measure.unit}": None for value, _ in found if value is not None
-    }
-    rows = f"{counted(len(found), 'row')}{f' for {sweep.case}' if sweep.case else ''}"
-    if not texts:
+    found = [
+        (value, places)
+        for places in combinations(sweep.axes)
+        if (value := measure.of(view.row(places))) is not None
+    ]
+    rows = counted(len(sweep.in_grid_order), "row") + (f" for {sweep.case}" if sweep.case else "")
+    if not found:
         return f"In {rows}, no design is possible."
-    if len(texts) == 1:
-        return f"In {rows}, {measure.noun} is {next(iter(texts))}."
-    known = [each for each in found if each[0] is not None]
-    low, high = (
-        f"{value:{measure.form}}{measure.unit} ({_named(sweep, places)})"
-        for value, places in (pick(known, key=lambda each: each[0]) for pick in (min, max))
-    )
-    return f"In {rows}, {measure.noun} runs from {low} to {high}."
+    ends = min(found, key=itemgetter(0)), max(found, key=itemgetter(0))
+    low, high = (f"{value:{measure.form}}{measure.unit}" for value, _ in ends)
+    if low == high:
+        return f"In {rows}, {measure.noun} is {low}."
+    at_low, at_high = (_named(sweep, places) for _, places in ends)
+    return f"In {rows}, {measure.noun} runs from {low} ({at_low}) to {high} ({at_high})."
 
 
 def units(sweep: Sweep) -> str:
+    if sweep.kind == "design":
+        return "Each design has the fewest aisles, and its rate is that of all its cranes."
+    against = "savings are against random storage on the same rack."
     if sweep.kind == "continuous":
-        return (
-            "Times are in units of the longer axis time, and savings are against random storage on "
-            "the same rack."
-        )
-    if sweep.kind == "rack":
-        return (
-            "Times include handling, loads per hour are one crane's, and savings are against "
-            "random storage on the same rack."
-        )
-    return "Each design has the fewest aisles, and loads per hour are those of all its cranes."
+        return f"Times are in units of the longer axis time, and {against}"
+    said = f"Times include handling, rates are one crane's, and {against}"
+    if {"aisles", "aisles_for_stock"} <= {*sweep.columns}:
+        said += " Of the aisles for the rate and those for the stock, the larger number counts."
+    return said
 
 
 def screen_table(sweep: Sweep, most: int) -> Table:
@@ -73,30 +76,41 @@ def screen_table(sweep: Sweep, most: int) -> Table:
 
 def section(sweep: Sweep, file: str) -> dict[str, Any]:
     """What the report shows. `file` is the table with all rows."""
-    view = View.of(sweep)
-    is_crossed = len(sweep) > _ROW_BY_ROW and view.along.is_numeric and bool(view.others)
-    table, shown = _crossed(view) if is_crossed else _row_by_row(view)
+    view, measure = View.of(sweep), measures(sweep)[0]
     subject = f"by {listing(axis.key for axis in sweep.axes)}"
     subject += f", for {sweep.case}" if sweep.case else ""
-    first = measures(sweep)[0].noun.capitalize() if is_crossed else "The results"
-    in_unit = (
-        f", in {measures(sweep)[0].unit.strip()}" if is_crossed and measures(sweep)[0].unit else ""
-    )
-    part = f"This is {shown:,} of the {len(sweep):,} rows" if shown < len(sweep) else "The rows are"
+    if len(sweep) > _ROW_BY_ROW and view.along.is_numeric and view.others:
+        table, shown = _crossed(view)
+        unit = f" ({measure.unit.strip()})" if measure.unit else ""
+        contents = f"{measure.noun.capitalize()}{unit}"
+    else:
+        table, shown = _row_by_row(view)
+        contents = "The results"
+    part = "The rows are"
+    if shown < len(sweep):
+        part = f"These are {shown:,} of the {len(sweep):,} rows"
     return {
         "headline": headline(sweep),
         "table": asdict(table),
-        "table_caption": f"{first} {subject}{in_unit}. {units(sweep)} {part} in {file}.",
+        "table_caption": f"{contents} {subject}. {units(sweep)} {part} in {file}.",
         "figure_caption": f"The results {subject}.",
+        "reasons": _reasons(view),
     }
+
+
+def _reasons(view: View) -> list[str]:
+    """For the first few designs that are impossible."""
+    found = ((places, view.row(places).get("reason")) for places in combinations(view.sweep.axes))
+    said = (f"No design for {_named(view.sweep, at)}: {reason}." for at, reason in found if reason)
+    return list(islice(said, _MOST_REASONS))
 
 
 def _row_by_row(view: View) -> tuple[Table, int]:
     sweep = view.sweep
-    title = ", ".join(axis.title for axis in sweep.axes)
+    axes = [axis for axis in sweep.axes if len(axis) > 1] or sweep.axes
     rows = [
-        [(title, _labelled(view, places)), *_cells(sweep, view.row(places), brief=True)]
-        for places in thinned(combinations(sweep.axes), _MOST_ROWS)
+        [*_names(axes, places), *_cells(sweep, view.row(places), brief=True)]
+        for places in combinations(axes, _MOST_ROWS)
     ]
     return Table.of_cells(rows), len(rows)
 
@@ -105,25 +119,32 @@ def _crossed(view: View) -> tuple[Table, int]:
     measure = measures(view.sweep)[0]
     along = thinned(view.order, _MOST_COLUMNS)
     first, *further = along
-    corner = ", ".join(axis.title for axis in view.others)
-    header = [corner, view.along.named(first), *(view.along.labels[place] for place in further)]
-    rows = [
-        [
-            _labelled(view, places),
-            *(cell(value, measure.form) or "–" for value in view.values(measure, places, along)),
-        ]
-        for places in thinned(combinations(view.others), _MOST_ROWS)
+    titles = [view.along.named(first), *(view.along.labels[place] for place in further)]
+    rows = []
+    for places in combinations(view.others, _MOST_ROWS):
+        texts = (cell(value, measure.form) or "–" for value in view.values(measure, places, along))
+        rows.append([*_names(view.others, places), *zip(titles, texts, strict=True)])
+    return Table.of_cells(rows), len(rows) * len(along)
+
+
+def _names(axes: list[Axis], places: Places) -> Cells:
+    """On a page only the first column wraps, and there is room for one more of short labels."""
+    short = [axis for axis in axes if max(map(len, axis.labels)) <= _SHORT_LABEL]
+    apart = short[-1:] if len(axes) > 1 else []
+    joined = [axis for axis in axes if axis not in apart]
+    return [
+        (
+            "; ".join(axis.title for axis in column),
+            "; ".join(axis.labels[places[axis.key]] for axis in column),
+        )
+        for column in (joined, apart)
+        if column
     ]
-    return Table(header, rows), len(rows) * len(along)
-
-
-def _labelled(view: View, places: Places) -> str:
-    labels = {axis.key: axis.labels for axis in view.sweep.axes}
-    return ", ".join(labels[key][place] for key, place in places.items())
 
 
 def _named(sweep: Sweep, places: Places) -> str:
-    return ", ".join(axis.named(places[axis.key]) for axis in sweep.axes if len(axis) > 1)
+    axes = [axis for axis in sweep.axes if len(axis) > 1] or sweep.axes
+    return ", ".join(axis.named(places[axis.key]) for axis in axes)
 
 
 def _cells(sweep: Sweep, row: dict[str, Any], brief: bool = False) -> Cells:
@@ -149,7 +170,7 @@ def _of_a_design(sweep: Sweep, row: dict[str, Any], brief: bool) -> Cells:
         titles = [title for title, _ in _of_a_design(sweep, other, brief)] if other else ["Aisles"]
         return [(title, "–" if title == "Aisles" else "") for title in titles]
     if brief:
-        return cells(row, from_log=False)
+        return [each for each in cells(row, from_log=False) if each[0] not in _NOT_ON_A_PAGE]
     return [
         *cells(row, from_log=False),
         ("Decided by", row["decided_by"]),

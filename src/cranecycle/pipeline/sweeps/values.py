@@ -15,8 +15,8 @@ MAX_ROWS = 10**5
 Typed = str | list[Any] | dict[str, Any] | None
 """A value as the config's reader leaves it: all text, for the key's own checks to convert."""
 
-_NUMBER = r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2})?)"
-_WITH_UNIT = rf"\s*{_NUMBER}\s*((?:[^\d\s.,:][^:]*?)?)\s*"
+_NUMBER = r"([-+]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2})?)"
+_WITH_UNIT = rf"\s*{_NUMBER}\s*((?:[^\d\s.,:_][^:]*?)?)\s*"
 _RANGE = re.compile(rf"{_WITH_UNIT}:{_WITH_UNIT}(?::{_WITH_UNIT})?")
 _ONE_VALUE = re.compile(r"""(?:\[[^\]]*\]|\{[^}]*\}|"[^"]*"|[^,])+""")
 
@@ -107,6 +107,8 @@ def _expanded(key: str, value: Typed) -> list[Typed]:
     word = value.strip().lower()
     if word == "none" or (key == "classes" and word in ("full", "full turnover")):
         return [None]
+    if key == "classes" and re.fullmatch(r"0?\.\d+", word):
+        raise InputError(f"{word} is a share; put the shares of one layout in brackets: [0.8,0.2]")
     # The rows of a file are written as 3:14, and a pareto case is mistyped as 80:30.
     has_own_colon = key == "rows" or (key in ("pareto", "power") and "/" not in value)
     found = None if has_own_colon else _RANGE.fullmatch(value)

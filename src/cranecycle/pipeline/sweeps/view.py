@@ -1,5 +1,6 @@
 """How a sweep is laid out for the eye: which results matter, and which key goes where."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
@@ -24,6 +25,13 @@ class Measure(NamedTuple):
     noun: str
     form: str
     unit: str = ""
+
+    def of(self, row: dict[str, Any]) -> float | None:
+        """The aisles are those for the rate or those for the stock, whichever are more."""
+        value: float | None = row[self.column]
+        if self.column == "aisles" and row.get("aisles_for_stock"):
+            return max(value or 0, int(row["aisles_for_stock"]))
+        return value
 
 
 _SAVING = Measure("dual_saving_pct", "Dual saving (%)", "the dual command's saving", "z.1f", "%")
@@ -79,13 +87,17 @@ class View:
         return self.sweep.in_grid_order[number]
 
     def values(self, measure: Measure, places: Places, along: Sequence[int]) -> list[float | None]:
-        return [self.row(places | {self.along.key: place})[measure.column] for place in along]
+        return [measure.of(self.row(places | {self.along.key: place})) for place in along]
 
 
-def combinations(axes: Sequence[Axis]) -> list[Places]:
-    choices = product(*(range(len(axis)) for axis in axes))
+def combinations(axes: Sequence[Axis], most: float = math.inf) -> list[Places]:
+    """To keep to the `most`, the longest keys lose values. What is left is still a full grid."""
+    counts = list(map(len, axes))
+    while math.prod(counts) > most:
+        counts[counts.index(max(counts))] -= 1
+    kept = (thinned(range(len(axis)), count) for axis, count in zip(axes, counts, strict=True))
     keys = [axis.key for axis in axes]
-    return [dict(zip(keys, choice, strict=True)) for choice in choices]
+    return [dict(zip(keys, choice, strict=True)) for choice in product(*kept)]
 
 
 def thinned(items: Sequence[Item], most: int) -> list[Item]:

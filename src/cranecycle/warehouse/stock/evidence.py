@@ -15,7 +15,7 @@ OF_EACH_KIND = 10
 OVERLOADED = "the cranes are hardly ever idle, so waits would grow with a longer log"
 
 _LEAST_HOURS = 20
-"""With fewer there is no 95th percentile."""
+"""A shorter log does not show a whole day's work."""
 _LONGEST_PAUSE = 96
 """Hours. A longer one is a shutdown, or leads to a date that is astray."""
 
@@ -130,12 +130,13 @@ def busy_hour(log: Movements) -> float:
     The hours are those of the clock, if the log has one, and else count from the first movement.
     """
     past_the_hour = 60 * log.start.minute + log.start.second if log.start else 0
-    _, of_row = np.unique((log.seconds + past_the_hour) // 3600, return_inverse=True)
+    hours, of_row = np.unique((log.seconds + past_the_hour) // 3600, return_inverse=True)
     loads = np.bincount(of_row, np.abs(log.change))
+    pauses = np.diff(hours) - 1
     if not has_times_of_day(log):
         cause = "too many rows share a time of day, as bare dates do, or none share a day"
-    elif loads.size < _LEAST_HOURS:
-        cause = f"it has fewer than {_LEAST_HOURS} hours with work"
+    elif hours.size + pauses[pauses <= _LONGEST_PAUSE].sum() < _LEAST_HOURS:
+        cause = f"it is shorter than {_LEAST_HOURS} hours"
     else:
         return float(np.quantile(loads, 0.95))
     raise InputError(

@@ -26,9 +26,10 @@ def in_a_sentence(policy: str) -> str:
     """The name of a row, as it stands after "with".
 
     >>> in_a_sentence("Best 2 classes"), in_a_sentence("2 classes, nearest slot")
-    ('the best 2 classes', '2 classes, nearest slot')
+    ('the best 2 classes', '2 classes and the nearest slot')
     """
-    return f"{'the ' if policy.startswith(('Best', 'Given')) else ''}{policy.lower()}"
+    article = "the " if policy.startswith(("Best", "Given")) else ""
+    return article + policy.lower().replace(", ", " and the ")
 
 
 def _cycles(row: Compared, unit: Unit | None) -> list[tuple[str, str]]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from cranecycle.article.table import Table, cell
 from cranecycle.ground import digits
-from cranecycle.ground.phrases import counted, duration, listing, span
+from cranecycle.ground.phrases import counted, duration, exact_duration, listing, span
 from cranecycle.ground.spelling import option
 from cranecycle.warehouse.designs import Built, Sized, Sizing
 from cranecycle.warehouse.rack.sizing import at_the_end
@@ -123,8 +123,7 @@ def design_table(rows: Sequence[Record], from_log: bool, first: str = "policy") 
     """Of `records`, each named by its `first` key. From a log, the slots are those it needs."""
 
     def on_a_page(row: Record) -> list[tuple[str, str]]:
-        (_, slots), *further = cells(row, from_log)
-        return [("Slots", slots), *(each for each in further if each[0] != "Loads/h")]
+        return [(title, text) for title, text in cells(row, from_log) if title != "Loads/h"]
 
     return Table.of_cells([(first.capitalize(), row[first]), *on_a_page(row)] for row in rows)
 
@@ -175,14 +174,16 @@ def one_more_table(sizing: Sizing) -> Table:
 
 def headline(sizing: Sizing) -> str:
     """What to build under the case's own policy, and what random storage would take."""
-    plans = {sized.policy: sized.built.design for sized in sizing.policies}
-    own, random = plans[sizing.own], plans["Random storage"]
+    built = {sized.policy: sized.built for sized in sizing.policies}
+    own, random = built[sizing.own].design, built["Random storage"].design
     policy = in_a_sentence(sizing.own)
     if sizing.own == sizing.recommended:
-        policy += ", which a replay recommends"
+        policy += ", as a replay recommends"
     size = face_in_metres(own.rack.length, own.rack.height)
-    said = f"With {policy}, build {counted(own.aisles, 'aisle')} of {size} m to {_demands(sizing)}."
-    return said if own is random else f"{said} Random storage needs {random.aisles:,}."
+    said = f"With {policy}, {counted(own.aisles, 'aisle')} of {size} m can {_demands(sizing)}"
+    if wait := _long_wait(sizing, built[sizing.own]):
+        said += f", but the 95% wait is {wait}"
+    return f"{said}." if own is random else f"{said}. Random storage needs {random.aisles:,}."
 
 
 def task(sizing: Sizing) -> str:
@@ -200,7 +201,9 @@ def _demands(sizing: Sizing) -> str:
     if terms:
         said += f" ({'; '.join(terms)})"
     if sizing.max_wait:
-        said += f", with a 95% wait of at most {duration(sizing.max_wait)}"
+        said += f", with a 95% wait of at most {exact_duration(sizing.max_wait)}"
+        if sizing.from_log and not sizing.rate_from_log:
+            said += " at the log's own rate, not at that one"
     return said
 
 
@@ -223,7 +226,7 @@ def decision(sized: Sized) -> str:
 def regimes(sizing: Sizing) -> str:
     """The dual cycles that the rates assume, and those that come about in the queues."""
     said = (
-        f"Rates assume {100 * sizing.utilisation:g}% utilisation and, like busy, "
+        f"Rates (at {100 * sizing.utilisation:g}% utilisation) and Busy assume "
         f"{100 * sizing.dual_share:g}% dual cycles"
     )
     queues = [sized.built.queue for sized in sizing.policies if sized.built.queue]
@@ -277,18 +280,25 @@ def all_warnings(sizing: Sizing) -> list[str]:
 
 
 def long_waits(sizing: Sizing) -> str:
-    """Nothing if the user has set a limit, since the designs then keep it."""
     waits = [
-        f"{duration(queue.wait_p95)} with {in_a_sentence(sized.policy)}"
+        f"{wait} with {in_a_sentence(sized.policy)}"
         for sized in sizing.policies
-        if (queue := sized.built.queue) and queue.wait_p95 > LONG_WAIT
+        if (wait := _long_wait(sizing, sized.built))
     ]
-    if sizing.max_wait or not waits:
+    if not waits:
         return ""
     return (
         f"The 95% wait is long: {'; '.join(waits)}. To size for it, give {option('max_wait')}, "
         "such as 5min."
     )
+
+
+def _long_wait(sizing: Sizing, built: Built) -> str:
+    """Nothing if the user has set a limit, since the designs then keep it."""
+    queue = built.queue
+    if sizing.max_wait or queue is None or queue.wait_p95 <= LONG_WAIT:
+        return ""
+    return duration(queue.wait_p95)
 
 
 def cautions(sizing: Sizing) -> list[str]:

@@ -6,7 +6,7 @@ from dataclasses import asdict, fields
 from pydantic import TypeAdapter
 
 from cranecycle.article.table import Table, cell
-from cranecycle.ground.phrases import counted, duration
+from cranecycle.ground.phrases import counted, duration, exact_duration
 from cranecycle.warehouse.in_sample import ReplayRow
 from cranecycle.warehouse.log_policies import Advice, LogAnswer, LongWait
 from cranecycle.warehouse.stock.choice import Interval
@@ -67,10 +67,10 @@ def _long_wait(answer: LogAnswer, wait: LongWait) -> str:
         f"{duration(wait.wait_p95)}."
     )
     if wait.coping_aisles is None or wait.coping_wait_p95 is None:
-        return f"{said} No number of aisles brings it down to {duration(wait.limit)}."
+        return f"{said} No number of aisles brings it down to {exact_duration(wait.limit)}."
     return (
-        f"{said} It takes {wait.coping_aisles:,} aisles to cope, where it is "
-        f"{duration(wait.coping_wait_p95)} against a limit of {duration(wait.limit)}."
+        f"{said} It takes {wait.coping_aisles:,} aisles to cope: there it is "
+        f"{duration(wait.coping_wait_p95)}, and with fewer it is over {exact_duration(wait.limit)}."
     )
 
 
