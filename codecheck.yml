@@ -26,6 +26,8 @@ manifest:
     comment: The verdict on each of equations (1) to (49)
   - file: tables/laws.csv
     comment: The pareto cases under each law, and the range over all curves through them
+  - file: tables/sweep_laws.csv
+    comment: 80/30 under each law and rack shape
   - file: tables/replay.csv
     comment: Space, times and waits of each storage policy on the WEPA log
   - file: tables/design.csv

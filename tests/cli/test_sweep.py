@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from cranecycle import InputWarning, sweep
-from cranecycle.warehouse.text.design_text import COLUMNS
+from cranecycle.warehouse.text.design_rows import COLUMNS
 
 from building import ROOT, rows
 

@@ -1,7 +1,7 @@
 from cranecycle.article.table import to_csv
 from cranecycle.ground.files import read_json, write_json, write_text
 from cranecycle.pipeline.job import run
-from cranecycle.warehouse.text.design_text import COLUMNS
+from cranecycle.warehouse.text.design_rows import COLUMNS
 
 
 def main(table: str, output: str, example: str, *parts: str) -> None:

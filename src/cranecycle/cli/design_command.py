@@ -15,6 +15,7 @@ from cranecycle.warehouse.designs import for_case
 from cranecycle.warehouse.stock.movements import Movements
 from cranecycle.warehouse.text import curve_text
 from cranecycle.warehouse.text import design_text as text
+from cranecycle.warehouse.text.design_rows import decision_table, one_more_table
 from cranecycle.warehouse.text.rack_text import rack_in_brief
 
 
@@ -56,9 +57,9 @@ def respond(
     if as_json:
         print_json(text.as_json(sizing), reading, [*notes, *text.all_warnings(sizing)])
         return
-    tables = [text.decision_table(sizing)]
+    tables = [decision_table(sizing)]
     if details:
-        tables.append(text.one_more_table(sizing))
+        tables.append(one_more_table(sizing))
     else:
         largest = f"{rack_in_brief(sizing.largest, 'Largest aisle')} {text.stations(sizing)}"
         notes = [text.regimes(sizing), largest.rstrip(), *notes]

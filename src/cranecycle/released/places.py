@@ -95,6 +95,7 @@ SPLIT = {
     "pipeline.results": ["warehouse.records", "released.records", "released.checks"],
     "pipeline.validation": ["model.simulation.agreement", "released.checks"],
     "report.answer_text": ["warehouse.text.rack_text"],
+    "report.design_text": ["warehouse.text.design_rows"],
     "report.execution": ["article.execution"],
     "report.html.page": ["article.html.page"],
     "report.replay_text": ["released.replay_tables"],

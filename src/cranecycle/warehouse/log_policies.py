@@ -20,7 +20,7 @@ from cranecycle.warehouse.stock.hold_out import (
 from cranecycle.warehouse.stock.movements import DAY, Ints, Movements
 from cranecycle.warehouse.stock.replaying import aisles_for, full_pct, in_aisles
 from cranecycle.warehouse.stock.slotting import Progress, replayable
-from cranecycle.warehouse.stock.waits import BACKLOG, LONG_WAIT, fewest_aisles, is_within
+from cranecycle.warehouse.stock.waits import LongWait, long_wait
 
 _ROOMY = 75
 """Percent full. Below that, the empty slots are much of what the policies save."""
@@ -50,22 +50,6 @@ class Advice:
     tried: Strategy | None = None
     gain: Interval | None = None
     lack: str | None = None
-
-
-@dataclass(frozen=True)
-class LongWait:
-    """Under `policy`, the 95% wait is over the `limit`. Times are in seconds.
-
-    It `is_overload` if it is a backlog, or if the limit was the user's. The `coping_aisles` are the
-    fewest that keep the limit, if any do.
-    """
-
-    policy: str
-    wait_p95: float
-    limit: float
-    is_overload: bool
-    coping_aisles: int | None
-    coping_wait_p95: float | None
 
 
 @dataclass(frozen=True)
@@ -242,26 +226,15 @@ def _long_wait(
     """Of the recommended policy on the hold-out; without one, of closest open location."""
     strategy = found.advice.recommended or CLOSEST_OPEN
     queue = next(row.queue for row in found.rows if row.policy == strategy.name)
-    limit = max_wait or LONG_WAIT
-    if queue is None or found.aisles is None or is_within(queue, limit):
+    if queue is None or found.aisles is None:
         return None
 
-    @cache
     def queue_in(aisles: int) -> Queue | None:
         if trial:
             return queue_of(trial.with_aisles(aisles), strategy, sample.seed)
         return sample.closest_open(rack, aisles).queue
 
-    coping = fewest_aisles(lambda n: is_within(queue_in(n), limit), found.aisles + 1, MAX_AISLES)
-    eased = queue_in(coping) if coping else None
-    return LongWait(
-        policy=strategy.name,
-        wait_p95=queue.wait_p95,
-        limit=limit,
-        is_overload=bool(max_wait) or queue.wait_p95 > BACKLOG or evidence.is_overloaded(queue),
-        coping_aisles=coping,
-        coping_wait_p95=eased.wait_p95 if eased else None,
-    )
+    return long_wait(strategy.name, queue, found.aisles, cache(queue_in), max_wait)
 
 
 def _cautions(found: LogAnswer) -> list[str]:

@@ -112,6 +112,7 @@ def test_each_file_is_read_once(monkeypatch):
         ("80/30", {"shape": "0.001:1:0.001", "lambda": "0:200"}, "201,000 rows"),
         ("80/30", {"classes": "0.8,0.2"}, "in brackets"),
         (None, {"rack": "rack.yaml"}, "has no case"),
+        ("{pareto: 80/30, rack: rack.yaml, required: 1,200}", {"levels": 8}, "a comma split"),
         ("80/30", {}, "needs keys to vary"),
         (Bender(1), {"shape": [1]}, "not a value that a config could have"),
     ],

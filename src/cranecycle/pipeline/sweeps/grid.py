@@ -26,17 +26,8 @@ from cranecycle.readers.case_keys import CaseKeys, as_keys
 Choice = tuple[int, ...]
 """For each varied key, the place of its value."""
 
-_MAKE_A_CASE = {
-    "pareto",
-    "power",
-    "lambda",
-    "function",
-    "file",
-    "demand",
-    "law",
-    "density",
-    "movements",
-}
+_OF_A_LAW = "pareto", "law", "parameters"
+_MAKE_A_CASE = {*_OF_A_LAW, "power", "lambda", "function", "file", "demand", "density", "movements"}
 
 
 class Grid:
@@ -71,19 +62,20 @@ class Grid:
         return product(*(range(len(axis)) for axis in self.axes))
 
     def case_at(self, choice: Choice) -> CaseKeys:
-        keys = dict(self.fixed)
-        for key, value in self._values_at(choice).items():
-            if self.places[key] == "case":
-                keys[key] = value
-        for key, value in self._values_at(choice).items():
-            if self.places[key] == "parameter":
-                others = keys.get("parameters")
-                others = others if isinstance(others, dict) else {}
-                keys["parameters"] = others | {key.removeprefix(PARAMETER): value}
+        values = {key: value for key, value in self._values_at(choice).items() if value is not None}
+        keys = self.fixed | {key: values[key] for key in values if self.places[key] == "case"}
+        parameters = {
+            key.removeprefix(PARAMETER): values[key]
+            for key in values
+            if self.places[key] == "parameter"
+        }
+        others = keys.get("parameters") or {}
+        if parameters and isinstance(others, dict):  # If not, the case says what is wrong.
+            keys["parameters"] = others | parameters
         if as_text(keys.get("pareto")).lower() == "random":  # Every law has it as a member.
-            keys |= {"lambda": 0, "pareto": None, "law": None, "parameters": None}
+            keys = {key: keys[key] for key in keys if key not in _OF_A_LAW} | {"lambda": 0}
         with self.naming(choice), options_as("keys"):
-            return checked_case({key: value for key, value in keys.items() if value is not None})
+            return checked_case(keys)
 
     def rack_values_at(self, choice: Choice) -> dict[str, Any]:
         """Those of the rack's keys, in metres and seconds."""

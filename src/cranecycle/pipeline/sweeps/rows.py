@@ -88,7 +88,7 @@ def _design(task: Task) -> Row:
     from cranecycle.warehouse.case import LogCase, SiteCase
     from cranecycle.warehouse.designs import for_curve, for_log
     from cranecycle.warehouse.site import Warehouse
-    from cranecycle.warehouse.text import design_text
+    from cranecycle.warehouse.text import design_rows, design_text
 
     case, rack, source = task.case, task.rack, task.source
     assert isinstance(case, SiteCase | LogCase) and source and rack  # noqa: PT018
@@ -100,7 +100,7 @@ def _design(task: Task) -> Row:
         else:
             sizing = for_log(case, source, rack, own_alone=True).sizing()
     except InputError as error:
-        nothing = dict.fromkeys([*design_text.COLUMNS, "waits_dual_share"])
+        nothing = dict.fromkeys([*design_rows.COLUMNS, "waits_dual_share"])
         return nothing | {"case": case.label, "reason": str(error)}
     (sized,) = sizing.policies
     queue = sized.built.queue
@@ -111,5 +111,5 @@ def _design(task: Task) -> Row:
         )
     for caution in filter(None, cautions):
         warnings.warn(caution[0].lower() + caution[1:].rstrip("."), InputWarning, stacklevel=1)
-    (record,) = design_text.records(sizing)
+    (record,) = design_rows.records(sizing)
     return record | {"waits_dual_share": queue.dual_share if queue else None, "reason": None}

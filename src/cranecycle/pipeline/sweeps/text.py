@@ -64,13 +64,16 @@ def units(sweep: Sweep) -> str:
 def screen_table(sweep: Sweep, most: int) -> Table:
     """The first rows, with a column for each varied key in the unit that was typed."""
     view = View.of(sweep)
+    policies = {row.get("policy") for row in sweep} - {None}
     rows = []
     for places in combinations(sweep.axes)[:most]:
         row = view.row(places)
         varied = [(axis.title, axis.labels[places[axis.key]]) for axis in sweep.axes]
-        rows.append([*varied, *_cells(sweep, row), ("Why there is none", row.get("reason") or "")])
-    if len({dict(row).get("Policy") for row in rows} - {""}) == 1:  # A note names it.
-        rows = [[(title, text) for title, text in row if title != "Policy"] for row in rows]
+        policy = (row["policy"] or "") if len(policies) > 1 else ""  # A note names a single one.
+        reason = row.get("reason") or ""
+        rows.append(
+            [*varied, *_cells(sweep, row), ("Policy", policy), ("Why there is none", reason)]
+        )
     return Table.of_cells(rows)
 
 
@@ -162,7 +165,7 @@ def _cells(sweep: Sweep, row: dict[str, Any], brief: bool = False) -> Cells:
 
 def _of_a_design(sweep: Sweep, row: dict[str, Any], brief: bool) -> Cells:
     """An impossible one has the titles of the others, and a dash for its aisles."""
-    from cranecycle.warehouse.text.design_text import cells
+    from cranecycle.warehouse.text.design_rows import cells
 
     possible = (each for each in sweep.in_grid_order if not each["reason"])
     if row["reason"]:
@@ -171,8 +174,4 @@ def _of_a_design(sweep: Sweep, row: dict[str, Any], brief: bool) -> Cells:
         return [(title, "–" if title == "Aisles" else "") for title in titles]
     if brief:
         return [each for each in cells(row, from_log=False) if each[0] not in _NOT_ON_A_PAGE]
-    return [
-        *cells(row, from_log=False),
-        ("Decided by", row["decided_by"]),
-        ("Policy", row["policy"]),
-    ]
+    return [*cells(row, from_log=False), ("Decided by", row["decided_by"])]

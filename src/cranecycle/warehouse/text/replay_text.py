@@ -8,10 +8,11 @@ from pydantic import TypeAdapter
 from cranecycle.article.table import Table, cell
 from cranecycle.ground.phrases import counted, duration, exact_duration
 from cranecycle.warehouse.in_sample import ReplayRow
-from cranecycle.warehouse.log_policies import Advice, LogAnswer, LongWait
+from cranecycle.warehouse.log_policies import Advice, LogAnswer
 from cranecycle.warehouse.stock.choice import Interval
 from cranecycle.warehouse.stock.crane import Queue
 from cranecycle.warehouse.stock.hold_out import RANDOM_STORAGE, Strategy
+from cranecycle.warehouse.stock.waits import LongWait
 from cranecycle.warehouse.text.comparison_table import comparison_table
 
 COLUMNS = [

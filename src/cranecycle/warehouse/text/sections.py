@@ -9,7 +9,7 @@ from cranecycle.article.table import Table
 from cranecycle.ground.phrases import span as span
 from cranecycle.warehouse.log_policies import LogAnswer
 from cranecycle.warehouse.text import replay_text
-from cranecycle.warehouse.text.design_text import design_table
+from cranecycle.warehouse.text.design_rows import design_table
 
 Entry = dict[str, Any]
 """Of sites.json, replays.json or designs.json."""
